@@ -1,0 +1,5 @@
+export * from "./identity.ts";
+export * from "./json.ts";
+export * from "./limits.ts";
+export * from "./operations.ts";
+export * from "./problem.ts";

@@ -1,0 +1,28 @@
+import { cloudflareTest } from "@cloudflare/vitest-plugin";
+import type { TestProjectConfiguration } from "vitest/config";
+
+const projects: TestProjectConfiguration[] = [
+  // Pure code, which also runs in browsers.
+  { test: { name: "unit", include: ["packages/{schema,protocol,sdk}/src/**/*.test.ts"] } },
+  // The Worker and its objects, inside workerd.
+  {
+    plugins: [
+      cloudflareTest({
+        main: "./apps/gateway/src/index.ts",
+        wrangler: { configPath: "./wrangler.jsonc" },
+        miniflare: {
+          bindings: {
+            QUARTERS_SYSTEM_KEY: "system-key-for-tests-0123456789abcdef",
+            QUARTERS_KEY_SECRET: "key-secret-for-tests-0123456789abcdef",
+            QUARTERS_TOKEN_SECRET: "token-secret-for-tests-0123456789abcdef",
+          },
+        },
+      }),
+    ],
+    test: { name: "worker", include: ["apps/gateway/test/**/*.test.ts"], testTimeout: 60_000 },
+  },
+  // The production bundle, started as a user starts it.
+  { test: { name: "e2e", include: ["apps/cli/**/*.test.ts", "scripts/**/*.test.ts"], testTimeout: 120_000 } },
+];
+
+export default projects;
