@@ -51,9 +51,9 @@ describe("parseTimestamp", () => {
     "0000-01-01T00:00+01",
   ])("refuses %j", (text) => expect(parseTimestamp(text)).toBeUndefined());
 
-  test("leaves a normal form as it is", () => {
+  test("leaves a normal form as it is", async () => {
     const dates = fc.date({ min: new Date("0000-01-01"), max: new Date("9999-12-31"), noInvalidDate: true });
-    fc.assert(
+    await fc.assert(
       fc.property(dates, (date) => parseTimestamp(date.toISOString()) === date.toISOString()),
       { seed: 1 },
     );

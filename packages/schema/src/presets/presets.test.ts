@@ -117,9 +117,9 @@ describe.each(PRESET_NAMES)("%s", (name) => {
   });
 });
 
-test("ipv6 agrees with Node", () => {
+test("ipv6 agrees with Node", async () => {
   const groups = fc.array(fc.constantFrom("", "0", "1", "a", "db8", "FFFF", "1.2.3.4"), { maxLength: 10 });
-  fc.assert(
+  await fc.assert(
     fc.property(groups, (parts) => PRESETS.ipv6.test(parts.join(":")) === isIPv6(parts.join(":"))),
     { seed: 1, numRuns: 5000 },
   );
