@@ -1,0 +1,19 @@
+/**
+ * A fault that the user can put right. The command prints its message alone, without a stack trace.
+ *
+ * @example
+ * throw new CliError("Port 8787 is in use. Set PORT to another.");
+ */
+export class CliError extends Error {
+  override name = "CliError";
+}
+
+/** The system's or library's code for a failure, such as `EADDRINUSE`. */
+export function codeOf(error: unknown): unknown {
+  return error instanceof Error && "code" in error ? error.code : undefined;
+}
+
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return error.cause ? `${error.message}: ${messageOf(error.cause)}` : error.message;
+}

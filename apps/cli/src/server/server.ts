@@ -1,0 +1,43 @@
+import { CliError } from "../cli-error.ts";
+import { openDataFolder } from "./data-folder.ts";
+import { loadSecrets } from "./secrets.ts";
+import { type RunningWorker, startWorker, type WorkerOptions } from "./worker.ts";
+import { readWorkerConfig } from "./worker-config.ts";
+
+export interface ServerOptions extends Pick<WorkerOptions, "data" | "host" | "port" | "onLog"> {
+  /** Used instead of the generated system key, and not stored. */
+  systemKey?: string;
+  /** Comma-separated private hosts that outbound requests may reach. */
+  allowHosts?: string;
+}
+
+export interface Server extends RunningWorker {
+  systemKey: string;
+  /** The data folder, as an absolute path. */
+  data: string;
+}
+
+/**
+ * Serves the built Quarters Worker, with its secrets and state in one folder. It makes no tenant.
+ *
+ * @example
+ * const server = await startServer({ data: await mkdtemp(join(tmpdir(), "quarters-")) });
+ * await fetch(`${server.url}/system/tenants`, { headers: { "x-api-key": server.systemKey } });
+ * await server.stop();
+ */
+export async function startServer({ systemKey: given, allowHosts, ...options }: ServerOptions): Promise<Server> {
+  if (given !== undefined && !/^[!-~]{16,512}$/.test(given)) {
+    throw new CliError("QUARTERS_SYSTEM_KEY must be 16 to 512 printable ASCII characters, without spaces.");
+  }
+  const folder = openDataFolder(options.data);
+  try {
+    const secrets = loadSecrets(folder.path);
+    const systemKey = given ?? secrets.QUARTERS_SYSTEM_KEY;
+    const variables = { ...secrets, QUARTERS_SYSTEM_KEY: systemKey, QUARTERS_ALLOW_HOSTS: allowHosts ?? "" };
+    const worker = await startWorker({ ...options, data: folder.path, config: readWorkerConfig(), variables });
+    return { url: worker.url, systemKey, data: folder.path, stop: () => worker.stop().finally(folder.release) };
+  } catch (error) {
+    folder.release();
+    throw error;
+  }
+}

@@ -1,0 +1,75 @@
+import { execSync } from "node:child_process";
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { ensureBuilt } from "../../../scripts/lib/bundle.mjs";
+import { startServer } from "../src/index.ts";
+import { call, launch, scratchFolder } from "./kit.ts";
+
+beforeAll(ensureBuilt, 120_000);
+
+const serve = (data: string, settings = {}) => launch({ QUARTERS_DATA: data, ...settings }).ready();
+const run = (curl: string) => JSON.parse(execSync(`${curl} --silent --fail --noproxy '*'`, { encoding: "utf8" }));
+
+test("the first start makes private secrets and a demo tenant, and its curl line works", async () => {
+  const data = join(scratchFolder(), "not/there yet");
+  const { url, systemKey, secret, publishable, curl } = await serve(data);
+
+  const task = run(curl);
+  expect((await call(`${url}/data/tasks`, publishable)).body.data).toEqual([task]);
+  expect((await call(`${url}/data/tasks`, secret, "POST", { priority: 9 })).status).toBe(422);
+  expect((await call(`${url}/system/tenants`, systemKey)).body.data).toMatchObject([{ id: "demo" }]);
+  for (const file of ["secrets.json", "demo.json"]) expect(statSync(join(data, file)).mode & 0o777).toBe(0o600);
+  // Data folders that people already have depend on these names.
+  expect(readdirSync(join(data, "do"))).toEqual(expect.arrayContaining(["quarters-RegistryDO", "quarters-TenantDO"]));
+});
+
+test.each(["SIGINT", "SIGKILL"] as const)("keys and acknowledged records outlive %s", async (signal) => {
+  const data = scratchFolder();
+  const first = await serve(data);
+  const create = (title: string) => call(`${first.url}/data/tasks`, first.secret, "POST", { title });
+  const created = await Promise.all(["a", "b", "c", "d"].map(create));
+  await first.stop(signal);
+
+  const { url, systemKey, secret, publishable } = first;
+  expect(await serve(data, { PORT: new URL(url).port })).toMatchObject({ url, systemKey, secret, publishable });
+  expect((await call(`${url}/data/tasks?sort=title`, secret)).body.data).toEqual(created.map(({ body }) => body));
+});
+
+test("a first start that was cut short after making the tenant is finished by the next", async () => {
+  const data = scratchFolder();
+  const server = await startServer({ data });
+  const made = await call(`${server.url}/system/tenants`, server.systemKey, "POST", { id: "demo" }).finally(
+    server.stop,
+  );
+  expect(made.status).toBe(201);
+
+  const { url, publishable, curl } = await serve(data);
+  const task = run(curl);
+  expect((await call(`${url}/data/tasks`, publishable)).body.data).toEqual([task]);
+});
+
+test("a deleted demo tenant stays deleted", async () => {
+  const data = scratchFolder();
+  const first = await serve(data);
+  expect((await call(`${first.url}/system/tenants/demo`, first.systemKey, "DELETE")).status).toBe(200);
+  await first.stop();
+
+  const { url, systemKey, output, curl } = await serve(data);
+  expect((await call(`${url}/system/tenants`, systemKey)).body.data).toEqual([]);
+  expect(output).not.toContain("Demo");
+  expect(() => run(curl)).not.toThrow();
+});
+
+test("a system key from the environment replaces the generated one, and is not printed", async () => {
+  const data = scratchFolder();
+  const first = await serve(data);
+  await first.stop();
+
+  const key = "an-operators-own-system-key";
+  const { url, output, secret } = await serve(data, { QUARTERS_SYSTEM_KEY: key });
+  expect((await call(`${url}/system/tenants`, key)).status).toBe(200);
+  expect((await call(`${url}/system/tenants`, first.systemKey)).status).toBe(401);
+  expect(secret).toBe(first.secret);
+  expect(output).not.toContain(key);
+});
