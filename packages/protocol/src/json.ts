@@ -53,3 +53,22 @@ export function parseJson(text: string, what = "The body"): unknown {
     throw failure("bad_request", `${what} is not valid JSON: ${cause}`);
   }
 }
+
+let utf8: InstanceType<typeof TextDecoder> | undefined;
+
+/**
+ * Parses a request's bytes as {@link parseJson} does. A byte-order mark is skipped; bytes that are not UTF-8 are refused.
+ *
+ * @example
+ * const data = parseBody(await request.arrayBuffer());
+ */
+export function parseBody(bytes: ArrayBuffer): unknown {
+  utf8 ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: false });
+  let text: string;
+  try {
+    text = utf8.decode(bytes);
+  } catch {
+    throw failure("bad_request", "The body is not UTF-8. Save or send it in that encoding");
+  }
+  return parseJson(text);
+}

@@ -7,17 +7,21 @@ const MB = 1024 * 1024;
  * if (operations.length > LIMITS.batchOperations) sendInParts(operations);
  */
 export const LIMITS = {
-  /** A record as JSON, and any request body that has no limit of its own. */
+  /** The values of one record, as JSON. */
   recordBytes: MB,
+  /** A request body that has no limit of its own. It leaves room for a record's names, escapes and spacing. */
+  bodyBytes: 2 * MB,
   recordDepth: 64,
   idLength: 255,
-  schemaBytes: 2 * MB,
+  /** The body of a request about tenants, keys, users or settings. */
+  settingsBytes: 64 * 1024,
+  schemaBytes: 1.5 * MB,
   batchOperations: 1000,
   batchBytes: 16 * MB,
   /** The answers of one batch, together. */
-  batchAnswerBytes: 24 * MB,
+  batchAnswerBytes: 20 * MB,
   /** Hashing is slow on purpose, so one request may only ask for so much of it. */
-  hashesPerRequest: 25,
+  hashesPerRequest: 100,
   /** Records that one delete may reach through `onDelete` and `references` lists. */
   cascadeRecords: 100_000,
   idempotencyKeyLength: 255,

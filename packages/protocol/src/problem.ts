@@ -107,3 +107,15 @@ export function faults(code: ProblemCode, errors: FieldError[]): QuartersError {
 export function excerpt(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 }
+
+/**
+ * The problem to answer with for anything thrown. An error that is not ours is logged, and its cause kept private.
+ *
+ * @example
+ * const problem = toProblem(error, requestId);
+ */
+export function toProblem(error: unknown, requestId?: string): Problem {
+  if (error instanceof QuartersError) return error.problem;
+  console.error(requestId ? `Request ${requestId} failed:` : "An operation failed:", error);
+  return failure("internal", "Quarters failed. The cause is in the server's log").problem;
+}

@@ -1,0 +1,22 @@
+import type { z } from "zod";
+import { type FieldError, faults, type ProblemCode } from "../problem.ts";
+
+function describe(issue: z.core.$ZodIssue): FieldError[] {
+  const at = (...more: string[]): string => [...issue.path.map(String), ...more].join(".").slice(0, 200);
+  if (issue.code === "unrecognized_keys") {
+    return issue.keys.map((key) => ({ field: at(key), code: "unknown_key", message: `${at(key)} is not a known key` }));
+  }
+  return [{ field: at(), code: issue.code, message: `${at() || "The body"}: ${issue.message}` }];
+}
+
+/**
+ * Checks a caller's value against a shape, and throws a problem that lists every fault.
+ *
+ * @example
+ * const query = parseShape(queryShape, parseJson(body));
+ */
+export function parseShape<Value>(shape: z.ZodType<Value>, value: unknown, code: ProblemCode = "bad_request"): Value {
+  const result = shape.safeParse(value);
+  if (result.success) return result.data;
+  throw faults(code, result.error.issues.flatMap(describe).slice(0, 100));
+}

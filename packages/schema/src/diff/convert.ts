@@ -1,0 +1,137 @@
+import { FIELD_TYPES, storageOf } from "../field-types/index.ts";
+import { DEFAULT_VALIDATION, type Field } from "../model.ts";
+import { Checker } from "../validate/checker.ts";
+import { defaultOf } from "../validate/defaults.ts";
+import { isListed } from "../validate/rules.ts";
+import { isObject, isSame, own, setOwn, stringifyExact } from "../values.ts";
+
+const ANY_JSON: Field = { name: "value", type: "json" };
+const TYPES_ONLY = { ...DEFAULT_VALIDATION, enabled: false, strictMode: false };
+
+export interface ConvertOptions {
+  /** A `changeType` migration names the field, so `"1.50"` may become `1.5`, and an object its JSON text. */
+  isDeclared: boolean;
+  /** Whether `required` and `enum` bind the members of objects and arrays. */
+  hasRules: boolean;
+  /** Called when a member of an object is dropped with its field. */
+  onLoss(): void;
+}
+
+/** What decides whether stored values fit a field. */
+function outline(field: Field, isNested = false): unknown {
+  const type = FIELD_TYPES[field.type];
+  return {
+    type: type.read === FIELD_TYPES.text.read ? "text" : Object.values(FIELD_TYPES).indexOf(type),
+    rules: [field.precision, field.format, ...(isNested ? [field.required, field.enum] : [])],
+    items: field.items && outline(field.items, true),
+    fields: field.fields && Object.fromEntries(field.fields.map((member) => [member.name, outline(member, true)])),
+  };
+}
+
+/** False when every value of `before` is a value of `after` as it stands, so that none need be read. */
+export function needsConversion(before: Field, after: Field): boolean {
+  if (FIELD_TYPES[after.type].read === FIELD_TYPES.text.read && storageOf(before) === "text") return false;
+  return !isSame(outline(before), outline(after));
+}
+
+/** A decimal's digits and exponent, so that two spellings of one number compare equal. */
+function significand(text: string): string | undefined {
+  const [, whole, part = "", exponent = "0"] =
+    /^[+-]?(\d{1,400})(?:\.(\d{1,400}))?(?:e([+-]?\d{1,4}))?$/i.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  const digits = (whole + part).replace(/^0+/, "");
+  return digits ? `${digits.replace(/0+$/, "")}e${digits.length - part.length + Number(exponent)}` : "0";
+}
+
+function toNumber(text: string, isDeclared: boolean): number | undefined {
+  const number = Number(text);
+  if (!isDeclared) return String(number) === text ? number : undefined;
+  const digits = significand(text.trim());
+  return digits !== undefined && digits === significand(String(number)) ? number : undefined;
+}
+
+function parseContainer(text: string): unknown {
+  try {
+    const value = JSON.parse(text);
+    // Long numbers would be rounded on the way.
+    return typeof value === "object" && value !== null && !/\d{16}/.test(text) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Spells a value as the new type would, where that keeps its meaning. Otherwise gives it back, to be refused. */
+function respell(value: unknown, before: Field, after: Field, isDeclared: boolean): unknown {
+  const isText = typeof value === "string";
+  switch (storageOf(after)) {
+    case "boolean":
+      return (
+        { true: true, false: false, 1: true, 0: false }[/^(true|false|1|0)$/.exec(String(value))?.[0] ?? ""] ?? value
+      );
+    case "integer":
+    case "real":
+      if (typeof value === "boolean") return Number(value);
+      return isText ? (toNumber(value, isDeclared) ?? value) : value;
+    case "bigint":
+      return isText && !isDeclared && !/^(0|-?[1-9]\d*)$/.test(value) ? undefined : value;
+    case "json": {
+      const isList = after.type === "references" || after.type === "array";
+      const parsed = isText && (isDeclared || FIELD_TYPES[after.type] !== FIELD_TYPES.json) && parseContainer(value);
+      return parsed || (isList && storageOf(before) !== "json" ? [value] : value);
+    }
+    case "text":
+      if (after.type === "reference" && Array.isArray(value) && value.length <= 1) return value[0] ?? null;
+      if (!isText) return typeof value !== "object" || isDeclared ? stringifyExact(value) : value;
+      if (after.type === "date") return value.replace(/T00:00:00\.000Z$/, "");
+      return FIELD_TYPES[after.type] === FIELD_TYPES.timestamp && /[.,]\d{3}0*[1-9]/.test(value) ? undefined : value;
+  }
+}
+
+function convertMember(value: unknown, before: Field, after: Field, options: ConvertOptions): unknown {
+  const converted = value === null ? null : convertValue(value, before, after, options);
+  if (!options.hasRules || converted === undefined) return converted;
+  return (converted === null ? !after.required : isListed(after, converted)) ? converted : undefined;
+}
+
+function convertObject(
+  value: Record<string, unknown>,
+  before: Field,
+  fields: Field[],
+  options: ConvertOptions,
+): unknown {
+  const result: Record<string, unknown> = {};
+  const old = new Map(before.fields?.map((field) => [field.name, field]));
+  for (const [key, member] of Object.entries(value)) {
+    if (!old.has(key) || fields.some(({ name }) => name === key)) setOwn(result, key, member);
+    else if (member !== null) options.onLoss();
+  }
+  for (const field of fields) {
+    const member = own(value, field.name) ?? (old.has(field.name) ? undefined : defaultOf(field));
+    const converted = convertMember(member ?? null, old.get(field.name) ?? ANY_JSON, field, options);
+    if (converted === undefined) return undefined;
+    if (converted !== null) result[field.name] = converted;
+  }
+  return result;
+}
+
+/**
+ * Gives a stored value, which is not null, as a value of the changed field; or undefined when it cannot be one
+ * without changing its meaning.
+ *
+ * @example
+ * convertValue("5", { name: "n", type: "text" }, { name: "n", type: "integer" }, options); // 5
+ */
+export function convertValue(stored: unknown, before: Field, after: Field, options: ConvertOptions): unknown {
+  const value = respell(stored, before, after, options.isDeclared);
+  if (value === undefined || value === null) return value;
+  if (after.fields && isObject(value)) return convertObject(value, before, after.fields, options);
+  const { items } = after;
+  if (items && Array.isArray(value)) {
+    const item = { required: storageOf(items) !== "json", ...items };
+    const converted = value.map((member) => convertMember(member, before.items ?? ANY_JSON, item, options));
+    return converted.includes(undefined) ? undefined : converted;
+  }
+  const checker = new Checker(TYPES_ONLY);
+  const converted = checker.value(after, value, after.name);
+  return checker.faults.length === 0 ? converted : undefined;
+}

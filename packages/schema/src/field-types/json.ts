@@ -1,0 +1,13 @@
+import type { FieldType } from "./field-type.ts";
+
+/** `1e999` parses as Infinity, which would be written back as null. */
+export function hasOnlyFiniteNumbers(value: unknown): boolean {
+  if (typeof value === "number") return Number.isFinite(value);
+  return typeof value !== "object" || value === null || Object.values(value).every(hasOnlyFiniteNumbers);
+}
+
+export const json: FieldType = {
+  storage: "json",
+  options: ["preset"],
+  read: (value, _field, place) => (hasOnlyFiniteNumbers(value) ? value : place.refuse("JSON with finite numbers")),
+};

@@ -1,0 +1,11 @@
+import { type FieldType, SCALAR_OPTIONS } from "./field-type.ts";
+
+export const text: FieldType = {
+  storage: "text",
+  options: [...SCALAR_OPTIONS, "min", "max", "searchable", "caseInsensitive", "hashed", "autoValue"],
+  read(value, _field, place) {
+    if (typeof value !== "string") return place.refuse("text");
+    // SQLite holds UTF-8, where half of a surrogate pair would silently become U+FFFD.
+    return value.isWellFormed() ? value : place.refuse("well-formed Unicode text");
+  },
+};

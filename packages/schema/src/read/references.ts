@@ -1,0 +1,46 @@
+import { builtinsOf } from "../builtins.ts";
+import { isRelation } from "../field-types/index.ts";
+import type { Entity } from "../model.ts";
+import { referrersOf } from "../relations.ts";
+import type { Input } from "./input.ts";
+
+/** An entity with the place that it was read from. */
+export interface PlacedEntity {
+  entity: Entity;
+  input: Input;
+}
+
+/** Finds the entity that the input names, by its own name or its collection's. */
+export function findEntity(input: Input, entities: Entity[]): Entity | undefined {
+  const found =
+    entities.find(({ name }) => name === input.value) ?? entities.find(({ collection }) => collection === input.value);
+  if (!found) {
+    input.oneOf(
+      entities.map(({ name }) => name),
+      "entity",
+    );
+  }
+  return found;
+}
+
+/** Points each reference at its entity's name, and checks that each way back has a name of its own. */
+export function resolveReferences(placed: PlacedEntity[]): void {
+  const entities = placed.map(({ entity }) => entity);
+  const inputs = new Map(placed.map(({ entity, input }) => [entity, input.get("fields")]));
+  for (const [entity, fields] of inputs) {
+    for (const field of entity.fields) {
+      if (!isRelation(field) || field.entity === undefined) continue;
+      field.entity = findEntity(fields.get(field.name).get("entity"), entities)?.name;
+    }
+  }
+  for (const target of entities) {
+    const taken = new Set([target.id, ...target.fields, ...builtinsOf(target)].map(({ name }) => name));
+    for (const { entity, field, names } of referrersOf({ entities }, target)) {
+      for (const name of new Set(names)) {
+        const place = inputs.get(entity)?.get(field.name).get("inverse");
+        if (taken.has(name)) place?.fault("duplicate", `would add "${name}" to ${target.name}, which has that name`);
+        taken.add(name);
+      }
+    }
+  }
+}

@@ -1,0 +1,13 @@
+import { closest } from "fastest-levenshtein";
+
+/**
+ * Names the nearest valid spelling, as the end of a message.
+ *
+ * @example
+ * suggest("intger", ["integer", "text"]); // ' Did you mean "integer"?'
+ */
+export function suggest(given: string, valid: readonly string[]): string {
+  if (valid.length === 0) return "";
+  const lowered = valid.map((name) => name.toLowerCase());
+  return ` Did you mean "${valid[lowered.indexOf(closest(given.slice(0, 80).toLowerCase(), lowered))]}"?`;
+}
