@@ -1,0 +1,91 @@
+import { failure } from "@quarters/protocol";
+import { type Action, type Grant, own } from "@quarters/schema";
+import type { Catalog } from "../catalog/catalog.ts";
+import type { Column } from "../catalog/column.ts";
+import { type Row, type StoredRow, TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Caller } from "../context.ts";
+import { type Lens, OPEN_LENS, Scope } from "../query/scope.ts";
+import { compileWhere } from "../query/where.ts";
+import type { Database } from "../sql/database.ts";
+import { and, FALSE, or, type Sql, sql, TRUE } from "../sql/fragment.ts";
+import { roleCondition, roleOf } from "./grants.ts";
+
+/** One caller's rights, as SQL conditions. Every way to a record asks here, and nowhere else. */
+export class Access implements Lens {
+  readonly #database: Database;
+  readonly #catalog: Catalog;
+  readonly #caller: Caller;
+
+  constructor(database: Database, catalog: Catalog, caller: Caller) {
+    this.#database = database;
+    this.#catalog = catalog;
+    this.#caller = caller;
+  }
+
+  /** When the caller may do this to the row. */
+  rule(action: Action, row: Row): Sql {
+    return this.#grants(row.table.entity.permissions[action] ?? [], row);
+  }
+
+  /** When the caller may read or write a column of the row. */
+  fieldRule(kind: "read" | "write", column: Column, row: Row): Sql {
+    if (kind === "read" && column.isHashed) return FALSE;
+    const grants = own(row.table.entity.fieldPermissions, column.name)?.[kind];
+    return grants ? this.#grants(grants, row) : TRUE;
+  }
+
+  /** False when no entry could apply to the caller, whatever the record. */
+  couldEver(action: Action, table: Table): boolean {
+    return this.rule(action, new TableRow(table)) !== FALSE;
+  }
+
+  allows(action: Action, row: StoredRow): boolean {
+    return this.#database.holds(this.rule(action, row));
+  }
+
+  allowsField(kind: "read" | "write", column: Column, row: StoredRow): boolean {
+    return this.#database.holds(this.fieldRule(kind, column, row));
+  }
+
+  /** The row as the caller sees it, or undefined when the caller may not read it. `whole` is the full record. */
+  show(row: StoredRow, whole?: string): string | undefined {
+    if (!this.allows("read", row)) return undefined;
+    if (this.seesEveryField(row.table)) return whole ?? row.toJson();
+    return row.toJson(row.table.columns.filter((column) => this.allowsField("read", column, row)));
+  }
+
+  seesEveryField(table: Table): boolean {
+    return this.#caller.isAdmin || Object.keys(table.entity.fieldPermissions).length === 0;
+  }
+
+  visible(row: TableRow): Sql {
+    return and(row.isLive, this.rule("read", row));
+  }
+
+  value(row: Row, column: Column): Sql {
+    const readable = this.fieldRule("read", column, row);
+    if (readable === TRUE) return row.value(column);
+    if (readable !== FALSE) return sql`(CASE WHEN ${readable} THEN ${row.value(column)} END)`;
+    const why = column.isHashed ? "is stored hashed, and cannot be read" : "may not be read by this caller";
+    throw failure("forbidden", `The field ${column.name} of ${row.table.entity.collection} ${why}`);
+  }
+
+  names(table: Table): string[] {
+    const row = new TableRow(table);
+    return table.columns.filter((column) => this.fieldRule("read", column, row) !== FALSE).map(({ name }) => name);
+  }
+
+  #grants(grants: Grant[], row: Row): Sql {
+    if (this.#caller.isAdmin) return TRUE;
+    const { user } = this.#caller;
+    const conditions: Sql[] = [];
+    for (const grant of grants) {
+      const applies = roleCondition(roleOf(grant), user, row);
+      if (typeof grant === "string" || applies === FALSE) conditions.push(applies);
+      else
+        conditions.push(and(applies, compileWhere(new Scope(this.#catalog, OPEN_LENS, user, "r"), row, grant.where)));
+    }
+    return or(...conditions);
+  }
+}

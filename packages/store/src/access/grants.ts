@@ -1,0 +1,35 @@
+import type { User } from "@quarters/protocol";
+import type { Grant } from "@quarters/schema";
+import { type Row, StoredRow } from "../catalog/row.ts";
+import { FALSE, listOf, type Sql, sql, TRUE } from "../sql/fragment.ts";
+
+function isOwner(row: Row, user: User): Sql {
+  const { owner } = row.table;
+  if (row instanceof StoredRow) return row.at(owner) === user.uid ? TRUE : FALSE;
+  return sql`${row.value(owner)} = ${user.uid}`;
+}
+
+function isInTeam(row: Row, user: User): Sql {
+  if (user.teams.length === 0) return FALSE;
+  const { table } = row;
+  const teams = listOf(user.teams);
+  if (table.entity.teamField !== undefined) return sql`${row.value(table.column(table.entity.teamField))} IN ${teams}`;
+  const owner = row.value(table.owner);
+  return row.isSingle
+    ? sql`EXISTS (SELECT 1 FROM _memberships m WHERE m.team IN ${teams} AND m.uid = ${owner})`
+    : sql`${owner} IN (SELECT m.uid FROM _memberships m WHERE m.team IN ${teams})`;
+}
+
+/** The keyword or role of a permission entry. */
+export function roleOf(grant: Grant): string {
+  return typeof grant === "string" ? grant : (grant.role ?? "authenticated");
+}
+
+/** Whether a keyword or role takes in a caller. `owner` and `team` need a row, and without one take in nobody. */
+export function roleCondition(role: string, user: User | null, row?: Row): Sql {
+  if (role === "public") return TRUE;
+  if (!user) return FALSE;
+  if (role === "owner") return row ? isOwner(row, user) : FALSE;
+  if (role === "team") return row ? isInTeam(row, user) : FALSE;
+  return role === "authenticated" || role === user.role ? TRUE : FALSE;
+}

@@ -1,0 +1,82 @@
+import { excerpt, failure, parseExact } from "@quarters/protocol";
+import { EMPTY_SCHEMA, type Entity, referrersOf, type Schema } from "@quarters/schema";
+import type { Database } from "../sql/database.ts";
+import { raw } from "../sql/fragment.ts";
+import type { Column } from "./column.ts";
+import { Table, type TableLayout } from "./table.ts";
+
+export interface Layout {
+  nextKey: number;
+  /** One for each entity, in the schema's order. */
+  tables: TableLayout[];
+}
+
+/** A reference column, with the names by which its target reaches back to it. */
+export interface Backlink {
+  table: Table;
+  column: Column;
+  names: string[];
+}
+
+/** One version of a tenant's schema, ready to run. Tables are compiled on first use, which keeps waking cheap. */
+export class Catalog {
+  readonly version: number;
+  readonly schema: Schema;
+  readonly layout: Layout;
+  readonly #byCollection: Map<string, Entity>;
+  readonly #tables = new Map<Entity, Table>();
+  readonly #backlinks = new Map<Table, Backlink[]>();
+
+  constructor(version: number, schema: Schema, layout: Layout) {
+    this.version = version;
+    this.schema = schema;
+    this.layout = layout;
+    this.#byCollection = new Map(schema.entities.map((entity) => [entity.collection, entity]));
+  }
+
+  /** The newest stored version. */
+  static load(database: Database): Catalog {
+    const newest = raw("SELECT version, model, layout FROM _schemas ORDER BY version DESC LIMIT 1");
+    const row = database.first<[number, string, string]>(newest);
+    if (!row) return new Catalog(0, EMPTY_SCHEMA, { nextKey: 1, tables: [] });
+    return new Catalog(row[0], parseExact(row[1]) as Schema, JSON.parse(row[2]));
+  }
+
+  get tables(): Table[] {
+    return this.schema.entities.map((entity) => this.tableOf(entity));
+  }
+
+  tableOf(entity: Entity): Table {
+    let table = this.#tables.get(entity);
+    if (!table) {
+      const layout = this.layout.tables[this.schema.entities.indexOf(entity)] as TableLayout;
+      table = new Table(entity, layout, this.schema.validation);
+      this.#tables.set(entity, table);
+    }
+    return table;
+  }
+
+  /** The table that a caller names. */
+  collection(name: string): Table {
+    const entity = this.#byCollection.get(name);
+    if (!entity) throw failure("not_found", `There is no collection named ${excerpt(name)}`);
+    return this.tableOf(entity);
+  }
+
+  /** The table that a reference column points at. */
+  target(column: Column): Table {
+    return this.tableOf(this.schema.entities.find(({ name }) => name === column.field.entity) as Entity);
+  }
+
+  backlinks(target: Table): Backlink[] {
+    let backlinks = this.#backlinks.get(target);
+    if (!backlinks) {
+      backlinks = referrersOf(this.schema, target.entity).map(({ entity, field, names }) => {
+        const table = this.tableOf(entity);
+        return { table, column: table.column(field.name), names };
+      });
+      this.#backlinks.set(target, backlinks);
+    }
+    return backlinks;
+  }
+}

@@ -1,0 +1,78 @@
+import { parseExact } from "@quarters/protocol";
+import { type Field, isCaseInsensitive, isHashed, type Storage, storageOf, stringifyExact } from "@quarters/schema";
+import { identifier, NULL, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
+
+const SQL_TYPES: Record<Storage, string> = {
+  text: "TEXT",
+  integer: "INTEGER",
+  bigint: "INTEGER",
+  real: "REAL",
+  boolean: "INTEGER",
+  json: "TEXT",
+};
+
+/** A value in normal form, as it is bound and stored. */
+export function encode(storage: Storage, value: unknown): SqlValue {
+  if (value === null || value === undefined) return null;
+  if (storage === "json") return stringifyExact(value);
+  return storage === "boolean" ? Number(value) : (value as SqlValue);
+}
+
+/** A stored value as the API has it. */
+export function decode(storage: Storage, stored: SqlValue): unknown {
+  if (stored === null) return null;
+  if (storage === "json") return parseExact(stored as string);
+  return storage === "boolean" ? stored === 1 : stored;
+}
+
+/** A stored value as JSON text. `projection.ts` has SQLite write the same for reads. */
+export function render(storage: Storage, stored: SqlValue): string {
+  if (stored === null) return "null";
+  if (storage === "json") return stored as string;
+  return storage === "boolean" ? String(stored === 1) : JSON.stringify(stored);
+}
+
+/** A stored value as an SQL expression. */
+export function bind(storage: Storage, stored: SqlValue): Sql {
+  if (stored === null) return NULL;
+  return storage === "bigint" ? sql`CAST(${stored} AS INTEGER)` : sql`${stored}`;
+}
+
+/** An expression as it must be selected, so that no digit is lost on the way into JavaScript. */
+export function exactly(storage: Storage, value: Sql): Sql {
+  return storage === "bigint" ? sql`CAST(${value} AS TEXT)` : value;
+}
+
+/** One column of a tenant's table: the id, a field or a built-in. */
+export class Column {
+  readonly field: Field;
+  readonly name: string;
+  readonly sql: Sql;
+  readonly storage: Storage;
+  /** Its place in a stored row's values. */
+  readonly position: number;
+  /** Names the column in indexes. A rename keeps it; a change of type does not. */
+  readonly key: string | number;
+  readonly isHashed: boolean;
+  readonly ignoresCase: boolean;
+
+  constructor(field: Field, position: number, key: string | number) {
+    this.field = field;
+    this.name = field.name;
+    this.sql = identifier(field.name);
+    this.storage = storageOf(field);
+    this.position = position;
+    this.key = key;
+    this.isHashed = position > 0 && isHashed(field);
+    this.ignoresCase = position > 0 && this.storage === "text" && isCaseInsensitive(field);
+  }
+
+  get sqlType(): string {
+    return SQL_TYPES[this.storage];
+  }
+
+  /** An expression for this column's value, with the collation that its comparisons and indexes use. */
+  collate(value: Sql): Sql {
+    return this.ignoresCase ? sql`${value} COLLATE NOCASE` : value;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Grant } from "@quarters/schema";
+import { identifier, join, raw, type Sql, sql } from "../sql/fragment.ts";
+import type { Column } from "./column.ts";
+import { perTable, type Table } from "./table.ts";
+
+/** An index that a table should have. Its name spells out all that it covers, so equal names are equal indexes. */
+export interface TableIndex {
+  name: string;
+  columns: Column[];
+  unique: boolean;
+  /** Leaves out soft-deleted rows, which frees their unique values. */
+  isLiveOnly: boolean;
+}
+
+function indexOn(table: Table, columns: Column[], unique: boolean): TableIndex {
+  const isLiveOnly = unique && table.entity.softDelete && !columns.includes(table.id);
+  const keys = columns.map((column) => `${column.key}${column.ignoresCase ? "i" : ""}`).join("_");
+  const kind = unique ? "unique" : "index";
+  return { name: `_${kind}${isLiveOnly ? "_live" : ""}_${table.layout.key}_on_${keys}`, columns, unique, isLiveOnly };
+}
+
+/** The columns that `owner` and `team` permissions select by. */
+function permissionColumns(table: Table): Column[] {
+  const { permissions, teamField } = table.entity;
+  const roles = (permissions.read ?? []).map((grant: Grant) => (typeof grant === "string" ? grant : grant.role));
+  const team = teamField === undefined ? table.owner : table.column(teamField);
+  return [...(roles.includes("owner") ? [table.owner] : []), ...(roles.includes("team") ? [team] : [])];
+}
+
+/** The declared indexes, and those that the id, references and permissions need. */
+export const indexesOf = perTable((table): TableIndex[] => {
+  const wanted = [
+    indexOn(table, [table.id], true),
+    ...table.fields.filter(({ field }) => field.unique).map((column) => indexOn(table, [column], true)),
+    ...table.entity.indexes.map(({ fields, unique }) =>
+      indexOn(
+        table,
+        fields.map((name) => table.column(name)),
+        unique ?? false,
+      ),
+    ),
+    ...[
+      ...table.fields.filter(({ field }) => field.index || field.type === "reference"),
+      ...permissionColumns(table),
+    ].map((column) => indexOn(table, [column], false)),
+  ];
+  // Each index is one more row written, so a plain one gives way to a whole unique one on the same columns.
+  const covered = new Set(
+    wanted
+      .filter((index) => index.unique && !index.isLiveOnly)
+      .map(({ columns }) => indexOn(table, columns, false).name),
+  );
+  return [...new Map(wanted.map((index) => [index.name, index])).values()].filter(({ name }) => !covered.has(name));
+});
+
+export function createIndex(table: Table, index: TableIndex): Sql {
+  const columns = join(index.columns.map((column) => column.collate(column.sql)));
+  const [kind, filter] = [
+    raw(index.unique ? "UNIQUE INDEX" : "INDEX"),
+    raw(index.isLiveOnly ? "WHERE deleted = 0" : ""),
+  ];
+  return sql`CREATE ${kind} ${identifier(index.name)} ON ${table.sql} (${columns}) ${filter}`;
+}

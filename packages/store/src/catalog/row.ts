@@ -1,0 +1,133 @@
+import { parseExact } from "@quarters/protocol";
+import { own } from "@quarters/schema";
+import type { Database } from "../sql/database.ts";
+import { join, raw, type Sql, type SqlValue, sql, TRUE } from "../sql/fragment.ts";
+import { bind, type Column, decode, exactly, render } from "./column.ts";
+import { perTable, type Table } from "./table.ts";
+
+/** A row that conditions are compiled against: one of a query's tables, or one whose values are in hand. */
+export interface Row {
+  readonly table: Table;
+  /** The statement is about this one row, so related rows are best looked up from it, not listed beforehand. */
+  readonly isSingle: boolean;
+  value(column: Column): Sql;
+}
+
+/** A table in a FROM clause. */
+export class TableRow implements Row {
+  readonly table: Table;
+  readonly isSingle: boolean;
+  readonly alias: Sql;
+
+  constructor(table: Table, alias = "t", isSingle = false) {
+    this.table = table;
+    this.isSingle = isSingle;
+    this.alias = raw(alias);
+  }
+
+  get from(): Sql {
+    return sql`${this.table.sql} ${this.alias}`;
+  }
+
+  get rid(): Sql {
+    return raw(`${this.alias.text}._rid`);
+  }
+
+  /** True unless the row is soft-deleted. It is spelt as the partial indexes spell it, so that they apply. */
+  get isLive(): Sql {
+    return this.table.entity.softDelete ? raw(`${this.alias.text}.deleted = 0`) : TRUE;
+  }
+
+  value(column: Column): Sql {
+    return raw(`${this.alias.text}.${column.sql.text}`);
+  }
+}
+
+/** A record's stored values: as it is, as it was, or as a write would leave it. */
+export class StoredRow implements Row {
+  readonly table: Table;
+  readonly isSingle = true;
+  /** One for each of the table's columns. */
+  readonly values: SqlValue[];
+  /** The members that no field describes, as a JSON object that is not empty. */
+  extra: string | null = null;
+  rid = 0;
+  seq = 0;
+
+  constructor(table: Table, values: SqlValue[] = table.columns.map(() => null)) {
+    this.table = table;
+    this.values = values;
+  }
+
+  get id(): string {
+    return this.values[0] as string;
+  }
+
+  get version(): number {
+    return this.get("_version") as number;
+  }
+
+  get isDeleted(): boolean {
+    return this.table.entity.softDelete && this.get("deleted") === 1;
+  }
+
+  get extras(): Record<string, unknown> {
+    return this.extra === null ? {} : (parseExact(this.extra) as Record<string, unknown>);
+  }
+
+  get(name: string): SqlValue {
+    return this.at(this.table.column(name));
+  }
+
+  at(column: Column): SqlValue {
+    return this.values[column.position] as SqlValue;
+  }
+
+  set(name: string, stored: SqlValue): void {
+    this.values[this.table.column(name).position] = stored;
+  }
+
+  /** A member as the API has it, or undefined when there is none. */
+  member(name: string): unknown {
+    const column = this.table.find(name);
+    return column ? decode(column.storage, this.at(column)) : own(this.extras, name);
+  }
+
+  value(column: Column): Sql {
+    return bind(column.storage, this.at(column));
+  }
+
+  copy(): StoredRow {
+    const { extra, rid, seq } = this;
+    return Object.assign(new StoredRow(this.table, [...this.values]), { extra, rid, seq });
+  }
+
+  /** The record as JSON text, with the given columns. Hashed ones are always left out. */
+  toJson(columns: Column[] = this.table.columns, extra = this.extra): string {
+    let members = "";
+    for (const column of columns) {
+      if (!column.isHashed) members += `,"${column.name}":${render(column.storage, this.at(column))}`;
+    }
+    if (extra !== null) members += `,${extra.slice(1, -1)}`;
+    return `{${members.slice(1)}}`;
+  }
+}
+
+const selectOf = perTable((table) => {
+  const row = new TableRow(table);
+  const columns = join(table.columns.map((column) => exactly(column.storage, row.value(column))));
+  return sql`SELECT ${columns}, t._extra, t._rid, t._seq FROM ${row.from}`;
+});
+
+/** The one row that meets a condition on the table, whose alias is `t`. */
+export function loadRow(database: Database, table: Table, condition: Sql): StoredRow | undefined {
+  const values = database.first(sql`${selectOf(table)} WHERE ${condition} LIMIT 1`);
+  if (!values) return undefined;
+  const [extra, rid, seq] = values.splice(table.columns.length);
+  return Object.assign(new StoredRow(table, values), { extra, rid, seq });
+}
+
+/** The row with an id, even when it is soft-deleted. */
+export function loadById(database: Database, table: Table, id: string): StoredRow | undefined {
+  return loadRow(database, table, sql`t.${table.id.sql} = ${id}`);
+}

@@ -1,0 +1,68 @@
+import { builtinsOf, type Entity, type RecordShape, shapeOf, type ValidationSettings } from "@quarters/schema";
+import { identifier, type Sql } from "../sql/fragment.ts";
+import { Column } from "./column.ts";
+
+/** What the database holds for an entity beyond its model. It is stored beside the model. */
+export interface TableLayout {
+  /** Names the entity in the change log and in indexes, through every rename. Keys are never used twice. */
+  key: number;
+  /** One for each field, in the entity's order. */
+  fieldKeys: number[];
+  /** Records may hold members that no field describes, since `strictMode` is or was off. */
+  hasExtras: boolean;
+  /** The versions of the migrations that have been applied. */
+  migrated: string[];
+}
+
+/**
+ * An entity's table. Beside `columns` it has `_rid`, the number of the change that created the row, which gives
+ * creation order; `_seq` and `_written`, the number and time of its last change; and `_extra`, for unknown members.
+ */
+export class Table {
+  readonly entity: Entity;
+  readonly layout: TableLayout;
+  readonly sql: Sql;
+  readonly shape: RecordShape;
+  readonly id: Column;
+  readonly fields: Column[];
+  /** The id, the fields, then the built-ins. */
+  readonly columns: Column[];
+  readonly #byName: Map<string, Column>;
+
+  constructor(entity: Entity, layout: TableLayout, settings: ValidationSettings) {
+    this.entity = entity;
+    this.layout = layout;
+    this.sql = identifier(entity.collection);
+    this.shape = shapeOf(entity, settings);
+    this.id = new Column(entity.id, 0, "id");
+    this.fields = entity.fields.map((field, at) => new Column(field, at + 1, layout.fieldKeys[at] as number));
+    const builtins = builtinsOf(entity).map((field, at) => new Column(field, this.fields.length + 1 + at, field.name));
+    this.columns = [this.id, ...this.fields, ...builtins];
+    this.#byName = new Map(this.columns.map((column) => [column.name, column]));
+  }
+
+  find(name: string): Column | undefined {
+    return this.#byName.get(name);
+  }
+
+  /** A column that the model is known to have. */
+  column(name: string): Column {
+    const column = this.#byName.get(name);
+    if (!column) throw new Error(`${this.entity.name} has no column ${name}`);
+    return column;
+  }
+
+  /** The column that `owner` permissions go by. */
+  get owner(): Column {
+    return this.column(this.entity.ownerField ?? "_owner");
+  }
+}
+
+/** Remembers what is worked out from a table. A schema change makes new tables, and so forgets it. */
+export function perTable<Value>(compute: (table: Table) => Value): (table: Table) => Value {
+  const known = new WeakMap<Table, Value>();
+  return (table) => {
+    if (!known.has(table)) known.set(table, compute(table));
+    return known.get(table) as Value;
+  };
+}

@@ -1,0 +1,65 @@
+import { loadById, StoredRow } from "./catalog/row.ts";
+import type { Table } from "./catalog/table.ts";
+import type { Context } from "./context.ts";
+import { listOf, sql } from "./sql/fragment.ts";
+import { insertRow, nextVersion, stampNew, updateRow } from "./write/rows.ts";
+
+/** What a user's account or token says of them. */
+export interface Profile {
+  uid: string;
+  /** When left out, the name that is known stays. */
+  displayName?: string;
+  role: string | null;
+  teams: string[];
+  /** When this was said, in milliseconds. An older token does not undo a newer one. */
+  issuedAt: number;
+}
+
+type StoredProfile = [displayName: string, role: string | null, teams: string, issuedAt: number];
+
+function showUser(context: Context, table: Table, uid: string, displayName: string, role: string | null): void {
+  const before = loadById(context.database, table, uid);
+  if (before?.get("display_name") === displayName && before.get("role") === role) return;
+  const row = before ? nextVersion(before) : new StoredRow(table);
+  if (!before) stampNew(row, uid);
+  row.set(table.id.name, uid);
+  row.set("display_name", displayName);
+  row.set("role", role);
+  if (before) updateRow(context, before, row);
+  else insertRow(context, row);
+}
+
+/**
+ * Keeps a user's name, role and teams, for `team` permissions and the collection of users. It writes only what
+ * has changed, so that a read stays a read.
+ */
+export function noteProfile(context: Context, profile: Profile): void {
+  const { database, catalog } = context;
+  const { uid, role, issuedAt } = profile;
+  const teams = [...new Set(profile.teams)].sort();
+  const known = database.first<StoredProfile>(
+    sql`SELECT display_name, role, teams, issued_at FROM _profiles WHERE uid = ${uid}`,
+  );
+  const displayName = profile.displayName ?? known?.[0] ?? uid;
+  const isSame = known?.[0] === displayName && known[1] === role && known[2] === JSON.stringify(teams);
+  if (isSame || (known && known[3] > issuedAt)) return;
+  database.transaction(() => {
+    database.run(
+      sql`INSERT OR REPLACE INTO _profiles VALUES (${uid}, ${displayName}, ${role}, ${JSON.stringify(teams)}, ${issuedAt})`,
+    );
+    if (known)
+      database.run(sql`DELETE FROM _memberships WHERE team IN ${listOf(JSON.parse(known[2]))} AND uid = ${uid}`);
+    database.run(sql`INSERT INTO _memberships SELECT value, ${uid} FROM ${listOf(teams)}`);
+    for (const entity of catalog.schema.entities) {
+      if (entity.managed) showUser(context, catalog.tableOf(entity), uid, displayName, role);
+    }
+  });
+}
+
+/** Fills a new collection of users with those who are known already. */
+export function showKnownUsers(context: Context, table: Table): void {
+  const known = context.database.rows<[string, string, string | null]>(
+    sql`SELECT uid, display_name, role FROM _profiles`,
+  );
+  for (const [uid, displayName, role] of known) showUser(context, table, uid, displayName, role);
+}

@@ -1,0 +1,84 @@
+import { convertValue, type Field } from "@quarters/schema";
+import { bind, type Column, decode, encode, exactly } from "../catalog/column.ts";
+import { scan } from "../catalog/scan.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Database } from "../sql/database.ts";
+import { identifier, type SqlValue, sql } from "../sql/fragment.ts";
+import { definitionOf } from "./ddl.ts";
+import { type Report, Tally } from "./report.ts";
+
+const SPARE = identifier("_converted");
+
+/** Converts one value for a column, and keeps count of the records that it fails or loses something on. */
+export class Converter {
+  readonly #table: Table;
+  readonly #column: Column;
+  readonly #misfits = new Tally();
+  #losses = 0;
+
+  constructor(table: Table, column: Column) {
+    this.#table = table;
+    this.#column = column;
+  }
+
+  /** The value to store, or undefined when it does not fit. */
+  convert(id: string, value: unknown, from: Field, isDeclared: boolean): SqlValue | undefined {
+    let isLossy = false;
+    const onLoss = (): void => {
+      isLossy = true;
+    };
+    const hasRules = this.#table.shape.settings.enabled;
+    const converted = convertValue(value, from, this.#column.field, { isDeclared, hasRules, onLoss });
+    if (isLossy) this.#losses++;
+    if (converted === undefined) this.#misfits.add(id);
+    return converted === undefined ? undefined : encode(this.#column.storage, converted);
+  }
+
+  reportTo(report: Report): void {
+    const [{ name, field }, entity] = [this.#column, this.#table.entity.name];
+    report.breaks(
+      this.#table,
+      name,
+      "type",
+      `would hold a value that does not fit the new ${field.type} field`,
+      this.#misfits,
+    );
+    const description = `Drop the members that ${entity}.${name} no longer has`;
+    report.loses(this.#losses, { type: "dropMembers", entity, field: name, description });
+  }
+}
+
+/** Rewrites a column's values for its new type. The table and the column have their new names already. */
+export function convertColumn(
+  database: Database,
+  report: Report,
+  table: Table,
+  before: Column,
+  after: Column,
+  isDeclared: boolean,
+): void {
+  const value = sql`t.${after.sql}`;
+  if (before.isHashed || after.isHashed) {
+    const what = "would hold a value, which cannot change between hashed and plain. Add a new field";
+    report.breaks(table, after.name, "hashed", what, Tally.of(database, table, sql`${value} IS NOT NULL`));
+  }
+  // A column of a STRICT table keeps its type for good, so values of another one go to a new column.
+  const isMoved = before.sqlType !== after.sqlType;
+  if (isMoved) database.run(sql`ALTER TABLE ${table.sql} ADD COLUMN ${definitionOf(after, SPARE)}`);
+  const converter = new Converter(table, after);
+  const selected = [sql`t.${table.id.sql}`, exactly(before.storage, value)];
+  const rows = before.isHashed
+    ? []
+    : scan<[string, SqlValue]>(database, table.sql, selected, sql`${value} IS NOT NULL`);
+  for (const [rid, id, stored] of rows) {
+    const converted = converter.convert(id, decode(before.storage, stored), before.field, isDeclared);
+    if (after === table.id || (!isMoved && converted === stored)) continue;
+    // A misfit is cleared, so that the checks after this one can run. Its fault undoes the whole change.
+    const next = bind(after.storage, converted ?? null);
+    database.run(sql`UPDATE ${table.sql} SET ${isMoved ? SPARE : after.sql} = ${next} WHERE _rid = ${rid}`);
+  }
+  converter.reportTo(report);
+  if (!isMoved) return;
+  database.run(sql`ALTER TABLE ${table.sql} DROP COLUMN ${after.sql}`);
+  database.run(sql`ALTER TABLE ${table.sql} RENAME COLUMN ${SPARE} TO ${after.sql}`);
+}

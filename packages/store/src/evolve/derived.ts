@@ -1,0 +1,72 @@
+// Indexes, search indexes and `_links` follow from the records. Each is known by a name or key that changes whenever
+// its content must, so a schema change drops those that only the old table has and builds those that only the new has.
+import type { Column } from "../catalog/column.ts";
+import { createIndex, indexesOf, type TableIndex } from "../catalog/indexes.ts";
+import { TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import { buildSearchIndex, type SearchIndex, searchIndexOf } from "../search/search-index.ts";
+import type { Database } from "../sql/database.ts";
+import { and, identifier, join, sql, TRUE } from "../sql/fragment.ts";
+import { buildLinks, dropLinks } from "../write/links.ts";
+import { type Report, Tally } from "./report.ts";
+
+interface Derived {
+  indexes: TableIndex[];
+  search: SearchIndex | undefined;
+  lists: Column[];
+}
+
+/** What `table` has and `other` lacks. With soft deletion turned off, rows go, so all that counts rows is built anew. */
+function derivedOnlyIn(table: Table, other: Table | undefined, isPurged: boolean): Derived {
+  const [indexes, search] = [new Set(other && indexesOf(other).map(({ name }) => name)), searchIndexOf(table)];
+  const keys = new Set(isPurged ? [] : other?.fields.map(({ key }) => key));
+  return {
+    indexes: indexesOf(table).filter(({ name }) => !indexes.has(name)),
+    search: !isPurged && other && search?.name === searchIndexOf(other)?.name ? undefined : search,
+    lists: table.fields.filter(({ field, key }) => field.type === "references" && !keys.has(key)),
+  };
+}
+
+/** True when the change removes the soft-deleted rows for good. */
+export function purges(before?: Table, after?: Table): boolean {
+  return before?.entity.softDelete === true && after?.entity.softDelete === false;
+}
+
+export function dropDerived(database: Database, before: Table, after?: Table): void {
+  const { indexes, search, lists } = derivedOnlyIn(before, after, purges(before, after));
+  for (const { name } of indexes) database.run(sql`DROP INDEX ${identifier(name)}`);
+  if (search) database.run(sql`DROP TABLE ${search.sql}`);
+  for (const column of lists) dropLinks(database, column);
+}
+
+function repeatsIn(database: Database, table: Table, index: TableIndex): Tally {
+  const row = new TableRow(table);
+  const values = join(index.columns.map((column) => column.collate(row.value(column))));
+  const counts = and(
+    index.isLiveOnly ? row.isLive : TRUE,
+    ...index.columns.map((column) => sql`${row.value(column)} IS NOT NULL`),
+  );
+  const repeated = sql`SELECT ${values} FROM ${row.from} WHERE ${counts} GROUP BY ${values} HAVING count(*) > 1`;
+  return Tally.of(database, table, and(counts, sql`(${values}) IN (${repeated})`));
+}
+
+export function buildDerived(database: Database, report: Report, after: Table, before?: Table): void {
+  const { indexes, search, lists } = derivedOnlyIn(after, before, purges(before, after));
+  for (const index of indexes) {
+    try {
+      database.run(createIndex(after, index));
+    } catch (error) {
+      if (!String(error).includes("UNIQUE constraint failed")) throw error;
+      const names = index.columns.map(({ name }) => name).join(",");
+      report.breaks(
+        after,
+        names,
+        "unique",
+        "would share a value that must be unique",
+        repeatsIn(database, after, index),
+      );
+    }
+  }
+  if (search) buildSearchIndex(database, after, search);
+  for (const column of lists) buildLinks(database, after, column);
+}

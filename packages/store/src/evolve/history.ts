@@ -1,0 +1,28 @@
+import { failure, LIMITS, parseExact, type SchemaVersion } from "@quarters/protocol";
+import type { Schema } from "@quarters/schema";
+import { ByteBudget } from "../query/byte-budget.ts";
+import type { Database } from "../sql/database.ts";
+import { sql } from "../sql/fragment.ts";
+
+/** The versions of the schema before `before`, newest first. */
+export function listVersions(
+  database: Database,
+  limit: number,
+  before: number,
+): { data: SchemaVersion[]; next: string | null } {
+  const data: SchemaVersion[] = [];
+  const budget = new ByteBudget(LIMITS.pageBytes);
+  const statement = sql`SELECT version, at, changes FROM _schema_changes WHERE version < ${before} ORDER BY version DESC LIMIT ${limit}`;
+  for (const [version, at, changes] of database.rows<[number, number, string]>(statement)) {
+    if (!budget.spend(changes)) break;
+    data.push({ version, at: new Date(at).toISOString(), changes: JSON.parse(changes) });
+  }
+  const oldest = data.at(-1)?.version ?? 1;
+  return { data, next: oldest > 1 ? String(oldest) : null };
+}
+
+export function loadVersion(database: Database, version: number): Schema {
+  const model = database.value<string>(sql`SELECT model FROM _schemas WHERE version = ${version}`);
+  if (model === undefined) throw failure("not_found", `The schema has no version ${version}`);
+  return parseExact(model) as Schema;
+}

@@ -1,0 +1,89 @@
+// What can be said of a schema without looking at a record.
+import { type FieldError, QuartersError, type SchemaWarning, type User } from "@quarters/protocol";
+import { type Entity, type Field, type Grant, isRelation, type Schema } from "@quarters/schema";
+import type { Catalog } from "../catalog/catalog.ts";
+import { TableRow } from "../catalog/row.ts";
+import { OPEN_LENS, Scope } from "../query/scope.ts";
+import { compileWhere } from "../query/where.ts";
+import type { Database } from "../sql/database.ts";
+import { sql } from "../sql/fragment.ts";
+
+const ANY_USER: User = { uid: "uid", email: "email", role: "role", teams: ["team"], tenant_id: "tenant" };
+
+function grantLists({ permissions, fieldPermissions }: Entity): [path: string, grants: Grant[]][] {
+  return [
+    ...Object.entries(permissions).map(([action, grants]): [string, Grant[]] => [`permissions.${action}`, grants]),
+    ...Object.entries(fieldPermissions).flatMap(([name, lists]) =>
+      Object.entries(lists).map(([kind, grants]): [string, Grant[]] => [`fieldPermissions.${name}.${kind}`, grants]),
+    ),
+  ];
+}
+
+/** Compiles each `where` of a permission, so that a fault in one shows when it is saved. The tables must exist. */
+export function faultsOfRules(database: Database, catalog: Catalog): FieldError[] {
+  const errors: FieldError[] = [];
+  for (const table of catalog.tables) {
+    for (const [path, grants] of grantLists(table.entity)) {
+      for (const [at, grant] of grants.entries()) {
+        if (typeof grant === "string") continue;
+        try {
+          const row = new TableRow(table);
+          const rule = compileWhere(new Scope(catalog, OPEN_LENS, ANY_USER, "r"), row, grant.where);
+          database.first(sql`SELECT 1 FROM ${row.from} WHERE ${rule} LIMIT 0`);
+        } catch (error) {
+          if (!(error instanceof QuartersError)) throw error;
+          const field = `${table.entity.name}.${path}.${at}.where`;
+          errors.push({ field, code: "where", message: `${field}: ${error.message}` });
+        }
+      }
+    }
+  }
+  return errors;
+}
+
+function usesValidator(field: Field): boolean {
+  return (
+    !!field.validate?.function || [...(field.fields ?? []), ...(field.items ? [field.items] : [])].some(usesValidator)
+  );
+}
+
+/** The parts of the model that this release cannot carry out. A schema that uses one is refused, not half obeyed. */
+export function faultsOfUnsupported(schema: Schema): FieldError[] {
+  const used: [path: string, isUsed: boolean][] = [
+    ["functions", schema.functions !== undefined],
+    ["routes", Object.keys(schema.routes).length > 0],
+    ["channels", Object.keys(schema.channels).length > 0],
+    ["locks", Object.keys(schema.locks).length > 0],
+    ...schema.businessRules.map((rule, at): [string, boolean] => [`businessRules.${at}.function`, !!rule.function]),
+    ...schema.entities.flatMap(({ name, hooks, ttl, fields }): [string, boolean][] => [
+      [`${name}.hooks`, Object.keys(hooks).length > 0],
+      [`${name}.ttl`, ttl !== undefined],
+      ...fields.map((field): [string, boolean] => [
+        `${name}.fields.${field.name}.validate.function`,
+        usesValidator(field),
+      ]),
+    ]),
+  ];
+  return used.flatMap(([field, isUsed]) =>
+    isUsed ? { field, code: "unsupported", message: `${field} is not supported by this release` } : [],
+  );
+}
+
+export function warningsOf({ businessRules, entities }: Schema): SchemaWarning[] {
+  const unenforced = businessRules.map(({ id, advisory }) => ({
+    code: "rule_not_enforced",
+    message: `No model is set to judge the business rule ${id}${advisory ? "" : ", so only an admin can write what it covers"}`,
+  }));
+  const soft = new Set(entities.filter(({ softDelete }) => softDelete).map(({ name }) => name));
+  const permanent = entities.flatMap(({ name, softDelete, fields }) =>
+    fields
+      .filter(
+        (field) => !softDelete && isRelation(field) && field.onDelete === "cascade" && soft.has(field.entity ?? ""),
+      )
+      .map((field) => ({
+        code: "permanent_cascade",
+        message: `Deleting a record of ${field.entity} can be undone, but it deletes records of ${name} for good. Give ${name} softDelete`,
+      })),
+  );
+  return [...unenforced, ...permanent];
+}

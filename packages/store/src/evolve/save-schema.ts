@@ -1,0 +1,68 @@
+import { failure, faults, formatBytes, LIMITS, parseExact, type SchemaResult } from "@quarters/protocol";
+import { describeChanges, pairSchemas, readSchema, type Schema, stringifyExact } from "@quarters/schema";
+import type { Catalog } from "../catalog/catalog.ts";
+import type { Context } from "../context.ts";
+import { sql } from "../sql/fragment.ts";
+import { migrate } from "./migrate.ts";
+import { planTables } from "./plan.ts";
+import { Report } from "./report.ts";
+import { faultsOfUnsupported, warningsOf } from "./review.ts";
+
+/** Steps kept in the history of one version, which must fit a row. */
+const KEPT_CHANGES = 2000;
+
+export interface SaveOptions {
+  /** Gives the same answer, and changes nothing. */
+  dryRun?: boolean;
+  allowDataLoss?: boolean;
+  /** The change is refused unless the stored schema has this version. */
+  version?: number;
+}
+
+class DryRun extends Error {}
+
+function record({ database, log, caller }: Context, catalog: Catalog, model: string, report: Report): void {
+  const { version, layout } = catalog;
+  database.run(sql`INSERT INTO _schemas VALUES (${version}, ${model}, ${JSON.stringify(layout)})`);
+  const changes = JSON.stringify(report.changes.slice(0, KEPT_CHANGES));
+  database.run(sql`INSERT INTO _schema_changes VALUES (${version}, ${Date.now()}, ${changes})`);
+  log.mark("schema", caller.actor);
+}
+
+/** Replaces the schema, in one transaction with all that it does to stored records. Gives the catalog now in force. */
+export function saveSchema(context: Context, document: unknown, options: SaveOptions): [SchemaResult, Catalog] {
+  const { catalog, database } = context;
+  if (options.version !== undefined && options.version !== catalog.version) {
+    throw failure(
+      "version_mismatch",
+      `The schema is at version ${catalog.version}, not ${options.version}. Read it again`,
+    );
+  }
+  const read = readSchema(document);
+  if (read.faults) throw faults("invalid", read.faults);
+  const model = stringifyExact(read.schema);
+  if (Buffer.byteLength(model) > LIMITS.schemaBytes) {
+    throw failure("too_large", `A schema may take at most ${formatBytes(LIMITS.schemaBytes)}`);
+  }
+  // As a later start will load it.
+  const schema = parseExact(model) as Schema;
+  const pairing = pairSchemas(catalog.schema, schema, (entity) => catalog.tableOf(entity).layout.migrated);
+  const refusals = [...faultsOfUnsupported(schema), ...pairing.faults];
+  if (refusals.length > 0) throw faults("invalid", refusals);
+
+  const report = new Report(describeChanges(catalog.schema, schema, pairing.entities));
+  const warnings = [...read.warnings, ...pairing.warnings, ...warningsOf(schema)];
+  if (report.changes.length === 0) return [{ version: catalog.version, changes: [], warnings }, catalog];
+  const plan = planTables(catalog, schema, pairing.entities);
+  try {
+    database.transaction(() => {
+      migrate(context, plan, report);
+      report.judge(options.allowDataLoss ?? false);
+      if (options.dryRun) throw new DryRun();
+      record(context, plan.after, model, report);
+    });
+  } catch (error) {
+    if (!(error instanceof DryRun)) throw error;
+  }
+  return [{ version: plan.after.version, changes: report.changes, warnings }, options.dryRun ? catalog : plan.after];
+}

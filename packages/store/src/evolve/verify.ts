@@ -1,0 +1,57 @@
+import { type Field, isRelation, isSame } from "@quarters/schema";
+import { type Column, encode } from "../catalog/column.ts";
+import { TableRow } from "../catalog/row.ts";
+import type { Database } from "../sql/database.ts";
+import { and, listOf, type Sql, sql } from "../sql/fragment.ts";
+import { breaksCheck } from "../write/checks.ts";
+import { pointsAtNothing } from "../write/references.ts";
+import type { KeptTable, Plan } from "./plan.ts";
+import { type Report, Tally } from "./report.ts";
+
+function narrows(before: Field | undefined, after: Field): boolean {
+  return after.enum !== undefined && !(before?.enum?.every((value) => after.enum?.includes(value)) ?? false);
+}
+
+function isUnlisted(column: Column, value: Sql): Sql {
+  const allowed = listOf((column.field.enum ?? []).map((listed) => encode(column.storage, listed)));
+  return sql`${column.storage === "bigint" ? sql`CAST(${value} AS TEXT)` : value} NOT IN ${allowed}`;
+}
+
+/**
+ * Finds the stored records that break a rule which is new, or newly binding. Soft-deleted ones count too, since they
+ * can come back; only their references are left to the restore.
+ */
+export function verifyTable(database: Database, report: Report, plan: Plan, kept: KeptTable): void {
+  const { before: old, after: table } = kept;
+  const row = new TableRow(table);
+  const hasRules = table.shape.settings.enabled;
+  const check = (name: string, code: string, what: string, condition: Sql): void =>
+    report.breaks(table, name, code, what, Tally.of(database, table, condition));
+
+  for (const { before, after } of kept.columns.slice(1)) {
+    if (!after) continue;
+    const { name, field } = after;
+    const value = row.value(after);
+    const isIntact = before?.key === after.key;
+    const known = isIntact && old.shape.settings.enabled ? before.field : undefined;
+    if (hasRules && field.required && !known?.required) {
+      check(name, "required", "would lack this required value. Give them one first", sql`${value} IS NULL`);
+    }
+    if (hasRules && narrows(known, field))
+      check(name, "enum", "would hold a value outside the enum", isUnlisted(after, value));
+    if (!isRelation(field)) continue;
+    const target = plan.after.target(after);
+    if (isIntact && isRelation(before.field) && plan.before.target(before).layout.key === target.layout.key) continue;
+    const dangles =
+      field.type === "reference"
+        ? and(sql`${value} IS NOT NULL`, pointsAtNothing(target, value))
+        : sql`EXISTS (SELECT 1 FROM json_each(${value}) e WHERE ${pointsAtNothing(target, sql`e.value`)})`;
+    check(name, "reference", `would point at no record of ${target.entity.collection}`, and(row.isLive, dangles));
+  }
+
+  const isRewritten = !isSame(old.entity.fields, table.entity.fields);
+  for (const constraint of table.entity.checks) {
+    if (!isRewritten && old.entity.checks.some((known) => isSame(known, constraint))) continue;
+    check(constraint.name, "check", "would break this check", breaksCheck(row, constraint));
+  }
+}

@@ -1,0 +1,11 @@
+export { type Answer, type Caller, SYSTEM_CALLER } from "./context.ts";
+export type { Profile } from "./directory.ts";
+export { listVersions, loadVersion } from "./evolve/history.ts";
+export type { SaveOptions } from "./evolve/save-schema.ts";
+export { Database, type SqliteStorage } from "./sql/database.ts";
+export { type FormatSteps, storedFormat, upgradeFormat } from "./sql/format.ts";
+export { raw, type Sql, type SqlValue, sql } from "./sql/fragment.ts";
+export { Store } from "./store.ts";
+export { STORE_TABLES_V1 } from "./tables.ts";
+export { newId } from "./write/ids.ts";
+export { hashPassword, verifyPassword } from "./write/password.ts";

@@ -1,0 +1,61 @@
+import type { StoredRow } from "../catalog/row.ts";
+import type { Database } from "../sql/database.ts";
+import { raw, sql } from "../sql/fragment.ts";
+
+/** `delete` covers soft deletion too. `schema` marks a point that no list of record changes can describe. */
+export type ChangeKind = "create" | "update" | "delete" | "restore" | "schema";
+
+/** A row holds 2 MB, and a character may take three bytes. Beyond this, the old values get a row of their own. */
+const ROW_CHARACTERS = 600_000;
+
+/**
+ * The one history of a tenant, written in each write's own transaction.
+ *
+ * An entry has `after`, the whole record as the write left it, and `before`, the old values of what changed. Entries
+ * of one record are chained by `previous`, starting from its row's `_seq`, which spares every write an index entry.
+ * Only an entry that ends a chain is indexed.
+ */
+export class ChangeLog {
+  readonly #database: Database;
+  #seq: number | undefined;
+
+  constructor(database: Database) {
+    this.#database = database;
+    database.onRollback(() => {
+      this.#seq = undefined;
+    });
+  }
+
+  /** The number of the newest change. */
+  get seq(): number {
+    this.#seq ??= this.#database.value<number>(raw("SELECT max(seq) FROM _changes")) ?? 0;
+    return this.#seq;
+  }
+
+  /** Logs a change to a record as number `seq + 1`. */
+  append(
+    kind: ChangeKind,
+    actor: string,
+    at: number,
+    row: StoredRow,
+    after: string | null,
+    before: string | null,
+  ): void {
+    const seq = this.seq + 1;
+    const spills = after !== null && before !== null && after.length + before.length > ROW_CHARACTERS;
+    this.#database.run(
+      sql`INSERT INTO _changes VALUES (${seq}, ${at}, ${kind}, ${actor}, ${row.table.layout.key}, ${row.id}, ${row.seq || null}, ${after}, ${spills ? null : before})`,
+    );
+    if (spills) this.#database.run(sql`INSERT INTO _change_spill VALUES (${seq}, ${before})`);
+    this.#seq = seq;
+  }
+
+  /** Logs a change that is about no one record. */
+  mark(kind: ChangeKind, actor: string): void {
+    const seq = this.seq + 1;
+    this.#database.run(
+      sql`INSERT INTO _changes (seq, at, kind, actor) VALUES (${seq}, ${Date.now()}, ${kind}, ${actor})`,
+    );
+    this.#seq = seq;
+  }
+}

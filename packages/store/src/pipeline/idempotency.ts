@@ -1,0 +1,70 @@
+import { createHash } from "node:crypto";
+import { failure } from "@quarters/protocol";
+import { stringifyExact } from "@quarters/schema";
+import type { Answer, Context } from "../context.ts";
+import type { Database } from "../sql/database.ts";
+import { sql } from "../sql/fragment.ts";
+
+const DAY = 86_400_000;
+/** Within a row's 2 MB, at three bytes a character. */
+const PART_CHARACTERS = 500_000;
+const SWEPT_AT_ONCE = 200;
+
+/** The day up to which each database is known to hold no expired keys. */
+const swept = new WeakMap<Database, number>();
+
+function digest(text: string): string {
+  return createHash("sha256").update(text).digest("base64url").slice(0, 22);
+}
+
+/** Keys are filed under their day, so that expiry needs no index, and no alarm: later keyed writes clear them. */
+function sweep(database: Database, today: number): void {
+  if (swept.get(database) === today) return;
+  const expired = sql`SELECT day, key, part FROM _idempotency WHERE day < ${today - 1} LIMIT ${SWEPT_AT_ONCE}`;
+  const { rowsWritten } = database.run(sql`DELETE FROM _idempotency WHERE (day, key, part) IN (${expired})`);
+  if (rowsWritten === 0) swept.set(database, today);
+}
+
+function* partsOf(text: string): Generator<string> {
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + PART_CHARACTERS;
+    // A cut between the halves of a surrogate pair would turn both into U+FFFD.
+    if ((text.charCodeAt(end) & 0xfc00) === 0xdc00) end++;
+    yield text.slice(start, end);
+  }
+}
+
+/**
+ * Runs a write once for each key, inside the caller's transaction, so that the write and its key commit together.
+ * A write that failed changed nothing, and keeps no key. A key lives for at least one day and at most two.
+ */
+export function once(context: Context, given: string, request: unknown, write: () => Answer): Answer {
+  const { database, caller } = context;
+  const isVisitor = !caller.isAdmin && !caller.user;
+  const key = digest(JSON.stringify([caller.isAdmin, caller.user?.uid, given]));
+  // The key as it was given is stored nowhere, so the fingerprint is no help in guessing a password in the request.
+  const fingerprint = digest(given + stringifyExact(request));
+  const today = Math.floor(Date.now() / DAY);
+  const stored = [
+    ...database.rows<[string, number, number | null, string]>(
+      sql`SELECT fingerprint, status, version, body FROM _idempotency WHERE day IN (${today - 1}, ${today}) AND key = ${key} ORDER BY day, part`,
+    ),
+  ];
+  if (stored[0]) {
+    const [first, status, version] = stored[0];
+    if (first !== fingerprint) throw failure("conflict", "This idempotency key was used for a different request");
+    const body = stored.map((part) => part[3]).join("");
+    return { status, body, version: version ?? undefined, brief: isVisitor ? body : undefined };
+  }
+
+  const answer = write();
+  const [body, version] = isVisitor ? [answer.brief ?? "null", null] : [answer.body, answer.version ?? null];
+  let part = 0;
+  for (const text of partsOf(body)) {
+    database.run(
+      sql`INSERT INTO _idempotency VALUES (${today}, ${key}, ${part++}, ${fingerprint}, ${answer.status}, ${version}, ${text})`,
+    );
+  }
+  sweep(database, today);
+  return answer;
+}

@@ -1,0 +1,52 @@
+import { excerpt, LIMITS } from "@quarters/protocol";
+import { isRelation, suggest } from "@quarters/schema";
+import { TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Context } from "../context.ts";
+import { findRelation, type Relation } from "./relation.ts";
+import { badQuery, nameList } from "./scope.ts";
+
+/** One relation to load, and those to load from its records in turn. */
+export interface Expansion {
+  name: string;
+  relation: Relation;
+  inner: Expansion[];
+}
+
+function namedRelation({ catalog, access }: Context, table: Table, name: string): Relation {
+  const relation = findRelation(catalog, table, name);
+  if (relation) {
+    // Asking for the value refuses a hidden reference, even for a page that turns out empty.
+    access.value(new TableRow(relation.isBack ? relation.target : table), relation.column);
+    return relation;
+  }
+  const forward = access.names(table).filter((known) => isRelation(table.column(known).field));
+  const back = catalog.backlinks(table).filter((link) => access.couldEver("read", link.table));
+  const names = [
+    ...forward,
+    ...back.flatMap((link) => (access.names(link.table).includes(link.column.name) ? link.names : [])),
+  ];
+  throw badQuery(`${table.entity.collection} has no relation ${excerpt(name)} to expand.${suggest(name, names)}`);
+}
+
+/** Reads `"album.artist,reviews"` into a tree. */
+export function readExpansions(context: Context, table: Table, expand: string | string[] | undefined): Expansion[] {
+  const roots: Expansion[] = [];
+  let count = 0;
+  for (const path of nameList(expand)) {
+    const names = path.split(".");
+    if (names.length > LIMITS.expandDepth) throw badQuery(`expand goes at most ${LIMITS.expandDepth} levels deep`);
+    let [level, from] = [roots, table];
+    for (const name of names) {
+      let expansion = level.find((known) => known.name === name);
+      if (!expansion) {
+        if (++count > LIMITS.expandRelations)
+          throw badQuery(`expand takes at most ${LIMITS.expandRelations} relations`);
+        expansion = { name, relation: namedRelation(context, from, name), inner: [] };
+        level.push(expansion);
+      }
+      [level, from] = [expansion.inner, expansion.relation.target];
+    }
+  }
+  return roots;
+}

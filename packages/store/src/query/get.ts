@@ -1,0 +1,27 @@
+import { excerpt, failure, type QuartersError, type Query } from "@quarters/protocol";
+import { TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Answer, Context } from "../context.ts";
+import { and, sql } from "../sql/fragment.ts";
+import { expandPage } from "./expand.ts";
+import { readExpansions } from "./expansions.ts";
+import { assemble, project } from "./projection.ts";
+import { byDeletion } from "./selection.ts";
+
+/** The one answer for a record that does not exist and for one that the caller may not read. */
+export function noSuchRecord(table: Table, id: string): QuartersError {
+  return failure("not_found", `${table.entity.collection} has no record ${excerpt(id)} that this caller may read`);
+}
+
+export function getRecord(context: Context, table: Table, id: string, query: Query): Answer {
+  const { access, database } = context;
+  const row = new TableRow(table, "t", true);
+  const projection = project(access, row, query.fields);
+  const expansions = readExpansions(context, table, query.expand);
+  const where = and(sql`t.${table.id.sql} = ${id}`, byDeletion(context, row, query.deleted), access.rule("read", row));
+  const values = database.first(sql`SELECT ${projection.select}, t._rid, t._version FROM ${row.from} WHERE ${where}`);
+  if (!values) throw noSuchRecord(table, id);
+  const record = { json: assemble(projection, values), rid: values[projection.width] as number };
+  const [body] = expandPage(context, table, [record], expansions);
+  return { status: 200, body: body as string, version: values[projection.width + 1] as number };
+}

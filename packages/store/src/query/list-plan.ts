@@ -1,0 +1,67 @@
+import { DEFAULT_PAGE_RECORDS, type Query } from "@quarters/protocol";
+import { exactly } from "../catalog/column.ts";
+import { TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Context } from "../context.ts";
+import { and, join, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
+import { cursorTag, decodeCursor } from "./cursor.ts";
+import { orderBy, readSort, rowsAfter, type SortKey } from "./order.ts";
+import { type Projection, project } from "./projection.ts";
+import { badQuery } from "./scope.ts";
+import { type Selection, select } from "./selection.ts";
+
+/** A sort holds whole result rows. For more than this many, it sorts row numbers, and the records are read after. */
+const MOST_SORTED_RECORDS = 64;
+
+/** A list query, compiled. */
+export interface ListPlan {
+  row: TableRow;
+  selection: Selection;
+  projection: Projection;
+  keys: SortKey[];
+  limit: number;
+  offset: number;
+  /** Ordered by relevance. Its cursor is an offset, since a score would tell of records that the caller cannot read. */
+  isRanked: boolean;
+  tag: string;
+  /** The conditions to read in turn until the page is full. */
+  ranges: Sql[];
+}
+
+export function planList(context: Context, table: Table, query: Query): ListPlan {
+  const { access, database } = context;
+  const row = new TableRow(table);
+  const selection = select(context, row, query);
+  const keys = readSort(access, row, query.sort);
+  const isRanked = selection.rank !== undefined && keys.length === 0;
+  const tag = cursorTag(table.layout.key, keys, isRanked);
+  const projection = project(access, row, query.fields);
+  const limit = query.limit ?? DEFAULT_PAGE_RECORDS;
+  const plan = { row, selection, projection, keys, limit, offset: query.offset ?? 0, isRanked, tag, ranges: [TRUE] };
+  if (!query.cursor) return plan;
+  if (query.offset) throw badQuery("A query takes a cursor or an offset, not both");
+  const { values, position } = decodeCursor(tag, keys, query.cursor, (key, rid) =>
+    database.value(
+      sql`SELECT ${key.value} FROM ${row.from} WHERE ${and(sql`t._rid = ${rid}`, access.rule("read", row))}`,
+    ),
+  );
+  return isRanked ? { ...plan, offset: position } : { ...plan, ranges: rowsAfter(row, keys, values, position) };
+}
+
+/** The statement for up to `limit` rows of a range. Each row is the record's parts, `_rid`, then its sort values. */
+export function listStatement(plan: ListPlan, range: Sql, limit: number): Sql {
+  const { row, selection, keys, offset } = plan;
+  const values = join([
+    plan.projection.select,
+    row.rid,
+    ...keys.map(({ column, value }) => exactly(column.storage, value)),
+  ]);
+  const order = plan.isRanked && selection.rank ? sql`${selection.rank}, t._rid` : orderBy(row, keys);
+  // A bound limit would have SQLite plan the statement again on every call; the cast hides it from the planner.
+  const page = sql`LIMIT CAST(${limit} AS INTEGER)${offset ? sql` OFFSET ${offset}` : raw("")}`;
+  const rest = sql`FROM ${selection.from} WHERE ${and(selection.where, range)} ORDER BY ${order} ${page}`;
+  const isInStoredOrder = keys.length === 0 && selection.where === row.isLive;
+  if (isInStoredOrder || (limit + offset <= MOST_SORTED_RECORDS && !plan.isRanked))
+    return sql`SELECT ${values} ${rest}`;
+  return sql`SELECT ${values} FROM (SELECT t._rid AS rid ${rest}) page CROSS JOIN ${row.from} ON t._rid = page.rid`;
+}

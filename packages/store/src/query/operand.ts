@@ -1,0 +1,132 @@
+import { excerpt, failure, LIMITS } from "@quarters/protocol";
+import {
+  bigintDigits,
+  FIELD_TYPES,
+  type Field,
+  idText,
+  isObject,
+  type Storage,
+  storageOf,
+  suggest,
+} from "@quarters/schema";
+import type { SqlValue } from "../sql/fragment.ts";
+import { badQuery, type Scope } from "./scope.ts";
+import type { Subject } from "./subject.ts";
+
+/** A value that a filter compares with, as it is stored. */
+export interface Operand {
+  storage: Storage;
+  stored: SqlValue;
+}
+
+/** Thrown where a condition needs a value of the caller's that the caller lacks. */
+export class LackingClaim extends Error {}
+
+const CLAIMS = ["uid", "email", "role", "teams", "tenant_id"] as const;
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const EXPECTED: Record<Storage, string> = {
+  text: "text",
+  integer: "a number",
+  real: "a number",
+  bigint: "a 64-bit integer",
+  boolean: "true or false",
+  json: "text, a number, true, false or null",
+};
+
+export function isClaim(value: unknown): value is { $auth: unknown } {
+  return isObject(value) && "$auth" in value;
+}
+
+function claimOf(scope: Scope, claim: { $auth: unknown }, isList: boolean): string | string[] {
+  const name = CLAIMS.find((known) => known === claim.$auth);
+  if (!name || Object.keys(claim).length > 1) {
+    throw badQuery(`$auth stands alone, and names one of ${CLAIMS.join(", ")}.${suggest(String(claim.$auth), CLAIMS)}`);
+  }
+  if ((name === "teams") !== isList) {
+    throw badQuery(isList ? `$auth ${name} is not a list` : '$auth teams is a list, so use it with "in" or "nin"');
+  }
+  const value = scope.user?.[name] ?? null;
+  if (value === null) throw new LackingClaim();
+  return value;
+}
+
+/** Types the text of a URL parameter. In a text field, `null` is that word. */
+function fromText(field: Field | undefined, text: string): unknown {
+  const storage = field && storageOf(field);
+  if (field && FIELD_TYPES[field.type] === FIELD_TYPES.text) return text;
+  if (text === "null") return null;
+  if (storage === "text" || storage === "bigint") return text;
+  if (text === "true" || text === "false") return text === "true";
+  return text.length <= 400 && NUMBER.test(text) ? Number(text) : text;
+}
+
+function storageFor(value: unknown): Storage {
+  if (typeof value === "bigint") return "bigint";
+  if (typeof value === "number") return "real";
+  return typeof value === "boolean" ? "boolean" : typeof value === "string" ? "text" : "json";
+}
+
+function toStored(storage: Storage, field: Field | undefined, value: unknown): SqlValue | undefined {
+  switch (storage) {
+    case "text": {
+      if (field?.type === "reference" && typeof value !== "string") return idText(value);
+      if (typeof value !== "string" || !value.isWellFormed()) return undefined;
+      const spell = field && FIELD_TYPES[field.type].spell;
+      return spell ? spell(value) : value;
+    }
+    case "integer":
+    case "real":
+      return (typeof value === "number" || typeof value === "bigint") && Number.isFinite(Number(value))
+        ? Number(value)
+        : undefined;
+    case "bigint":
+      return bigintDigits(value);
+    case "boolean":
+      return typeof value === "boolean" ? Number(value) : undefined;
+    case "json":
+      return undefined;
+  }
+}
+
+function typed(subject: Subject, value: unknown): Operand | undefined {
+  const field = subject.json ? undefined : subject.field;
+  const storage = field ? storageOf(field) : storageFor(value);
+  const stored = value === null ? null : toStored(storage, field, value);
+  return stored === undefined ? undefined : { storage, stored };
+}
+
+/** Reads the value of a condition, typed as its subject is. */
+export function readOperand(scope: Scope, subject: Subject, given: unknown): Operand {
+  const field = subject.json ? undefined : subject.field;
+  if (isClaim(given)) {
+    const operand = typed(subject, claimOf(scope, given, false));
+    if (!operand) throw new LackingClaim();
+    return operand;
+  }
+  const operand = typed(subject, scope.hasTextValues && typeof given === "string" ? fromText(field, given) : given);
+  if (operand) return operand;
+  const expected =
+    field && FIELD_TYPES[field.type].spell ? `a ${field.type}` : EXPECTED[field ? storageOf(field) : "json"];
+  const hint = Array.isArray(given) ? '. For one of several values, use "in"; for an element of an array, "has"' : "";
+  const shown = typeof given === "string" ? `, not ${excerpt(given)}` : "";
+  throw badQuery(`${subject.label} must be compared with ${expected}${shown}${hint}`);
+}
+
+/** Reads the list of `in` or `nin`. */
+export function readOperands(scope: Scope, subject: Subject, given: unknown): Operand[] {
+  if (isClaim(given)) return (claimOf(scope, given, true) as string[]).flatMap((value) => typed(subject, value) ?? []);
+  const list = scope.hasTextValues && typeof given === "string" ? given.split(",") : given;
+  if (!Array.isArray(list)) throw badQuery(`"in" and "nin" on ${subject.label} take a list`);
+  if (list.length > LIMITS.inValues) {
+    throw failure("too_large", `An "in" list may have at most ${LIMITS.inValues} values, and has ${list.length}`);
+  }
+  return list.map((value) => readOperand(scope, subject, value));
+}
+
+/** Reads the text of `contains`, `startsWith` or `endsWith`. */
+export function readText(scope: Scope, subject: Subject, given: unknown): string {
+  const text = isClaim(given) ? claimOf(scope, given, false) : given;
+  if (typeof text !== "string" || !text.isWellFormed()) throw badQuery(`A text test on ${subject.label} takes text`);
+  if (text.length > LIMITS.searchLength) throw badQuery(`A text test takes at most ${LIMITS.searchLength} characters`);
+  return text;
+}

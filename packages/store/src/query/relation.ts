@@ -1,0 +1,84 @@
+import { isRelation } from "@quarters/schema";
+import type { Catalog } from "../catalog/catalog.ts";
+import type { Column } from "../catalog/column.ts";
+import type { Row, TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import { and, FALSE, NULL, raw, type Sql, sql } from "../sql/fragment.ts";
+import type { Scope } from "./scope.ts";
+
+/** A way from one table to another, along a reference column or back against it. */
+export interface Relation {
+  target: Table;
+  /** On the table that the way starts from, or on `target` when it leads back. */
+  column: Column;
+  isBack: boolean;
+  isMany: boolean;
+}
+
+export function findRelation(catalog: Catalog, table: Table, name: string): Relation | undefined {
+  const column = table.find(name);
+  if (column) {
+    if (!isRelation(column.field)) return undefined;
+    return { target: catalog.target(column), column, isBack: false, isMany: column.field.type === "references" };
+  }
+  const backlink = catalog.backlinks(table).find(({ names }) => names.includes(name));
+  return backlink && { target: backlink.table, column: backlink.column, isBack: true, isMany: true };
+}
+
+/** The rows whose `references` column lists an id, through the index of `_links`. */
+export function listsId(row: TableRow, column: Column, id: Sql): Sql {
+  return sql`${row.rid} IN (SELECT l.source FROM _links l WHERE l.field = ${column.key} AND l.target = ${id})`;
+}
+
+/** The FROM and WHERE that reach the visible `related` rows from `row`, and the order that they come in. */
+export function follow(
+  scope: Scope,
+  relation: Relation,
+  row: Row,
+  related: TableRow,
+): { from: Sql; where: Sql; order: Sql } {
+  const { column, isBack } = relation;
+  const [holder, held] = isBack ? [related, row] : [row, related];
+  const [ids, id] = [scope.lens.value(holder, column), held.value(held.table.id)];
+  const visible = scope.lens.visible(related);
+  // The plain comparison finds the rows through the index; the one through the lens drops those where it is hidden.
+  const isShown = ids.text === holder.value(column).text ? visible : and(visible, sql`${ids} IS NOT NULL`);
+  if (column.field.type === "reference") {
+    return { from: related.from, where: and(sql`${holder.value(column)} = ${id}`, isShown), order: related.rid };
+  }
+  const link = raw(scope.alias());
+  if (isBack) {
+    const from = sql`_links ${link} CROSS JOIN ${related.from} ON ${related.rid} = ${link}.source`;
+    const where = and(sql`${link}.field = ${column.key} AND ${link}.target = ${id}`, isShown);
+    return { from, where, order: sql`${link}.source` };
+  }
+  const from = sql`json_each(${ids}) ${link} CROSS JOIN ${related.from} ON ${id} = ${link}.value`;
+  return { from, where: visible, order: sql`${link}.key` };
+}
+
+/**
+ * Whether some visible related row meets a condition.
+ *
+ * For one row, the related ones are looked up from it. For a list that would repeat the work for every row, and
+ * multiply it at each further relation; so the matching related rows are found once, and each row is tested against
+ * them. The cost is then at most one pass over each table.
+ */
+export function hasRelated(scope: Scope, relation: Relation, row: Row, condition: (related: TableRow) => Sql): Sql {
+  const { column, isBack, isMany } = relation;
+  const related = scope.row(relation.target, row.isSingle && !isMany);
+  const matches = condition(related);
+  const key = isBack ? row.value(row.table.id) : scope.lens.value(row, column);
+  const ids = isBack ? scope.lens.value(related, column) : related.value(related.table.id);
+  const where = and(scope.lens.visible(related), matches);
+  if (key === NULL || where === FALSE) return FALSE;
+  if (row.isSingle) {
+    const way = follow(scope, relation, row, related);
+    return sql`EXISTS (SELECT 1 FROM ${way.from} WHERE ${and(way.where, matches)})`;
+  }
+  if (column.field.type === "reference") return sql`${key} IN (SELECT ${ids} FROM ${related.from} WHERE ${where})`;
+  const element = raw(scope.alias());
+  if (isBack)
+    return sql`${key} IN (SELECT ${element}.value FROM ${related.from}, json_each(${ids}) ${element} WHERE ${where})`;
+  const matching = sql`(SELECT ${ids} FROM ${related.from} WHERE ${where})`;
+  return sql`EXISTS (SELECT 1 FROM json_each(${key}) ${element} WHERE ${element}.value IN ${matching})`;
+}

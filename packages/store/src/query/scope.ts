@@ -1,0 +1,89 @@
+import { excerpt, failure, LIMITS, type QuartersError, type User } from "@quarters/protocol";
+import { suggest } from "@quarters/schema";
+import type { Catalog } from "../catalog/catalog.ts";
+import type { Column } from "../catalog/column.ts";
+import { type Row, TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Sql } from "../sql/fragment.ts";
+
+/** What a query can see of rows and fields. */
+export interface Lens {
+  /** When a related row counts. */
+  visible(row: TableRow): Sql;
+  /** A column's value, which is null on the rows where it is hidden. Throws where it is always hidden. */
+  value(row: Row, column: Column): Sql;
+  /** The fields that an error message may suggest. */
+  names(table: Table): string[];
+}
+
+/** The lens of a permission rule, which judges by all that is stored. */
+export const OPEN_LENS: Lens = {
+  visible: (row) => row.isLive,
+  value(row, column) {
+    if (column.isHashed) throw badQuery(`${column.name} is stored hashed, and cannot be compared`);
+    return row.value(column);
+  },
+  names: (table) => table.columns.map(({ name }) => name),
+};
+
+export function badQuery(detail: string): QuartersError {
+  return failure("bad_request", detail);
+}
+
+export function unknownField(lens: Lens, table: Table, name: string): QuartersError {
+  return badQuery(`${table.entity.collection} has no field ${excerpt(name)}.${suggest(name, lens.names(table))}`);
+}
+
+/** The column that a query names. */
+export function namedColumn(lens: Lens, table: Table, name: string): Column {
+  const column = table.find(name);
+  if (!column) throw unknownField(lens, table, name);
+  return column;
+}
+
+/** Reads `"a,b"` or `["a", "b"]`. */
+export function nameList(names: string | string[] | undefined): string[] {
+  const list = typeof names === "string" ? names.split(",") : (names ?? []);
+  return list.map((name) => name.trim()).filter((name) => name !== "");
+}
+
+/** How far into a filter the compiler is. */
+export interface Position {
+  depth: number;
+  relations: number;
+  /** Under an odd number of negations. */
+  isNegated: boolean;
+}
+
+/** The state of compiling one filter. */
+export class Scope {
+  readonly catalog: Catalog;
+  readonly lens: Lens;
+  readonly user: User | null;
+  hasTextValues = false;
+  conditions = 0;
+  readonly #prefix: string;
+  #aliases = 0;
+
+  /** A rule may be compiled inside a filter, so each has its own `prefix` for aliases. */
+  constructor(catalog: Catalog, lens: Lens, user: User | null, prefix: string) {
+    this.catalog = catalog;
+    this.lens = lens;
+    this.user = user;
+    this.#prefix = prefix;
+  }
+
+  alias(): string {
+    return `${this.#prefix}${++this.#aliases}`;
+  }
+
+  row(table: Table, isSingle: boolean): TableRow {
+    return new TableRow(table, this.alias(), isSingle);
+  }
+
+  count(): void {
+    if (++this.conditions > LIMITS.whereConditions) {
+      throw badQuery(`A filter may have at most ${LIMITS.whereConditions} conditions. For many values, use "in"`);
+    }
+  }
+}

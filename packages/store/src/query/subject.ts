@@ -1,0 +1,80 @@
+import { excerpt } from "@quarters/protocol";
+import { FIELD_TYPES, type Field, isCaseInsensitive, storageOf, suggest } from "@quarters/schema";
+import type { Column } from "../catalog/column.ts";
+import { NULL, raw, type Sql, sql } from "../sql/fragment.ts";
+import { badQuery } from "./scope.ts";
+
+/** What a condition is about: a column, a place inside JSON, or an element of an array. */
+export interface Subject {
+  /** Its path, for messages. */
+  label: string;
+  /** Its declared type, which free-form JSON lacks. */
+  field: Field | undefined;
+  value: Sql;
+  ignoresCase: boolean;
+  /** Set where the value is JSON, whose type only the stored value tells. */
+  json?: { document: Sql; path: string; type: Sql };
+}
+
+const ID: Field = { name: "id", type: "reference" };
+const DEGREES: Field[] = [
+  { name: "lat", type: "decimal" },
+  { name: "lng", type: "decimal" },
+];
+
+function declared(label: string, field: Field | undefined, value: Sql, json: Subject["json"]): Subject {
+  if (!field || storageOf(field) === "json") return { label, field, value, ignoresCase: false, json };
+  const typed = storageOf(field) === "bigint" && value !== NULL ? sql`CAST(${value} AS INTEGER)` : value;
+  return { label, field, value: typed, ignoresCase: storageOf(field) === "text" && isCaseInsensitive(field) };
+}
+
+function inside(label: string, field: Field | undefined, document: Sql, path: string): Subject {
+  const value = document === NULL ? NULL : sql`(${document} ->> ${path})`;
+  return declared(label, field, value, { document, path, type: sql`json_type(${document}, ${path})` });
+}
+
+export function columnSubject(column: Column, value: Sql): Subject {
+  if (column.storage === "json") return inside(column.name, column.field, value, "$");
+  return {
+    label: column.name,
+    field: column.position === 0 ? ID : column.field,
+    value,
+    ignoresCase: column.ignoresCase,
+  };
+}
+
+function itemsOf(field: Field | undefined): Field | undefined {
+  return field?.type === "references" ? ID : field?.items;
+}
+
+/** Whether the subject may hold an array. */
+export function isListLike({ json, field }: Subject): boolean {
+  return json !== undefined && field?.type !== "object" && field?.type !== "geolocation";
+}
+
+/** One step into an object or array. */
+export function memberSubject(subject: Subject, key: string): Subject {
+  const { json, field, label } = subject;
+  if (!json) throw badQuery(`${label} holds no JSON and is no reference, so it has no member ${excerpt(key)}`);
+  const path = `${label}.${key.slice(0, 80)}`;
+  if (/^\d{1,9}$/.test(key) && isListLike(subject)) {
+    return inside(path, itemsOf(field), json.document, `${json.path}[${Number(key)}]`);
+  }
+  if (field && FIELD_TYPES[field.type] === FIELD_TYPES.array) {
+    throw badQuery(`${label} is an array. Test its elements with "has", "some", "every" or "none"`);
+  }
+  const members = field?.type === "geolocation" ? DEGREES : field?.fields;
+  const member = members?.find(({ name }) => name === key);
+  if (members && !member) {
+    const names = members.map(({ name }) => name);
+    throw badQuery(`${label} has no field ${excerpt(key)}.${suggest(key, names)}`);
+  }
+  return inside(path, member, json.document, `${json.path}.${JSON.stringify(key)}`);
+}
+
+/** An element of the array that `json_each` walks under `alias`. */
+export function elementSubject(list: Subject, alias: string): Subject {
+  const document = raw(`(CASE WHEN ${alias}.type IN ('object', 'array') THEN ${alias}.value END)`);
+  const json = { document, path: "$", type: raw(`${alias}.type`) };
+  return declared(list.label, itemsOf(list.field), raw(`${alias}.value`), json);
+}

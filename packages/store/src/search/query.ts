@@ -1,0 +1,50 @@
+import { LIMITS } from "@quarters/protocol";
+import type { Access } from "../access/access.ts";
+import type { Column } from "../catalog/column.ts";
+import type { TableRow } from "../catalog/row.ts";
+import { badQuery } from "../query/scope.ts";
+import type { Selection } from "../query/selection.ts";
+import { and, FALSE, or, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
+import { searchIndexOf } from "./search-index.ts";
+import { wordsOf } from "./words.ts";
+
+/** `bm25` takes one weight for each column, and a function at most 32 arguments. */
+const MOST_WEIGHTS = 31;
+
+function within(columns: Column[], phrases: string[]): string {
+  return `{${columns.map(({ key }) => `c${key}`).join(" ")}}: (${phrases.join(" AND ")})`;
+}
+
+/** Selects the rows where every word occurs in a field that the caller may read. The last word may be unfinished. */
+export function compileSearch(access: Access, row: TableRow, text: string): Selection {
+  const index = searchIndexOf(row.table);
+  if (!index) throw badQuery(`${row.table.entity.collection} has no field with "searchable": true`);
+  const words = wordsOf(text);
+  // A word has only letters, digits and marks, so inside quotes nothing of it is syntax.
+  const phrases = [...new Set(words.map((word, at) => `"${word}"${at === words.length - 1 ? "*" : ""}`))];
+  const rules = new Map(index.columns.map((column) => [column, access.fieldRule("read", column, row)]));
+  const readable = index.columns.filter((column) => rules.get(column) !== FALSE);
+  if (phrases.length === 0 || readable.length === 0) return { from: row.from, where: FALSE };
+
+  const open = readable.filter((column) => rules.get(column) === TRUE);
+  const guarded = readable.filter((column) => !open.includes(column));
+  if (guarded.length > 0 && phrases.length > LIMITS.searchWords) {
+    throw badQuery(`A search of fields with row-dependent permissions may have at most ${LIMITS.searchWords} words`);
+  }
+  const occurs = (columns: Column[], phrase: string): Sql =>
+    columns.length === 0
+      ? FALSE
+      : sql`t._rid IN (SELECT rowid FROM ${index.sql} WHERE ${index.sql} MATCH ${within(columns, [phrase])})`;
+  // A field that is readable only on some rows counts only there, and never for the rank.
+  const isSeen = (phrase: string): Sql =>
+    or(occurs(open, phrase), ...guarded.map((column) => and(rules.get(column) as Sql, occurs([column], phrase))));
+  const weights = index.columns.slice(0, MOST_WEIGHTS).map((column) => (guarded.includes(column) ? ", 0" : ", 1"));
+  return {
+    from: sql`${index.sql} CROSS JOIN ${row.from} ON t._rid = ${index.sql}.rowid`,
+    where: and(
+      sql`${index.sql} MATCH ${within(readable, phrases)}`,
+      ...(guarded.length > 0 ? phrases.map(isSeen) : []),
+    ),
+    rank: sql`bm25(${index.sql}${raw(weights.join(""))})`,
+  };
+}

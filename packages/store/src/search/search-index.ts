@@ -1,0 +1,55 @@
+import type { Column } from "../catalog/column.ts";
+import type { StoredRow } from "../catalog/row.ts";
+import { scan } from "../catalog/scan.ts";
+import { perTable, type Table } from "../catalog/table.ts";
+import type { Database } from "../sql/database.ts";
+import { identifier, join, raw, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
+import { wordsOf } from "./words.ts";
+
+/** The words of one field that are indexed. Folding can lengthen text, and a value must stay under 2 MB. */
+const INDEXED_CHARACTERS = 600_000;
+
+/** A table's FTS5 index. It holds no copy of the text, and its rows have the `_rid` of their records. */
+export interface SearchIndex {
+  name: string;
+  sql: Sql;
+  /** In the order of their keys, so that reordering the fields changes nothing. */
+  columns: Column[];
+}
+
+export const searchIndexOf = perTable((table): SearchIndex | undefined => {
+  const columns = table.fields.filter(({ field }) => field.searchable).sort((a, b) => Number(a.key) - Number(b.key));
+  if (columns.length === 0) return undefined;
+  const name = `_search_${table.layout.key}_on_${columns.map(({ key }) => key).join("_")}`;
+  return { name, sql: identifier(name), columns };
+});
+
+function insert(database: Database, index: SearchIndex, rid: number, texts: SqlValue[]): void {
+  const words = texts.map((text) => {
+    const all = wordsOf((text as string | null) ?? "").join(" ");
+    return sql`${Buffer.byteLength(all) > INDEXED_CHARACTERS * 3 ? all.slice(0, INDEXED_CHARACTERS) : all}`;
+  });
+  const names = raw(index.columns.map(({ key }) => `c${key}`).join(", "));
+  database.run(sql`INSERT INTO ${index.sql} (rowid, ${names}) VALUES (CAST(${rid} AS INTEGER), ${join(words)})`);
+}
+
+/** Creates the index, and fills it from the stored records. */
+export function buildSearchIndex(database: Database, table: Table, index: SearchIndex): void {
+  const names = raw(index.columns.map(({ key }) => `c${key}`).join(", "));
+  // The words arrive folded and split, and the ascii tokenizer leaves them so.
+  database.run(
+    sql`CREATE VIRTUAL TABLE ${index.sql} USING fts5(${names}, content='', contentless_delete=1, tokenize='ascii')`,
+  );
+  const columns = index.columns.map((column) => sql`t.${column.sql}`);
+  for (const [rid, ...texts] of scan(database, table.sql, columns)) insert(database, index, rid, texts);
+}
+
+/** Follows a write. `before` is missing for a new row, and `after` for one that is gone. */
+export function updateSearchIndex(database: Database, table: Table, before?: StoredRow, after?: StoredRow): void {
+  const index = searchIndexOf(table);
+  if (!index || (before && after && index.columns.every((column) => before.at(column) === after.at(column)))) return;
+  if (before) database.run(sql`DELETE FROM ${index.sql} WHERE rowid = CAST(${before.rid} AS INTEGER)`);
+  if (!after) return;
+  const texts = index.columns.map((column) => after.at(column));
+  insert(database, index, after.rid, texts);
+}

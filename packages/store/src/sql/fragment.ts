@@ -1,0 +1,91 @@
+/** A value that SQLite binds or returns. Integers past 2^53 travel as text. */
+export type SqlValue = string | number | null;
+
+/** A piece of SQL with the values of its `?` marks. A caller's text is only ever among the values. */
+export class Sql {
+  readonly text: string;
+  readonly values: readonly SqlValue[];
+
+  constructor(text: string, values: readonly SqlValue[] = []) {
+    this.text = text;
+    this.values = values;
+  }
+}
+
+/** The three constants are compared by identity, which lets conditions fold before SQLite sees them. */
+export const TRUE = new Sql("1");
+export const FALSE = new Sql("0");
+export const NULL = new Sql("NULL");
+export const NOTHING = new Sql("");
+
+/** Builds SQL. A nested fragment is spliced in, and anything else is bound. */
+export function sql(strings: TemplateStringsArray, ...parts: (Sql | SqlValue)[]): Sql {
+  let text = strings[0] as string;
+  const values: SqlValue[] = [];
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at] as Sql | SqlValue;
+    if (part instanceof Sql) {
+      text += part.text;
+      for (const value of part.values) values.push(value);
+    } else {
+      text += "?";
+      values.push(part);
+    }
+    text += strings[at + 1];
+  }
+  return new Sql(text, values);
+}
+
+/** SQL that the store itself wrote. */
+export function raw(text: string): Sql {
+  return new Sql(text);
+}
+
+/** A quoted name. The schema reader admits no other names than these, and this checks that again. */
+export function identifier(name: string): Sql {
+  if (!/^\w+$/.test(name)) throw new Error(`Not a safe SQL name: ${name}`);
+  return new Sql(`"${name}"`);
+}
+
+export function join(parts: readonly Sql[], separator = ", "): Sql {
+  if (parts.length === 1) return parts[0] as Sql;
+  return new Sql(
+    parts.map((part) => part.text).join(separator),
+    parts.flatMap((part) => part.values),
+  );
+}
+
+/** SQLite allows expressions 100 levels deep, and a flat chain of n terms is n levels. A balanced tree is log n. */
+function balanced(parts: Sql[], operator: Sql): Sql {
+  if (parts.length === 1) return parts[0] as Sql;
+  const half = parts.length >> 1;
+  return sql`(${balanced(parts.slice(0, half), operator)} ${operator} ${balanced(parts.slice(half), operator)})`;
+}
+
+function combine(parts: Sql[], operator: Sql, neutral: Sql, decisive: Sql): Sql {
+  if (parts.includes(decisive)) return decisive;
+  const rest = parts.filter((part) => part !== neutral);
+  return rest.length === 0 ? neutral : balanced(rest, operator);
+}
+
+const AND = raw("AND");
+const OR = raw("OR");
+
+export function and(...parts: Sql[]): Sql {
+  return combine(parts, AND, TRUE, FALSE);
+}
+
+export function or(...parts: Sql[]): Sql {
+  return combine(parts, OR, FALSE, TRUE);
+}
+
+/** The exact complement. SQL's own NOT keeps an unknown unknown, which would lose the rows that hold null. */
+export function not(condition: Sql): Sql {
+  if (condition === TRUE) return FALSE;
+  return condition === FALSE ? TRUE : sql`((${condition}) IS NOT 1)`;
+}
+
+/** A list as one bound value, for the right side of IN. */
+export function listOf(values: readonly SqlValue[]): Sql {
+  return sql`(SELECT j.value FROM json_each(${JSON.stringify(values)}) j)`;
+}

@@ -1,0 +1,27 @@
+/** The store's own tables in format 1. They start with `_`, which a collection's name cannot. */
+export const STORE_TABLES_V1 = `
+CREATE TABLE _schemas (version INTEGER PRIMARY KEY, model TEXT NOT NULL, layout TEXT NOT NULL) STRICT;
+CREATE TABLE _schema_changes (version INTEGER PRIMARY KEY, at INTEGER NOT NULL, changes TEXT NOT NULL) STRICT;
+
+CREATE TABLE _changes (
+  seq INTEGER PRIMARY KEY, at INTEGER NOT NULL, kind TEXT NOT NULL, actor TEXT NOT NULL,
+  entity INTEGER, record_id TEXT, previous INTEGER, after TEXT, before TEXT
+) STRICT;
+CREATE INDEX _changes_ended ON _changes (entity, record_id) WHERE after IS NULL;
+CREATE TABLE _change_spill (seq INTEGER PRIMARY KEY, before TEXT NOT NULL) STRICT;
+
+CREATE TABLE _links (
+  field INTEGER NOT NULL, target TEXT NOT NULL, source INTEGER NOT NULL, PRIMARY KEY (field, target, source)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE _idempotency (
+  day INTEGER NOT NULL, key TEXT NOT NULL, part INTEGER NOT NULL,
+  fingerprint TEXT NOT NULL, status INTEGER NOT NULL, version INTEGER, body TEXT NOT NULL,
+  PRIMARY KEY (day, key, part)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE _profiles (
+  uid TEXT PRIMARY KEY, display_name TEXT NOT NULL, role TEXT, teams TEXT NOT NULL, issued_at INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
+CREATE TABLE _memberships (team TEXT NOT NULL, uid TEXT NOT NULL, PRIMARY KEY (team, uid)) STRICT, WITHOUT ROWID;
+`;

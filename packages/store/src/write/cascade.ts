@@ -1,0 +1,80 @@
+import { failure, LIMITS } from "@quarters/protocol";
+import type { Backlink } from "../catalog/catalog.ts";
+import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Context } from "../context.ts";
+import { listsId } from "../query/relation.ts";
+import { and, type Sql, sql, TRUE } from "../sql/fragment.ts";
+import { requireValid } from "./draft.ts";
+import { idsOf } from "./links.ts";
+import { deleteRow, nextVersion, updateRow } from "./rows.ts";
+
+function pointsAt({ table, column }: Backlink, id: string, isLiveOnly: boolean): Sql {
+  const row = new TableRow(table);
+  const names =
+    column.field.type === "references" ? listsId(row, column, sql`${id}`) : sql`${row.value(column)} = ${id}`;
+  return and(names, isLiveOnly ? row.isLive : TRUE);
+}
+
+/** Takes a deleted id out of a row. A soft-deleted row loses it too, so that it can still be restored. */
+function unlink(context: Context, row: StoredRow, { column }: Backlink, id: string): void {
+  const after = nextVersion(row);
+  const isList = column.field.type === "references";
+  after.set(column.name, isList ? JSON.stringify(idsOf(row, column).filter((listed) => listed !== id)) : null);
+  if (!row.isDeleted) requireValid(context, after);
+  updateRow(context, row, after);
+}
+
+/**
+ * Deletes a row, and carries out `onDelete` for all that points at it, whatever the caller's rights.
+ *
+ * `restrict` is judged last: a record that holds back the delete may itself go in the same cascade, as the members
+ * of a cycle do.
+ */
+export function deleteWithDependents(context: Context, root: StoredRow): void {
+  const { catalog, database } = context;
+  const gone: [Table, string][] = [[root.table, root.id]];
+  let reached = 0;
+  deleteRow(context, root);
+
+  /** Each step leaves its row no longer matching, so asking for the first again walks them all. */
+  const forEachReferrer = (link: Backlink, condition: Sql, step: (row: StoredRow) => void): void => {
+    const after = (rid: number): StoredRow | undefined =>
+      loadRow(
+        database,
+        link.table,
+        and(condition, link.column.field.type === "reference" ? sql`t._rid > ${rid}` : TRUE),
+      );
+    for (let row = after(0); row; row = after(row.rid)) {
+      if (++reached > LIMITS.cascadeRecords) {
+        throw failure(
+          "too_large",
+          `One delete may reach at most ${LIMITS.cascadeRecords} other records. Delete some first`,
+        );
+      }
+      step(row);
+    }
+  };
+
+  for (const [table, id] of gone) {
+    for (const link of catalog.backlinks(table).filter(({ column }) => column.field.onDelete === "cascade")) {
+      forEachReferrer(link, pointsAt(link, id, true), (row) => {
+        deleteRow(context, row);
+        gone.push([link.table, row.id]);
+      });
+    }
+  }
+  for (const [table, id] of gone) {
+    for (const link of catalog.backlinks(table)) {
+      const { type, onDelete = "restrict" } = link.column.field;
+      if (type === "references" || onDelete === "setNull") {
+        forEachReferrer(link, pointsAt(link, id, false), (row) => unlink(context, row, link, id));
+      } else if (onDelete === "restrict") {
+        if (!database.holds(sql`EXISTS (SELECT 1 FROM ${link.table.sql} t WHERE ${pointsAt(link, id, true)})`))
+          continue;
+        const referrer = `${link.table.entity.collection}.${link.column.name}`;
+        throw failure("conflict", `A record of ${table.entity.collection} is still referenced by ${referrer}`);
+      }
+    }
+  }
+}

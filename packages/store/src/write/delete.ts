@@ -1,0 +1,37 @@
+import { failure, faults } from "@quarters/protocol";
+import { loadById } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Answer, Context } from "../context.ts";
+import { deleteWithDependents } from "./cascade.ts";
+import { answerWith, requireValid } from "./draft.ts";
+import { requireAllowed, requireBusinessRules, requireVersion } from "./guards.ts";
+import { requireReferences } from "./references.ts";
+import { nextVersion, updateRow } from "./rows.ts";
+import { loadLive } from "./update.ts";
+
+const SUCCESS = '{"success":true}';
+
+export function deleteRecord(context: Context, table: Table, id: string, version?: number): Answer {
+  const row = requireAllowed(context, "delete", table, id, loadLive(context, table, id));
+  requireVersion(row, version);
+  requireBusinessRules(context, table);
+  deleteWithDependents(context, row);
+  return { status: 200, body: SUCCESS, brief: SUCCESS };
+}
+
+/** Brings back a soft-deleted record, for a caller who may delete it. What its delete cascaded to stays deleted. */
+export function restoreRecord(context: Context, table: Table, id: string, version?: number): Answer {
+  const { collection, softDelete } = table.entity;
+  if (!softDelete) throw failure("not_found", `${collection} does not have softDelete, so it keeps no deleted records`);
+  const before = requireAllowed(context, "delete", table, id, loadById(context.database, table, id));
+  if (!before.isDeleted)
+    throw faults("conflict", [{ field: "deleted", code: "state", message: "The record is not deleted" }]);
+  requireVersion(before, version);
+  requireBusinessRules(context, table);
+  const after = nextVersion(before);
+  after.set("deleted", 0);
+  after.set("deleted_at", null);
+  requireValid(context, after);
+  requireReferences(context, after);
+  return answerWith(context, 200, after, updateRow(context, before, after, "restore"));
+}

@@ -1,0 +1,70 @@
+// The steps that a create and an update share, from a caller's data to a row that may be stored.
+import { type FieldError, failure, faults, LIMITS } from "@quarters/protocol";
+import { setOwn, stringifyExact, type ValidatedRecord, type ValidateOptions, validateRecord } from "@quarters/schema";
+import { encode } from "../catalog/column.ts";
+import type { StoredRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Answer, Context } from "../context.ts";
+import { brokenChecks } from "./checks.ts";
+import { hashPassword } from "./password.ts";
+import { checkRecordDepth } from "./record-size.ts";
+import { danglingReferences } from "./references.ts";
+
+export function validate(context: Context, table: Table, data: unknown, options?: ValidateOptions): ValidatedRecord {
+  checkRecordDepth(data);
+  const suggestions = (): string[] => context.access.names(table).filter((name) => !table.shape.ignored.includes(name));
+  return validateRecord(table.shape, data, { ...options, budget: context.budget, suggestions });
+}
+
+/** Puts validated values into a row. A hashed field holds its plain text until {@link hashSecrets}. */
+export function fill(row: StoredRow, { values, extras, errors }: ValidatedRecord): void {
+  const faulty = new Set(errors.map(({ field }) => field.split(".")[0]));
+  for (const [name, value] of values) {
+    if (!faulty.has(name)) row.set(name, encode(row.table.column(name).storage, value));
+  }
+  if (!extras || Object.keys(extras).length === 0) return;
+  const merged = row.extras;
+  for (const [key, value] of Object.entries(extras)) setOwn(merged, key, value);
+  row.extra = stringifyExact(merged);
+}
+
+/** Throws the faults of validation, with those of the references beside them, so that one answer lists all. */
+export function refuseInvalid(context: Context, errors: FieldError[], row: StoredRow, before?: StoredRow): void {
+  if (errors.length > 0) throw faults("invalid", [...errors, ...danglingReferences(context, row, before)]);
+}
+
+/** Refuses a row that breaks a CHECK constraint. */
+export function requireValid({ database }: Context, row: StoredRow): void {
+  if (row.table.entity.checks.length === 0) return;
+  const errors = brokenChecks(database, row);
+  if (errors.length > 0) throw faults("invalid", errors);
+}
+
+/** Refuses a write to a field that the caller may not write on each of the rows. */
+export function requireWritable({ access }: Context, names: Iterable<string>, ...rows: StoredRow[]): void {
+  const { table } = rows[0] as StoredRow;
+  if (access.seesEveryField(table)) return;
+  const refused = [...names].filter(
+    (name) => !rows.every((row) => access.allowsField("write", table.column(name), row)),
+  );
+  const errors = refused.map((field) => ({ field, code: "forbidden", message: `This caller may not write ${field}` }));
+  if (errors.length > 0) throw faults("forbidden", errors);
+}
+
+/** Hashing is the slow step, so it comes after every check that could refuse the write. */
+export function hashSecrets(context: Context, row: StoredRow, values: ValidatedRecord["values"]): void {
+  for (const [name, value] of values) {
+    if (typeof value !== "string" || !row.table.column(name).isHashed) continue;
+    if (++context.hashes > LIMITS.hashesPerRequest) {
+      throw failure("too_large", `One request may set at most ${LIMITS.hashesPerRequest} hashed values`);
+    }
+    row.set(name, hashPassword(value));
+  }
+}
+
+/** The record as the writer may read it, or else only its id. */
+export function answerWith({ access }: Context, status: number, row: StoredRow, whole: string): Answer {
+  const brief = `{"${row.table.id.name}":${JSON.stringify(row.id)}}`;
+  const body = access.show(row, whole);
+  return body === undefined ? { status, body: brief, brief } : { status, body, brief, version: row.version };
+}

@@ -1,0 +1,45 @@
+import { failure, type QuartersError } from "@quarters/protocol";
+import type { Action, RouteKind } from "@quarters/schema";
+import type { StoredRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Context } from "../context.ts";
+import { noSuchRecord } from "../query/get.ts";
+
+export function mayNot(action: Action, table: Table): QuartersError {
+  return failure("forbidden", `This caller may not ${action} this record of ${table.entity.collection}`);
+}
+
+export function requireRoute({ entity }: Table, kind: RouteKind): void {
+  if (!entity.disabledRoutes.includes(kind)) return;
+  throw failure("method_not_allowed", `generateRoutes turns off ${kind} for ${entity.collection}`);
+}
+
+/** Gives the row when the caller may do this to it. One that the caller may not read either looks absent. */
+export function requireAllowed(
+  { access }: Context,
+  action: Action,
+  table: Table,
+  id: string,
+  row?: StoredRow,
+): StoredRow {
+  if (row && access.allows(action, row)) return row;
+  const isShutOut = !access.couldEver(action, table) && !access.couldEver("read", table);
+  const isVisible = row !== undefined && !row.isDeleted && access.allows("read", row);
+  throw isShutOut || isVisible ? mayNot(action, table) : noSuchRecord(table, id);
+}
+
+export function requireVersion(row: StoredRow | undefined, version: number | undefined): void {
+  if (version === undefined || version === row?.version) return;
+  throw failure("version_mismatch", `The record is no longer at version ${version}. Read it again`);
+}
+
+/** A rule in prose needs a model to judge it. With none, it cannot be upheld, so only an admin's write passes. */
+export function requireBusinessRules({ catalog, caller }: Context, { entity }: Table): void {
+  if (caller.isAdmin) return;
+  const rule = catalog.schema.businessRules.find(
+    ({ advisory, entities }) => !advisory && (entities?.includes(entity.name) ?? true),
+  );
+  if (!rule) return;
+  const detail = `The business rule ${rule.id} cannot be judged. Set a model, give the rule a function, or mark it advisory`;
+  throw failure("unavailable", detail, { retryAfter: 3600 });
+}

@@ -1,0 +1,16 @@
+import { monotonicFactory } from "ulid";
+
+const pool = new Uint8Array(4096);
+let used = pool.length;
+
+/** The library asks the runtime for each byte on its own, which costs more than the rest of making an id. */
+function random(): number {
+  if (used === pool.length) {
+    crypto.getRandomValues(pool);
+    used = 0;
+  }
+  return (pool[used++] as number) / 256;
+}
+
+/** A ULID. Those made in one millisecond still sort in the order they were made. */
+export const newId: () => string = monotonicFactory(random);

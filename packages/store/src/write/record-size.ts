@@ -1,0 +1,29 @@
+import { failure, formatBytes, LIMITS } from "@quarters/protocol";
+import { render } from "../catalog/column.ts";
+import type { StoredRow } from "../catalog/row.ts";
+
+/** Refuses a record whose values are over the limit. Names, built-ins and nulls do not count. */
+export function checkRecordSize(row: StoredRow, json: string): void {
+  if (json.length * 3 <= LIMITS.recordBytes) return;
+  let bytes = Buffer.byteLength(row.extra ?? "");
+  for (const column of row.table.fields) {
+    if (row.at(column) !== null) bytes += Buffer.byteLength(render(column.storage, row.at(column)));
+  }
+  if (bytes <= LIMITS.recordBytes) return;
+  throw failure(
+    "too_large",
+    `A record may hold at most ${formatBytes(LIMITS.recordBytes)}, and this has ${bytes} bytes`,
+  );
+}
+
+function isDeeper(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((member) => isDeeper(member, levels - 1));
+}
+
+/** Refuses a record that is nested too deep. The record itself is the first level. */
+export function checkRecordDepth(data: unknown): void {
+  if (isDeeper(data, LIMITS.recordDepth)) {
+    throw failure("too_large", `A record may be nested at most ${LIMITS.recordDepth} levels deep`);
+  }
+}

@@ -1,0 +1,53 @@
+// References are kept here and not by SQLite's foreign keys, which know nothing of soft deletion or the change log,
+// cannot be added to a table, and reset the whole object when one is broken at commit.
+import { type FieldError, faults } from "@quarters/protocol";
+import { isRelation } from "@quarters/schema";
+import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
+import { perTable, type Table } from "../catalog/table.ts";
+import type { Context } from "../context.ts";
+import { and, not, type Sql, sql } from "../sql/fragment.ts";
+import { idsOf } from "./links.ts";
+
+const MOST_REPORTED = 100;
+
+const referencesOf = perTable((table) => table.fields.filter(({ field }) => isRelation(field)));
+
+/** True when no live record of the table has the id. */
+export function pointsAtNothing(target: Table, id: Sql): Sql {
+  const row = new TableRow(target, "target");
+  return not(sql`EXISTS (SELECT 1 FROM ${row.from} WHERE ${and(sql`${row.value(target.id)} = ${id}`, row.isLive)})`);
+}
+
+/** A fault for each id that the row names anew, and that no live record has. */
+export function danglingReferences({ catalog, database }: Context, row: StoredRow, before?: StoredRow): FieldError[] {
+  return referencesOf(row.table).flatMap((column) => {
+    const target = catalog.target(column);
+    const ids = row.at(column) === before?.at(column) ? [] : idsOf(row, column);
+    if (ids.length === 0) return [];
+    const missing = sql`SELECT e.key FROM json_each(${JSON.stringify(ids)}) e
+      WHERE ${pointsAtNothing(target, sql`e.value`)} LIMIT ${MOST_REPORTED}`;
+    const positions = [...database.rows<[number]>(missing)].filter(
+      ([at]) => target !== row.table || ids[at] !== row.id,
+    );
+    return positions.map(([at]) => {
+      const field = column.field.type === "references" ? `${column.name}.${at}` : column.name;
+      return { field, code: "reference", message: `${field} points at no record of ${target.entity.collection}` };
+    });
+  });
+}
+
+/**
+ * Refuses a written row that points at nothing. In an atomic batch a later operation may yet create the target,
+ * which is how a cycle of required references comes to be, so there the verdict waits for the end.
+ */
+export function requireReferences(context: Context, row: StoredRow, before?: StoredRow): void {
+  const errors = danglingReferences(context, row, before);
+  if (errors.length === 0) return;
+  if (!context.deferred) throw faults("invalid", errors);
+  const { table, rid } = row;
+  context.deferred.push(() => {
+    const now = loadRow(context.database, table, sql`t._rid = ${rid}`);
+    const remaining = now && !now.isDeleted ? danglingReferences(context, now) : [];
+    if (remaining.length > 0) throw faults("invalid", remaining);
+  });
+}
