@@ -62,6 +62,9 @@ importers:
       '@quarters/schema':
         specifier: workspace:*
         version: link:../../packages/schema
+      '@quarters/store':
+        specifier: workspace:*
+        version: link:../../packages/store
       '@quarters/tenant':
         specifier: workspace:*
         version: link:../../packages/tenant
@@ -71,9 +74,6 @@ importers:
       jose:
         specifier: 6.3.1
         version: 6.3.1
-      ulid:
-        specifier: 3.0.2
-        version: 3.0.2
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -102,9 +102,6 @@ importers:
       pgsql-ast-parser:
         specifier: 12.0.2
         version: 12.0.2
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
 
   packages/sdk:
     dependencies:

@@ -1,0 +1,32 @@
+import { excerpt, failure } from "@quarters/protocol";
+import { Hono } from "hono";
+import { secretsOf } from "./auth/secrets.ts";
+import type { App, RequestContext } from "./env.ts";
+import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
+import { identityRoutes } from "./routes/identity.ts";
+import { recordRoutes } from "./routes/records.ts";
+import { schemaRoutes } from "./routes/schema.ts";
+import { systemRoutes } from "./routes/system.ts";
+
+export const app = new Hono<App>({ strict: false })
+  .options("*", respondPreflight)
+  .get("/health", health)
+  .route("/", recordRoutes)
+  .route("/", schemaRoutes)
+  .route("/", identityRoutes)
+  .route("/", systemRoutes)
+  .notFound(notFound)
+  .onError(respondError);
+
+function health(context: RequestContext): Response {
+  secretsOf(context.env);
+  return respondJson(context, { status: "ok" });
+}
+
+function notFound(context: RequestContext): Response {
+  secretsOf(context.env);
+  return respondError(
+    failure("not_found", `There is no route ${context.req.method} ${excerpt(context.req.path)}`),
+    context,
+  );
+}

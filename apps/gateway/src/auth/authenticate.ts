@@ -1,0 +1,60 @@
+import { timingSafeEqual } from "node:crypto";
+import { failure } from "@quarters/protocol";
+import type { Credential } from "@quarters/tenant";
+import type { Address, RequestContext } from "../env.ts";
+import { verifyKey } from "./keys.ts";
+import { type Secrets, secretsOf, sha256 } from "./secrets.ts";
+import { expired, verifyToken } from "./tokens.ts";
+
+const MOST_CHARACTERS = 40_000;
+/** Verified credentials that an isolate remembers; with their length, this bounds the memory to a few megabytes. */
+const REMEMBERED = { count: 5000, characters: 1000 };
+
+export type TenantPrincipal = Address & { credential: Credential };
+
+/** Who a credential says the caller is: the operator, or someone of one tenant's branch. */
+export type Principal = "system" | TenantPrincipal;
+
+/** The credential in a request's headers. A user's token goes before the app's key, where both are sent. */
+export function credentialOf({ req }: RequestContext): string {
+  const authorization = req.raw.headers.get("authorization");
+  const bearer = authorization && /^bearer /i.test(authorization) ? authorization.slice(7).trim() : undefined;
+  const credential = bearer || req.raw.headers.get("x-api-key");
+  if (credential) return credential;
+  throw failure("unauthenticated", "Send a key or token in x-api-key, or as Authorization: Bearer");
+}
+
+async function verify(secrets: Secrets, credential: string): Promise<Principal> {
+  if (credential.length <= MOST_CHARACTERS) {
+    if (timingSafeEqual(sha256(credential), secrets.systemKeyHash)) return "system";
+    const principal = verifyKey(secrets, credential) ?? (await verifyToken(secrets, credential));
+    if (principal) return principal;
+  }
+  throw failure("unauthenticated", "The credential is not valid");
+}
+
+/**
+ * Finds who a credential names, without asking any object. Only the proof of its signature is remembered: whether it
+ * has been revoked is for the tenant's object to say, on every request.
+ */
+export async function authenticate(context: RequestContext, given?: string): Promise<Principal> {
+  const secrets = secretsOf(context.env);
+  const credential = given ?? credentialOf(context);
+  const { verified } = secrets;
+  let principal = verified.get(credential);
+  if (!principal) {
+    principal = await verify(secrets, credential);
+    if (verified.size >= REMEMBERED.count) verified.delete(verified.keys().next().value as string);
+    if (credential.length <= REMEMBERED.characters) verified.set(credential, principal);
+  }
+  const token = principal !== "system" && principal.credential.kind === "token" ? principal.credential : undefined;
+  if (token && token.expiresAt * 1000 <= Date.now()) throw expired();
+  return principal;
+}
+
+/** The caller's tenant. The system key belongs to none. */
+export async function authenticateTenant(context: RequestContext, credential?: string): Promise<TenantPrincipal> {
+  const principal = await authenticate(context, credential);
+  if (principal !== "system") return principal;
+  throw failure("forbidden", "The system key has no tenant. Get a tenant's token from POST /system/tenants/:id/token");
+}

@@ -1,0 +1,68 @@
+import { type AccessToken, failure, type QuartersError, type UserClaims } from "@quarters/protocol";
+import type { TokenCredential, TokenGrant } from "@quarters/tenant";
+import { decodeProtectedHeader, errors, type JWTPayload, jwtVerify, SignJWT } from "jose";
+import type { Address } from "../env.ts";
+import type { Secrets } from "./secrets.ts";
+
+const ISSUER = "quarters";
+const DEFAULT_SECONDS = 3600;
+
+interface Claims extends JWTPayload {
+  tenant_id: string;
+  branch: string;
+  grant: string;
+  exp: number;
+  admin?: true;
+  email?: string;
+  role?: string;
+  teams?: string[];
+}
+
+export function expired(): QuartersError {
+  return failure("unauthenticated", "The token has expired");
+}
+
+/** Signs an access token: a user's, or else one with the rights of the key that it is made from. */
+export async function issueToken(
+  secrets: Secrets,
+  address: Address,
+  grant: TokenGrant,
+  user?: UserClaims,
+): Promise<AccessToken> {
+  const [secret] = secrets.tokenSecrets;
+  const seconds = user?.ttl ?? DEFAULT_SECONDS;
+  const claims: Claims = {
+    iss: ISSUER,
+    sub: user?.uid,
+    tenant_id: address.tenantId,
+    branch: address.branch,
+    grant: grant.grant,
+    admin: grant.isAdmin || undefined,
+    email: user?.email,
+    role: user?.role,
+    teams: user?.teams,
+    exp: Math.ceil(Date.now() / 1000) + seconds,
+  };
+  const token = new SignJWT(claims).setProtectedHeader({ alg: "HS256", typ: "JWT", kid: secret.id }).setIssuedAt();
+  return { access_token: await token.sign(secret.bytes), token_type: "Bearer", expires_in: seconds };
+}
+
+/** The tenant and the credential of a token that this deployment signed, or undefined. Throws once it has expired. */
+export async function verifyToken(
+  secrets: Secrets,
+  token: string,
+): Promise<(Address & { credential: TokenCredential }) | undefined> {
+  try {
+    const { kid } = decodeProtectedHeader(token);
+    const secret = secrets.tokenSecrets.find(({ id }) => id === kid);
+    if (!secret) return undefined;
+    const { payload } = await jwtVerify<Claims>(token, secret.bytes, { algorithms: ["HS256"], issuer: ISSUER });
+    const { tenant_id, branch, grant, sub, email = null, role = null, teams = [], exp } = payload;
+    const user = sub === undefined ? null : { uid: sub, email, role, teams, tenant_id };
+    const credential: TokenCredential = { kind: "token", grant, isAdmin: payload.admin === true, user, expiresAt: exp };
+    return { tenantId: tenant_id, branch, credential };
+  } catch (error) {
+    if (error instanceof errors.JWTExpired) throw expired();
+    return undefined;
+  }
+}

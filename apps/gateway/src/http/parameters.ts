@@ -1,0 +1,74 @@
+import { excerpt, failure, LIMITS, parseJson } from "@quarters/protocol";
+import { isObject, own, setOwn, suggest } from "@quarters/schema";
+import type { RequestContext } from "../env.ts";
+
+/** Brackets in one parameter's name: each level of a filter takes up to two. */
+const MOST_BRACKETS = 2 * LIMITS.whereDepth + 2;
+
+type Tree = Record<string, unknown>;
+
+function searchOf({ req }: RequestContext): Iterable<[string, string]> {
+  const at = req.url.indexOf("?");
+  return at < 0 ? [] : new URLSearchParams(req.url.slice(at));
+}
+
+/** A route's parameters. An unknown one is refused, since a misspelt `dryRun` must not turn into a real run. */
+export function parametersOf<Name extends string>(
+  context: RequestContext,
+  ...names: Name[]
+): Partial<Record<Name, string>> {
+  const parameters: Partial<Record<Name, string>> = {};
+  for (const [name, value] of searchOf(context) as Iterable<[Name, string]>) {
+    if (!names.includes(name))
+      throw failure("bad_request", `This route has no parameter ${excerpt(name)}.${suggest(name, names)}`);
+    if (Object.hasOwn(parameters, name)) throw failure("bad_request", `The parameter ${name} is given twice`);
+    parameters[name] = value;
+  }
+  return parameters;
+}
+
+export function flagOf(name: string, text: string | undefined): boolean {
+  if (text === undefined || text === "false" || text === "0") return false;
+  if (text === "true" || text === "1" || text === "") return true;
+  throw failure("bad_request", `The parameter ${name} takes true or false`);
+}
+
+/** Puts `where[price][gte]=5` into a tree. A name that comes again, or ends in `[]`, makes a list. */
+function insert(root: Tree, name: string, value: unknown): void {
+  const path = /^[^[\]]+(\[[^[\]]*\])*$/.test(name) ? name.replaceAll("]", "").split("[") : [];
+  if (path.length === 0 || path.length > MOST_BRACKETS)
+    throw failure("bad_request", `The parameter ${excerpt(name)} is malformed`);
+  const isList = path.at(-1) === "" && path.pop() !== undefined;
+  const last = path.pop() as string;
+  let tree = root;
+  for (const key of path) {
+    if (own(tree, key) === undefined) setOwn(tree, key, {});
+    const branch = own(tree, key);
+    if (!isObject(branch)) throw failure("bad_request", `The parameter ${excerpt(name)} clashes with an earlier one`);
+    tree = branch;
+  }
+  const earlier = own(tree, last);
+  setOwn(tree, last, earlier === undefined && !isList ? value : [earlier ?? [], value].flat());
+}
+
+/** Makes lists of `$or[0]`, `in[0]` and their like. */
+function withLists(value: unknown, key = ""): unknown {
+  if (!isObject(value)) return value;
+  const entries = Object.entries(value).map(([name, member]) => [name, withLists(member, name)] as const);
+  const isList = ["$and", "$or", "in", "nin"].includes(key) && entries.every(([name]) => /^\d+$/.test(name));
+  return isList ? entries.map(([, member]) => member) : Object.fromEntries(entries);
+}
+
+/** A query from a URL. The tenant checks it; `hasTextValues` tells it to type the filter's values by the schema. */
+export function urlQueryOf(context: RequestContext): { query: Tree | undefined; hasTextValues: boolean } {
+  let query: Tree | undefined;
+  for (const [name, text] of searchOf(context)) {
+    query ??= {};
+    if (name === "count") insert(query, name, flagOf(name, text));
+    else insert(query, name, (name === "limit" || name === "offset") && /^-?\d+$/.test(text) ? Number(text) : text);
+  }
+  const hasTextValues = isObject(query?.where);
+  if (query && hasTextValues) query.where = withLists(query.where);
+  else if (typeof query?.where === "string") query.where = parseJson(query.where, "where");
+  return { query, hasTextValues };
+}

@@ -1,0 +1,53 @@
+import { toProblem } from "@quarters/protocol";
+import { newId } from "@quarters/store";
+import type { Reply } from "@quarters/tenant";
+import type { RequestContext } from "../env.ts";
+
+/** Names a request in its answer and in the log. */
+export function requestIdOf(context: RequestContext): string {
+  const id = context.get("requestId") ?? newId();
+  context.set("requestId", id);
+  return id;
+}
+
+/** The headers that every answer has. No cookie is ever read, so a page of any origin may see what its key allows. */
+export function commonHeaders(context: RequestContext): Record<string, string> {
+  const headers: Record<string, string> = { "cache-control": "no-store", "x-request-id": requestIdOf(context) };
+  if (context.req.raw.headers.has("origin")) {
+    headers["access-control-allow-origin"] = "*";
+    headers["access-control-expose-headers"] = "etag, retry-after, x-request-id";
+  }
+  return headers;
+}
+
+/** Sends JSON that is already text. */
+export function respond(context: RequestContext, { status, body, version, retryAfter }: Reply): Response {
+  const headers = commonHeaders(context);
+  headers["content-type"] = status < 400 ? "application/json" : "application/problem+json";
+  if (version !== undefined) headers.etag = `"${version}"`;
+  if (retryAfter !== undefined) headers["retry-after"] = String(retryAfter);
+  if (status === 401) headers["www-authenticate"] = "Bearer";
+  return new Response(body, { status, headers });
+}
+
+export function respondJson(context: RequestContext, value: unknown, status = 200): Response {
+  return respond(context, { status, body: JSON.stringify(value) });
+}
+
+/** The one handler of errors. */
+export function respondError(error: unknown, context: RequestContext): Response {
+  const problem = toProblem(error, requestIdOf(context));
+  return respond(context, { status: problem.status, body: JSON.stringify(problem), retryAfter: problem.retryAfter });
+}
+
+/** A preflight carries no credential, so it names no tenant, and always passes. */
+export function respondPreflight(context: RequestContext): Response {
+  const headers = {
+    ...commonHeaders(context),
+    "access-control-allow-origin": "*",
+    "access-control-allow-methods": "GET, POST, PUT, PATCH, DELETE",
+    "access-control-allow-headers": context.req.header("access-control-request-headers") ?? "authorization",
+    "access-control-max-age": "86400",
+  };
+  return new Response(null, { status: 204, headers });
+}

@@ -1,0 +1,23 @@
+import { stringifyExact } from "@quarters/schema";
+import type { Answer } from "@quarters/store";
+import type { Session } from "../auth/session.ts";
+import type { Tenant } from "../tenant.ts";
+
+/** One thing that the gateway can ask of a tenant. */
+export interface Command<Input> {
+  /** Who may run it. With `anyone`, the schema's permissions decide. */
+  access: "anyone" | "admin";
+  run(tenant: Tenant, session: Session, input: Input): Answer | Promise<Answer>;
+}
+
+export function forAnyone<Input = undefined>(run: Command<Input>["run"]): Command<Input> {
+  return { access: "anyone", run };
+}
+
+export function forAdmin<Input = undefined>(run: Command<Input>["run"]): Command<Input> {
+  return { access: "admin", run };
+}
+
+export function json(value: unknown, status = 200): Answer {
+  return { status, body: stringifyExact(value) };
+}
