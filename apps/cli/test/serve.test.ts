@@ -1,7 +1,7 @@
 import { execSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { ensureBuilt } from "../../../scripts/lib/bundle.mjs";
 import { startServer } from "../src/index.ts";
 import { call, launch, scratchFolder } from "./kit.ts";
@@ -36,17 +36,32 @@ test.each(["SIGINT", "SIGKILL"] as const)("keys and acknowledged records outlive
   expect((await call(`${url}/data/tasks?sort=title`, secret)).body.data).toEqual(created.map(({ body }) => body));
 });
 
-test("a first start that was cut short after making the tenant is finished by the next", async () => {
-  const data = scratchFolder();
-  const server = await startServer({ data });
-  const made = await call(`${server.url}/system/tenants`, server.systemKey, "POST", { id: "demo" }).finally(
-    server.stop,
-  );
-  expect(made.status).toBe(201);
+test.each(["before", "after"])(
+  "a first start cut short %s it stored the keys is finished by the next",
+  async (when) => {
+    const data = scratchFolder();
+    const server = await startServer({ data });
+    onTestFinished(server.stop);
+    const { keys } = (await call(`${server.url}/system/tenants`, server.systemKey, "POST", { id: "demo" })).body;
+    expect(keys).toBeDefined();
+    if (when === "after") writeFileSync(join(data, "demo.json"), JSON.stringify({ ...keys, stage: "created" }));
+    await server.stop();
 
-  const { url, publishable, curl } = await serve(data);
-  const task = run(curl);
-  expect((await call(`${url}/data/tasks`, publishable)).body.data).toEqual([task]);
+    const { url, publishable, curl } = await serve(data);
+    const task = run(curl);
+    expect((await call(`${url}/data/tasks`, publishable)).body.data).toEqual([task]);
+  },
+);
+
+test("a demo tenant that is in use is left alone when demo.json is gone", async () => {
+  const data = scratchFolder();
+  const first = await serve(data);
+  const task = run(first.curl);
+  await first.stop();
+  rmSync(join(data, "demo.json"));
+
+  const { url } = await serve(data);
+  expect((await call(`${url}/data/tasks`, first.secret)).body.data).toEqual([task]);
 });
 
 test("a deleted demo tenant stays deleted", async () => {

@@ -21,40 +21,47 @@ async function call<Body>(server: Server, route: string, key: string, body?: unk
   return (await response.json()) as Body;
 }
 
-async function tenantKeys(server: Server): Promise<Keys> {
+async function hasSchema(server: Server, key: string): Promise<boolean> {
+  return (await call<{ data: unknown[] }>(server, "GET /admin/schema", key)).data.length > 0;
+}
+
+/** Gives the new tenant's keys, or nothing when a tenant called demo is already in use. */
+async function createTenant(server: Server): Promise<Keys | undefined> {
+  const create = async (): Promise<Keys> =>
+    (await call<{ keys: Keys }>(server, "POST /system/tenants", server.systemKey, { id: "demo" })).keys;
   try {
-    return (await call<{ keys: Keys }>(server, "POST /system/tenants", server.systemKey, { id: "demo" })).keys;
+    return await create();
   } catch (error) {
     if (!(error instanceof Error && error.cause === 409)) throw error;
   }
-  // An earlier start was cut short after making the tenant. Keys are shown only once, so it needs new ones.
   const admin = await call<{ access_token: string }>(server, "POST /system/tenants/demo/token", server.systemKey);
-  const issue = async (kind: keyof Keys): Promise<string> =>
-    (await call<{ key: string }>(server, "POST /admin/keys", admin.access_token, { kind, name: "demo" })).key;
-  return { secret: await issue("secret"), publishable: await issue("publishable") };
+  if (await hasSchema(server, admin.access_token)) return undefined;
+  // An earlier start was cut short before it stored the keys, which are shown only once. The tenant is still empty.
+  await call(server, "DELETE /system/tenants/demo", server.systemKey);
+  return create();
 }
 
-/** Each step can be repeated, and none replaces what is already there. */
-async function createDemo(server: Server): Promise<Keys> {
-  const keys = await tenantKeys(server);
-  const { data: collections } = await call<{ data: unknown[] }>(server, "GET /admin/schema", keys.secret);
-  if (collections.length === 0) {
-    const schema = JSON.parse(readFileSync(productFile("examples/demo/schema.json"), "utf8"));
-    await call(server, "PUT /admin/schema", keys.secret, schema);
-  }
+/** Carries on from the stage in demo.json. Once that is "done" it makes nothing, so a deleted demo stays deleted. */
+async function setUp(server: Server): Promise<Keys | undefined> {
+  const path = join(server.data, "demo.json");
+  const stored = readPrivateFile(path, ["secret", "publishable", "stage"], "Delete it and start again.");
+  if (stored?.stage === "done") return stored;
+
+  const keys = stored ?? (await createTenant(server));
+  if (!keys) return undefined;
+  writePrivateFile(path, { ...keys, stage: "created" });
+  const schema = JSON.parse(readFileSync(productFile("examples/demo/schema.json"), "utf8"));
+  await call(server, "PUT /admin/schema", keys.secret, schema);
+  writePrivateFile(path, { ...keys, stage: "done" });
   return keys;
 }
 
-/** Makes the demo tenant once for a data folder. demo.json records that, so a deleted demo stays deleted. */
+/** Makes the demo tenant, once for a data folder, and finds out what of it still works. */
 export async function ensureDemo(server: Server): Promise<Demo> {
-  const path = join(server.data, "demo.json");
-  let keys = readPrivateFile(path, ["secret", "publishable"], "Delete it to get new demo keys.");
-  if (!keys) {
-    keys = await createDemo(server).catch((error: unknown) => {
-      throw new CliError(`Could not make the demo tenant: ${messageOf(error)}`);
-    });
-    writePrivateFile(path, keys);
-  }
+  const keys = await setUp(server).catch((error: unknown) => {
+    throw new CliError(`Could not make the demo tenant: ${messageOf(error)}`);
+  });
+  if (!keys) return { hasTasks: false };
   const works = (route: string, key: string): Promise<boolean> => call(server, route, key).then(Boolean, () => false);
   return {
     secret: (await works("GET /auth/me", keys.secret)) ? keys.secret : undefined,
