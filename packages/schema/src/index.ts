@@ -10,7 +10,7 @@ export { idText } from "./field-types/reference.ts";
 export { SCHEMA_LIMITS } from "./limits.ts";
 export { listCollection } from "./listing.ts";
 export * from "./model.ts";
-export { newStepBudget, type StepBudget } from "./pattern/index.ts";
+export { compilePattern, newStepBudget, type Pattern, type StepBudget } from "./pattern/index.ts";
 export { PRESET_NAMES, PRESETS, type PresetName } from "./presets/index.ts";
 export { type ReadResult, readSchema, type Warning } from "./read/schema.ts";
 export { type Referrer, referrersOf } from "./relations.ts";

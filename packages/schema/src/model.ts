@@ -72,11 +72,36 @@ export interface Migration {
   changes: MigrationStep[];
 }
 
-/** A CHECK constraint: a condition in PostgreSQL's dialect. */
+/** The steps of a CHECK, on SQLite's values. The reader has settled every type, so each has one meaning. */
+export type CheckOperator =
+  | ("and" | "or" | "not" | "is" | "in" | "case" | "coalesce" | "nullif" | "greatest" | "least")
+  | ("=" | "!=" | "<" | "<=" | ">" | ">=" | "+" | "-" | "*" | "/" | "%" | "abs" | "round" | "roundTo")
+  | ("toInteger" | "toReal" | "toText" | "parseNumber" | "toMillis" | "formatMillis")
+  | ("||" | "length" | "lower" | "upper" | "trim" | "ltrim" | "rtrim" | "substr" | "instr" | "hasNul")
+  | ("glob" | "foldedGlob" | "member" | "jsonText" | "jsonType" | "jsonLength" | "jsonHas");
+
+/** A CHECK as the store evaluates it. */
+export type CheckNode =
+  { column: string } | { value: string | number | null } | { op: CheckOperator; args: CheckNode[] };
+
+/** A regular expression that a field's value must match or, when negated, must not. Null passes. */
+export interface CheckPattern {
+  field: string;
+  source: string;
+  negated?: boolean;
+}
+
+/** A CHECK constraint. A record breaks it when `condition` is false, or when it fails one of `patterns`. */
 export interface Check {
   name: string;
+  /** As it was written, in PostgreSQL's dialect. */
   expression: string;
   description?: string;
+  /** The columns that it reads. */
+  fields: string[];
+  condition: CheckNode;
+  /** SQLite has no regular expressions, so these stand apart. */
+  patterns?: CheckPattern[];
 }
 
 /** One kind of record, and the collection that holds it. */

@@ -1,3 +1,5 @@
+import { convertDefinition, isAppDefinition } from "../app-definition/convert.ts";
+import { enforceUsersContract } from "../app-definition/users.ts";
 import { SCHEMA_LIMITS } from "../limits.ts";
 import { DEFAULT_VALIDATION, type Schema, type ValidationSettings } from "../model.ts";
 import type { Fault } from "../validate/checker.ts";
@@ -43,16 +45,11 @@ function isLoneEntity(document: unknown): boolean {
   return isObject(document) && !("entities" in document) && ("name" in document || "fields" in document);
 }
 
-/**
- * Reads a schema document, in any of its formats, into the model.
- *
- * @example
- * const { schema, faults } = readSchema({ name: "Note", fields: { title: { type: "text" } } });
- */
-export function readSchema(document: unknown): ReadResult {
+function readCanonical(document: unknown): ReadResult {
   const root = new Input(document);
   const placed = findEntities(root).flatMap(([key, input]): PlacedEntity[] => {
     const entity = input.isPresent || key !== undefined ? readEntity(input, key) : undefined;
+    if (entity?.managed) enforceUsersContract(entity, input);
     return entity ? [{ entity, input }] : [];
   });
   checkDistinct(
@@ -80,4 +77,19 @@ export function readSchema(document: unknown): ReadResult {
     locks: readNamePatterns(top.get("locks")),
   });
   return root.faults.length > 0 ? { faults: root.faults } : { schema, warnings: [] };
+}
+
+/**
+ * Reads a schema document, in any of its formats, into the model.
+ *
+ * @example
+ * const { schema, faults } = readSchema({ name: "Note", fields: { title: { type: "text" } } });
+ */
+export function readSchema(document: unknown): ReadResult {
+  if (!isAppDefinition(document)) return readCanonical(document);
+  const root = new Input(document);
+  const { canonical, origins, warnings } = convertDefinition(root);
+  const { schema, faults = [] } = readCanonical(canonical);
+  if (schema && root.faults.length === 0) return { schema, warnings };
+  return { faults: [...root.faults, ...faults.map((fault) => origins.trace(fault))].slice(0, SCHEMA_LIMITS.faults) };
 }

@@ -1,0 +1,57 @@
+import type { PgType } from "../check/pg-types.ts";
+import { Refusal, unsupported } from "../check/refusal.ts";
+import { SCHEMA_LIMITS } from "../limits.ts";
+import type { Attribute } from "./draft.ts";
+
+type Shape = Attribute["field"];
+export type Warn = (code: string, message: string) => void;
+
+const { decimalDigits } = SCHEMA_LIMITS;
+const TAKES_A_MODIFIER = ["varchar", "char", "timestamp", "timestamptz", "time", "interval", "double precision"];
+
+function numeric([digits, scale = 0]: number[], warn: Warn): Shape {
+  if (digits === undefined) return { type: "decimal" };
+  if (digits < 1 || scale > digits)
+    throw new Refusal("range", "must have at least one digit, and no more decimals than digits");
+  const precision = scale < decimalDigits ? scale : undefined;
+  if (digits > decimalDigits || precision === undefined) {
+    const held =
+      precision === undefined ? "is a floating-point number" : `holds ${decimalDigits - scale} before the point`;
+    warn("narrower_type", `declares ${digits} digits, ${scale} of them decimals, but the field ${held}`);
+    return { type: "decimal", precision };
+  }
+  const max = (10 ** digits - 1) / 10 ** scale;
+  return { type: "decimal", precision, min: -max, max };
+}
+
+function scalar({ name, fieldType: type, modifiers }: PgType, warn: Warn): Shape {
+  if (name === "numeric") return numeric(modifiers, warn);
+  if (modifiers.length > (TAKES_A_MODIFIER.includes(name) ? 1 : 0)) {
+    throw new Refusal("option", `has numbers in parentheses that ${name} does not take`);
+  }
+  if (name === "varchar") return { type, max: modifiers[0] };
+  if (name === "char") return { type, max: modifiers[0] ?? 1 };
+  if (name === "citext") return { type, caseInsensitive: true };
+  if (name === "smallint") return { type, min: -(2 ** 15), max: 2 ** 15 - 1 };
+  if (name === "integer") return { type, min: -(2 ** 31), max: 2 ** 31 - 1 };
+  return name === "money" ? { type, precision: 2 } : { type };
+}
+
+/** The field that holds a PostgreSQL type's values, and no others. */
+export function fieldOf(type: PgType, warn: Warn): Shape {
+  if (type.isSerial) throw unsupported("a serial type outside the id", "There are no sequences: use integer");
+  if (type.dimensions === 0) return scalar(type, warn);
+  return { type: "array", items: { name: "items", ...fieldOf({ ...type, dimensions: type.dimensions - 1 }, warn) } };
+}
+
+/** The id is always text, whatever its attribute declares. */
+export function idFieldOf(type: PgType, warn: Warn): Shape {
+  if (type.dimensions === 0 && (type.fieldType === "integer" || type.fieldType === "bigint")) {
+    warn(
+      "text_id",
+      "is an integer key, but ids are text: a whole number is read as its digits, and a generated id is a ULID",
+    );
+    return { type: "text" };
+  }
+  return fieldOf(type, warn);
+}

@@ -1,0 +1,77 @@
+import type { Expr } from "pgsql-ast-parser";
+import type { Check, CheckNode, CheckOperator, CheckPattern, Field } from "../model.ts";
+import { compact, isSame } from "../values.ts";
+import type { Parsed } from "./parse.ts";
+import { Refusal } from "./refusal.ts";
+import { translateRegex } from "./regex.ts";
+import { columnTerm, literalText, op, value } from "./term.ts";
+import { operandsOf, Translator } from "./translate.ts";
+
+/** These keep the SQL of a check within SQLite's 100 KB a statement and 100 levels an expression. */
+const MOST_NODES = 2000;
+const MOST_LEVELS = 80;
+const LEVELS: Partial<Record<CheckOperator, number>> = {
+  ...{ abs: 8, greatest: 8, least: 8, roundTo: 12, parseNumber: 10, jsonText: 10, jsonHas: 20, foldedGlob: 24 },
+  ...{ toMillis: 4, formatMillis: 2, jsonType: 2, hasNul: 3 },
+};
+/** SQLite's versions of these stop at a NUL character, which PostgreSQL's text cannot hold. */
+const STOPS_AT_NUL: CheckOperator[] = ["length", "substr", "glob", "foldedGlob"];
+
+/** The operators of a tree, once it is known to be small enough. */
+function measure(root: CheckNode): Set<CheckOperator> {
+  const operators = new Set<CheckOperator>();
+  let nodes = 0;
+  const visit = (node: CheckNode, level: number): void => {
+    if (++nodes > MOST_NODES || level > MOST_LEVELS) {
+      throw new Refusal("limit", "is too large or too deep. Split it into several checks");
+    }
+    if (!("op" in node)) return;
+    operators.add(node.op);
+    const chain = node.op === "+" ? node.args.length - 1 : Math.ceil(Math.log2(node.args.length + 1));
+    const levels = LEVELS[node.op] ?? (["+", "and", "or"].includes(node.op) ? chain : 1);
+    // Several steps are a subquery, and SQLite counts what is inside one again for each query around it.
+    for (const argument of node.args)
+      visit(argument, levels > 7 && node.op !== "+" ? level * 1.5 + levels : level + levels);
+  };
+  visit(root, 0);
+  return operators;
+}
+
+/** Reads `field ~ 'regex'`, alone or after `field IS NULL OR`, which adds nothing since null passes. */
+function asPattern(part: Expr, translator: Translator): CheckPattern | undefined {
+  const operands = operandsOf(part, "OR");
+  const match = operands.find((node) => node.type === "binary" && node.op.includes("~"));
+  if (match?.type !== "binary") return undefined;
+  const { node, kind } = translator.term(match.left);
+  if (kind !== "text" || !("column" in node)) return undefined;
+  const isNull = op("is", node, value(null));
+  if (!operands.every((other) => other === match || isSame(translator.term(other).node, isNull))) return undefined;
+  const source = translateRegex(literalText(translator.term(match.right), "a pattern"), match.op.endsWith("*"));
+  return compact({ field: node.column, source, negated: match.op.startsWith("!") || undefined });
+}
+
+/** Translates a parsed CHECK for an entity with the given columns. */
+export function compileCheck(
+  parsed: Parsed,
+  collection: string,
+  columns: Field[],
+): Pick<Check, "fields" | "condition" | "patterns"> {
+  const translator = new Translator(parsed, collection, columns);
+  const patterns: CheckPattern[] = [];
+  const parts: CheckNode[] = [];
+  for (const part of operandsOf(parsed.tree, "AND")) {
+    const pattern = asPattern(part, translator);
+    if (pattern) patterns.push(pattern);
+    else parts.push(translator.condition(part, "CHECK"));
+  }
+  let condition = op("and", ...parts);
+  // An error shows as null, which would pass. Where the rest of the check decides, the error was guarded against.
+  if (translator.errors.length > 0) condition = op("coalesce", condition, op("not", op("or", ...translator.errors)));
+  const fields = [...translator.fields];
+  const operators = measure(condition);
+  if (STOPS_AT_NUL.some((operator) => operators.has(operator))) {
+    const texts = fields.map(columnTerm).filter(({ kind }) => kind === "text");
+    condition = op("and", condition, ...texts.map(({ node }) => op("not", op("hasNul", node))));
+  }
+  return { fields: fields.map(({ name }) => name), condition, patterns: patterns.length > 0 ? patterns : undefined };
+}

@@ -1,0 +1,33 @@
+import type { CheckNode } from "../model.ts";
+import { Refusal } from "./refusal.ts";
+import { integer, op, value } from "./term.ts";
+
+/** The longest pattern that SQLite in a Durable Object accepts. */
+const MOST_BYTES = 50;
+
+const bytesOf = (text: string): number => new TextEncoder().encode(text).length;
+
+/** A pattern that is only text, with `%` at either end or none, can be of any length. */
+function plainMatch(text: CheckNode, parts: string[]): CheckNode | undefined {
+  const [isOpenStart, isOpenEnd] = [parts[0] === "%", parts.at(-1) === "%"];
+  const inner = parts.slice(Number(isOpenStart), parts.length - Number(isOpenEnd));
+  if (inner.includes("%") || inner.includes("_")) return undefined;
+  const sought = value(inner.map((part) => part.replace(/^\\/, "")).join(""));
+  if (isOpenEnd) return op(isOpenStart ? ">=" : "=", op("instr", text, sought), value(1));
+  return op("=", isOpenStart ? op("substr", text, integer(-inner.length)) : text, sought);
+}
+
+/** SQLite's own LIKE ignores case, so the pattern becomes a GLOB. */
+export function like(text: CheckNode, pattern: string, ignoresCase: boolean): CheckNode {
+  const parts: string[] = pattern.match(/\\?./gsu) ?? [];
+  if (parts.at(-1) === "\\") throw new Refusal("pattern", "has a LIKE pattern that ends with its escape character");
+  const glob = parts
+    .map((part) => (part === "%" ? "*" : part === "_" ? "?" : part.replace(/^\\/, "").replace(/[*?[]/, "[$&]")))
+    .join("");
+  if (Math.max(bytesOf(glob), ignoresCase ? bytesOf(glob.toLowerCase()) : 0) <= MOST_BYTES) {
+    return op(ignoresCase ? "foldedGlob" : "glob", text, value(glob));
+  }
+  const plain = ignoresCase ? undefined : plainMatch(text, parts);
+  if (plain) return plain;
+  throw new Refusal("limit", `has a pattern of more than ${MOST_BYTES} bytes. Use a regular expression, with ~ or ~*`);
+}

@@ -1,0 +1,44 @@
+import { Refusal, unsupported } from "./refusal.ts";
+
+const MOST_NESTING = 24;
+
+const TOKEN = new RegExp(
+  [
+    /(?<skipped>\s+|--[^\n]*|\/\*[\s\S]*?\*\/)/,
+    /[Ee]?'(?:[^']|'')*'|"[^"*]+"/,
+    /(?:\d+\.?\d*|\.\d+)(?:[Ee][+-]?\d{1,3})?/,
+    /[A-Za-z_]\w*/,
+    /!?~~?\*?|->>?|#>>?|::|<>|[<>!]=|\|\||&&|@>|<@|<<|>>|\?[|&]?|[-+*/%^=<>()[\],.;&|#]/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "y",
+);
+
+/** A word, literal or operator, with its place in the text. A word is in lower case. */
+export interface Token {
+  text: string;
+  at: number;
+}
+
+/** Splits SQL into tokens, so that its size and depth are known before the parser sees it. */
+export function tokenize(sql: string): Token[] {
+  const tokens: Token[] = [];
+  let nesting = 0;
+  for (let at = 0; at < sql.length; at = TOKEN.lastIndex) {
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(sql);
+    if (!match) throw new Refusal("syntax", `is not valid SQL near ${JSON.stringify(sql.slice(at, at + 20))}`);
+    if (match.groups?.skipped) continue;
+    if (/^e'/i.test(match[0])) throw unsupported("an E'…' string", "Write a plain one, where a backslash is itself");
+    const text = /^['"]/.test(match[0]) ? match[0] : match[0].toLowerCase();
+    if (["select", "values"].includes(text) && tokens.at(-1)?.text === "(") {
+      throw unsupported("a subquery", "A constraint or default sees only its own record");
+    }
+    if (["(", "[", "case"].includes(text)) nesting++;
+    if ([")", "]", "end"].includes(text)) nesting--;
+    if (nesting > MOST_NESTING) throw new Refusal("limit", `is nested more than ${MOST_NESTING} levels deep`);
+    tokens.push({ text, at });
+  }
+  return tokens;
+}
