@@ -13,6 +13,8 @@ const projects: TestProjectConfiguration[] = [
         miniflare: {
           bindings: {
             QUARTERS_SYSTEM_KEY: "system-key-for-tests-0123456789abcdef",
+            QUARTERS_ALLOW_HOSTS: "127.0.0.1",
+            QUARTERS_EMAIL_FROM: "quarters@example.com",
             QUARTERS_KEY_SECRET: "key-secret-for-tests-0123456789abcdef",
             QUARTERS_TOKEN_SECRET: "token-secret-for-tests-0123456789abcdef",
           },

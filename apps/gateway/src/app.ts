@@ -3,6 +3,8 @@ import { Hono } from "hono";
 import { secretsOf } from "./auth/secrets.ts";
 import type { App, RequestContext } from "./env.ts";
 import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
+import { accountRoutes } from "./routes/accounts.ts";
+import { adminRoutes } from "./routes/admin.ts";
 import { identityRoutes } from "./routes/identity.ts";
 import { recordRoutes } from "./routes/records.ts";
 import { schemaRoutes } from "./routes/schema.ts";
@@ -14,6 +16,8 @@ export const app = new Hono<App>({ strict: false })
   .route("/", recordRoutes)
   .route("/", schemaRoutes)
   .route("/", identityRoutes)
+  .route("/", accountRoutes)
+  .route("/", adminRoutes)
   .route("/", systemRoutes)
   .notFound(notFound)
   .onError(respondError);

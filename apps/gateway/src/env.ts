@@ -1,11 +1,18 @@
-import type { TenantDO } from "@quarters/tenant";
+import type { TenantDO, TenantEnv } from "@quarters/tenant";
 import type { Context } from "hono";
 import type { RegistryDO } from "./registry/registry-object.ts";
 
 /** The Worker's bindings, from `wrangler.jsonc`, and its secrets. */
-export interface Env {
+export interface Env extends TenantEnv {
   TENANT: DurableObjectNamespace<TenantDO>;
   REGISTRY: DurableObjectNamespace<RegistryDO>;
+  EMAIL?: SendEmail;
+  /** The sender of emails. Without it, none are sent. */
+  QUARTERS_EMAIL_FROM?: string;
+  /** Set by the local server, which has no way to deliver emails, to print them. */
+  QUARTERS_PRINT_EMAILS?: string;
+  /** The header in which a trusted proxy in front of the server passes the client's address. */
+  QUARTERS_ADDRESS_HEADER?: string;
   QUARTERS_SYSTEM_KEY?: string;
   QUARTERS_KEY_SECRET?: string;
   QUARTERS_TOKEN_SECRET?: string;
@@ -13,7 +20,7 @@ export interface Env {
 
 export interface App {
   Bindings: Env;
-  Variables: { requestId: string };
+  Variables: { requestId: string; isOriginRefused?: boolean };
 }
 
 export type RequestContext = Context<App>;

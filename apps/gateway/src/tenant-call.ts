@@ -1,7 +1,8 @@
 import { failure, QuartersError } from "@quarters/protocol";
-import type { CommandInput, CommandName, Reply } from "@quarters/tenant";
+import type { CommandInput, CommandName, Envelope, Reply } from "@quarters/tenant";
 import type { TenantPrincipal } from "./auth/authenticate.ts";
 import { type RequestContext, tenantObject } from "./env.ts";
+import { addressOf, foreignOriginOf } from "./http/client.ts";
 import { requestIdOf } from "./http/respond.ts";
 
 /**
@@ -17,15 +18,26 @@ export async function reach<Result>(context: RequestContext, call: Promise<Resul
   }
 }
 
+/** What the tenant needs to know of who is asking. */
+export function envelopeOf(context: RequestContext, { credential }: TenantPrincipal): Envelope {
+  // Only visitors and the account routes are limited by their address, and finding it has a cost.
+  const isKnown =
+    credential.kind === "outside" || (credential.kind === "token" && (credential.isAdmin || credential.user));
+  const address = isKnown && !context.req.path.startsWith("/auth/") ? undefined : addressOf(context);
+  return { credential, requestId: requestIdOf(context), address, origin: foreignOriginOf(context) };
+}
+
 /** The one object call of a request. */
-export function callTenant<Name extends CommandName>(
+export async function callTenant<Name extends CommandName>(
   context: RequestContext,
   principal: TenantPrincipal,
   name: Name,
   input: CommandInput<Name>,
 ): Promise<Reply> {
-  const envelope = { credential: principal.credential, requestId: requestIdOf(context) };
-  return reach<Reply>(context, tenantObject(context.env, principal).call(envelope, name, input));
+  const object = tenantObject(context.env, principal);
+  const reply = await reach<Reply>(context, object.call(envelopeOf(context, principal), name, input));
+  if (reply.isOriginRefused) context.set("isOriginRefused", true);
+  return reply;
 }
 
 /** The value of a reply that the gateway uses itself. A refusal is thrown. */

@@ -2,6 +2,7 @@ import { loadById, StoredRow } from "./catalog/row.ts";
 import type { Table } from "./catalog/table.ts";
 import type { Context } from "./context.ts";
 import { listOf, sql } from "./sql/fragment.ts";
+import { deleteWithDependents } from "./write/cascade.ts";
 import { insertRow, nextVersion, stampNew, updateRow } from "./write/rows.ts";
 
 /** What a user's account or token says of them. */
@@ -62,4 +63,18 @@ export function showKnownUsers(context: Context, table: Table): void {
     sql`SELECT uid, display_name, role FROM _profiles`,
   );
   for (const [uid, displayName, role] of known) showUser(context, table, uid, displayName, role);
+}
+
+/** Forgets a user. What points at them in the collection of users goes by its `onDelete`. */
+export function forgetProfile(context: Context, uid: string): void {
+  const { database, catalog } = context;
+  const teams = sql`SELECT e.value FROM _profiles p, json_each(p.teams) e WHERE p.uid = ${uid}`;
+  database.transaction(() => {
+    database.run(sql`DELETE FROM _memberships WHERE team IN (${teams}) AND uid = ${uid}`);
+    database.run(sql`DELETE FROM _profiles WHERE uid = ${uid}`);
+    for (const entity of catalog.schema.entities.filter(({ managed }) => managed)) {
+      const row = loadById(database, catalog.tableOf(entity), uid);
+      if (row) deleteWithDependents(context, row);
+    }
+  });
 }

@@ -3,7 +3,7 @@ import { parseShape, queryShape } from "@quarters/protocol/shapes";
 import type { CollectionSchema } from "@quarters/schema";
 import { Catalog } from "./catalog/catalog.ts";
 import { type Answer, type Caller, Context, SYSTEM_CALLER } from "./context.ts";
-import { noteProfile, type Profile } from "./directory.ts";
+import { forgetProfile, noteProfile, type Profile } from "./directory.ts";
 import { type SaveOptions, saveSchema } from "./evolve/save-schema.ts";
 import { listSchema } from "./listing.ts";
 import { ChangeLog } from "./log/change-log.ts";
@@ -67,6 +67,10 @@ export class Store {
 
   noteProfile(profile: Profile): void {
     noteProfile(this.#context(SYSTEM_CALLER), profile);
+  }
+
+  forgetProfile(uid: string): void {
+    forgetProfile(this.#context(SYSTEM_CALLER), uid);
   }
 
   #context(caller: Caller): Context {

@@ -1,9 +1,11 @@
 import { DurableObject } from "cloudflare:workers";
-import { failure, toProblem } from "@quarters/protocol";
+import { failure } from "@quarters/protocol";
 import { own } from "@quarters/schema";
-import { openSession, revoked } from "./auth/session.ts";
+import { admit, refusal } from "./admit.ts";
+import { revoked } from "./auth/session.ts";
 import type { Command } from "./commands/command.ts";
 import { COMMANDS } from "./commands/index.ts";
+import type { TenantEnv } from "./env.ts";
 import { Tenant } from "./tenant.ts";
 import type { Envelope, Provision, Reply } from "./wire.ts";
 
@@ -15,11 +17,11 @@ const LONG_REPLY = 1_000_000;
  * @example
  * const reply = await env.TENANT.getByName("acme/main").call(envelope, "me", undefined);
  */
-export class TenantDO extends DurableObject<object> {
+export class TenantDO extends DurableObject<TenantEnv> {
   #tenant: Tenant | undefined;
 
   #open(): Tenant | undefined {
-    this.#tenant ??= Tenant.open(this.ctx.storage);
+    this.#tenant ??= Tenant.open(this.ctx.storage, this.env);
     return this.#tenant;
   }
 
@@ -28,7 +30,9 @@ export class TenantDO extends DurableObject<object> {
     try {
       const tenant = this.#open();
       if (!tenant) throw revoked();
-      const session = openSession(tenant, envelope.credential);
+      const { credential } = envelope;
+      const checked = credential.kind === "outside" ? await tenant.outsideTokens.verify(credential.token) : credential;
+      const session = admit(tenant, checked, envelope);
       const command = own(COMMANDS as Record<string, Command<unknown>>, name);
       if (!command) throw failure("unavailable", "A new release is being rolled out", { retryAfter: 5 });
       if (command.access === "admin" && !session.isAdmin)
@@ -36,20 +40,20 @@ export class TenantDO extends DurableObject<object> {
       const { status, body, version } = await command.run(tenant, session, input);
       return { status, body: body.length > LONG_REPLY ? new TextEncoder().encode(body) : body, version };
     } catch (error) {
-      const problem = toProblem(error, envelope.requestId);
-      return { status: problem.status, body: JSON.stringify(problem), retryAfter: problem.retryAfter };
+      return refusal(error, envelope);
     }
   }
 
   /** Makes this a new, empty tenant. Only the registry calls it, for an id that it knows to be free. */
   async provision(provision: Provision): Promise<void> {
     await this.erase();
-    this.#tenant = Tenant.create(this.ctx.storage, provision);
+    this.#tenant = Tenant.create(this.ctx.storage, this.env, provision);
   }
 
   /** Removes all that the object holds. */
   async erase(): Promise<void> {
     await this.ctx.blockConcurrencyWhile(async () => {
+      if (this.#tenant) this.#tenant.isClosed = true;
       this.#tenant = undefined;
       await this.ctx.storage.deleteAll();
     });

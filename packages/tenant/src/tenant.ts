@@ -1,6 +1,12 @@
 import { Database, newId, raw, type SqliteStorage, Store, sql, storedFormat, upgradeFormat } from "@quarters/store";
+import { Accounts } from "./accounts/accounts.ts";
+import { Logins } from "./accounts/logins.ts";
 import { Keys } from "./auth/keys.ts";
+import { OutsideTokens } from "./auth/outside-tokens.ts";
+import type { TenantEnv } from "./env.ts";
 import { TENANT_FORMAT } from "./format.ts";
+import { RateLimiter } from "./limits/rate-limiter.ts";
+import { TenantSettings } from "./settings.ts";
 import type { Provision } from "./wire.ts";
 
 /** An object that has been set up: who it is, and the modules that hold its state. */
@@ -11,9 +17,17 @@ export class Tenant {
   readonly epoch: string;
   readonly database: Database;
   readonly store: Store;
+  readonly env: TenantEnv;
+  readonly settings: TenantSettings;
   readonly keys: Keys;
+  readonly accounts: Accounts;
+  readonly logins: Logins;
+  readonly limiter: RateLimiter;
+  /** The storage has been erased. A request that was waiting for something must go no further. */
+  isClosed = false;
+  #outsideTokens: OutsideTokens | undefined;
 
-  private constructor(database: Database) {
+  private constructor(database: Database, env: TenantEnv) {
     const [id, branch, epoch] = database.first(raw("SELECT id, branch, epoch FROM _tenant")) as [
       string,
       string,
@@ -24,25 +38,36 @@ export class Tenant {
     this.epoch = epoch;
     this.database = database;
     this.store = new Store(database);
+    this.env = env;
+    this.settings = new TenantSettings(database);
     this.keys = new Keys(database);
+    this.accounts = new Accounts(this.store);
+    this.logins = new Logins(database);
+    this.limiter = new RateLimiter(this.settings);
+  }
+
+  /** Made anew when the issuers or secrets change, which forgets all that was verified by the old ones. */
+  get outsideTokens(): OutsideTokens {
+    if (this.#outsideTokens?.trust !== this.settings.trust) this.#outsideTokens = new OutsideTokens(this);
+    return this.#outsideTokens;
   }
 
   /** Opens the storage, bringing it to the present format. For an object that was never set up, it stores nothing. */
-  static open(storage: SqliteStorage): Tenant | undefined {
+  static open(storage: SqliteStorage, env: TenantEnv): Tenant | undefined {
     const database = new Database(storage);
     const format = storedFormat(database);
     if (format === 0) return undefined;
     upgradeFormat(database, TENANT_FORMAT, format);
-    return new Tenant(database);
+    return new Tenant(database, env);
   }
 
   /** Sets up empty storage. */
-  static create(storage: SqliteStorage, { id, branch, keys }: Provision): Tenant {
+  static create(storage: SqliteStorage, env: TenantEnv, { id, branch, keys }: Provision): Tenant {
     const database = new Database(storage);
     return database.transaction(() => {
       upgradeFormat(database, TENANT_FORMAT, 0);
-      database.run(sql`INSERT INTO _tenant VALUES (1, ${id}, ${branch}, ${newId()})`);
-      const tenant = new Tenant(database);
+      database.run(sql`INSERT INTO _tenant VALUES (1, ${id}, ${branch}, ${newId()}, '{}')`);
+      const tenant = new Tenant(database, env);
       for (const key of keys) tenant.keys.add(key);
       return tenant;
     });

@@ -16,16 +16,40 @@ export interface TokenCredential {
   grant: string;
   isAdmin: boolean;
   user: User | null;
+  /** The log-in that an account's token belongs to. */
+  loginId?: string;
   /** In seconds since 1970. */
   expiresAt: number;
 }
 
-export type Credential = KeyCredential | TokenCredential;
+/** A token from another issuer. Only the tenant knows whom it trusts, so nothing of it has been verified. */
+export interface OutsideCredential {
+  kind: "outside";
+  token: string;
+}
+
+/** An outside token once the tenant has verified it. */
+export interface VerifiedOutside {
+  kind: "verified";
+  provider: "firebase" | "jwt";
+  user: User;
+  isEmailVerified: boolean;
+  expiresAt: number;
+  /** Names the issuers and secrets that it was verified under. */
+  trust: string;
+}
+
+export type Credential = KeyCredential | TokenCredential | OutsideCredential;
+export type CheckedCredential = KeyCredential | TokenCredential | VerifiedOutside;
 
 /** Who sent a request. */
 export interface Envelope {
   credential: Credential;
   requestId: string;
+  /** The caller's network address. */
+  address?: string;
+  /** The page that the request came from, unless it is the deployment's own. */
+  origin?: string;
 }
 
 /** The answer to a command. A failure is an answer too, with a problem as its body. */
@@ -36,6 +60,8 @@ export interface Reply {
   /** For the `ETag`. */
   version?: number;
   retryAfter?: number;
+  /** The page's origin is not allowed, so the answer gets no CORS headers. */
+  isOriginRefused?: boolean;
 }
 
 /** A key to store. The key itself never reaches the object. */
@@ -51,4 +77,16 @@ export interface Provision {
   id: string;
   branch: string;
   keys: NewKey[];
+}
+
+/** An email for the gateway to send. */
+export interface Letter {
+  purpose: "verify" | "reset";
+  to: string;
+  tenantId: string;
+  token: string;
+  /** How long the token works. */
+  hours: number;
+  /** The app's page that takes the token, where the tenant has set one. */
+  page: string | null;
 }

@@ -8,11 +8,12 @@ const help = `Usage: quarters serve
 
 Serves Quarters on this machine until stopped. Settings come from the environment:
 
-  PORT                  The port; 0 takes any free one (8787)
-  HOST                  The address to listen on (127.0.0.1)
-  QUARTERS_DATA         The folder for all state, secrets included (.quarters)
-  QUARTERS_SYSTEM_KEY   The operator's key (generated at first start, and kept)
-  QUARTERS_ALLOW_HOSTS  Comma-separated private hosts that outbound requests may reach (none)`;
+  PORT                     The port; 0 takes any free one (8787)
+  HOST                     The address to listen on (127.0.0.1)
+  QUARTERS_DATA            The folder for all state, secrets included (.quarters)
+  QUARTERS_SYSTEM_KEY      The operator's key (generated at first start, and kept)
+  QUARTERS_ALLOW_HOSTS     Comma-separated private hosts that outbound requests may reach (none)
+  QUARTERS_ADDRESS_HEADER  Behind a proxy, the header that it puts the client's address in (none)`;
 
 /** An empty variable counts as unset. */
 function readSettings(env: NodeJS.ProcessEnv): ServerOptions {
@@ -25,6 +26,7 @@ function readSettings(env: NodeJS.ProcessEnv): ServerOptions {
     host: env.HOST || undefined,
     data: env.QUARTERS_DATA || ".quarters",
     systemKey: env.QUARTERS_SYSTEM_KEY || undefined,
+    addressHeader: env.QUARTERS_ADDRESS_HEADER || undefined,
     allowHosts: env.QUARTERS_ALLOW_HOSTS || undefined,
   };
 }

@@ -9,6 +9,8 @@ export interface ServerOptions extends Pick<WorkerOptions, "data" | "host" | "po
   systemKey?: string;
   /** Comma-separated private hosts that outbound requests may reach. */
   allowHosts?: string;
+  /** The header in which a proxy in front of the server passes the client's address. */
+  addressHeader?: string;
 }
 
 export interface Server extends RunningWorker {
@@ -25,7 +27,12 @@ export interface Server extends RunningWorker {
  * await fetch(`${server.url}/system/tenants`, { headers: { "x-api-key": server.systemKey } });
  * await server.stop();
  */
-export async function startServer({ systemKey: given, allowHosts, ...options }: ServerOptions): Promise<Server> {
+export async function startServer({
+  systemKey: given,
+  allowHosts,
+  addressHeader,
+  ...options
+}: ServerOptions): Promise<Server> {
   if (given !== undefined && !/^[!-~]{16,512}$/.test(given)) {
     throw new CliError("QUARTERS_SYSTEM_KEY must be 16 to 512 printable ASCII characters, without spaces.");
   }
@@ -33,7 +40,13 @@ export async function startServer({ systemKey: given, allowHosts, ...options }: 
   try {
     const secrets = loadSecrets(folder.path);
     const systemKey = given ?? secrets.QUARTERS_SYSTEM_KEY;
-    const variables = { ...secrets, QUARTERS_SYSTEM_KEY: systemKey, QUARTERS_ALLOW_HOSTS: allowHosts ?? "" };
+    const variables = {
+      ...secrets,
+      QUARTERS_SYSTEM_KEY: systemKey,
+      QUARTERS_ALLOW_HOSTS: allowHosts ?? "",
+      QUARTERS_ADDRESS_HEADER: addressHeader ?? "",
+      QUARTERS_PRINT_EMAILS: "true",
+    };
     const worker = await startWorker({ ...options, data: folder.path, config: readWorkerConfig(), variables });
     return { url: worker.url, systemKey, data: folder.path, stop: () => worker.stop().finally(folder.release) };
   } catch (error) {

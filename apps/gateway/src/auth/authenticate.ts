@@ -4,11 +4,10 @@ import type { Credential } from "@quarters/tenant";
 import type { Address, RequestContext } from "../env.ts";
 import { verifyKey } from "./keys.ts";
 import { type Secrets, secretsOf, sha256 } from "./secrets.ts";
-import { expired, verifyToken } from "./tokens.ts";
+import { expired, routeOutsideToken, verifyToken } from "./tokens.ts";
 
 const MOST_CHARACTERS = 40_000;
-/** Verified credentials that an isolate remembers; with their length, this bounds the memory to a few megabytes. */
-const REMEMBERED = { count: 5000, characters: 1000 };
+const MOST_REMEMBERED_CHARACTERS = 1000;
 
 export type TenantPrincipal = Address & { credential: Credential };
 
@@ -27,7 +26,8 @@ export function credentialOf({ req }: RequestContext): string {
 async function verify(secrets: Secrets, credential: string): Promise<Principal> {
   if (credential.length <= MOST_CHARACTERS) {
     if (timingSafeEqual(sha256(credential), secrets.systemKeyHash)) return "system";
-    const principal = verifyKey(secrets, credential) ?? (await verifyToken(secrets, credential));
+    const principal =
+      verifyKey(secrets, credential) ?? (await verifyToken(secrets, credential)) ?? routeOutsideToken(credential);
     if (principal) return principal;
   }
   throw failure("unauthenticated", "The credential is not valid");
@@ -44,8 +44,8 @@ export async function authenticate(context: RequestContext, given?: string): Pro
   let principal = verified.get(credential);
   if (!principal) {
     principal = await verify(secrets, credential);
-    if (verified.size >= REMEMBERED.count) verified.delete(verified.keys().next().value as string);
-    if (credential.length <= REMEMBERED.characters) verified.set(credential, principal);
+    const isProven = principal === "system" || principal.credential.kind !== "outside";
+    if (isProven && credential.length <= MOST_REMEMBERED_CHARACTERS) verified.set(credential, principal);
   }
   const token = principal !== "system" && principal.credential.kind === "token" ? principal.credential : undefined;
   if (token && token.expiresAt * 1000 <= Date.now()) throw expired();

@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
 import { failure } from "@quarters/protocol";
+import { BoundedMap } from "@quarters/tenant";
 import type { Env } from "../env.ts";
 import type { Principal } from "./authenticate.ts";
 
+const MOST_REMEMBERED = 5000;
 const LEAST_LENGTHS = { QUARTERS_SYSTEM_KEY: 16, QUARTERS_KEY_SECRET: 32, QUARTERS_TOKEN_SECRET: 32 } as const;
 
 /** A list that is never empty. The first secret signs; the others still verify, which is how one is rotated. */
@@ -49,7 +51,7 @@ function read(env: Env): Secrets {
     systemKeyHash: sha256(env.QUARTERS_SYSTEM_KEY ?? ""),
     keySecrets: split(env.QUARTERS_KEY_SECRET),
     tokenSecrets: tokenSecrets as Rotation<TokenSecret>,
-    verified: new Map(),
+    verified: new BoundedMap(MOST_REMEMBERED),
   };
 }
 

@@ -1,7 +1,8 @@
 import { type AccessToken, failure, type QuartersError, type UserClaims } from "@quarters/protocol";
-import type { TokenCredential, TokenGrant } from "@quarters/tenant";
-import { decodeProtectedHeader, errors, type JWTPayload, jwtVerify, SignJWT } from "jose";
-import type { Address } from "../env.ts";
+import { TENANT_ID } from "@quarters/protocol/shapes";
+import type { OutsideCredential, TokenCredential, TokenGrant } from "@quarters/tenant";
+import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify, SignJWT } from "jose";
+import { type Address, MAIN_BRANCH } from "../env.ts";
 import type { Secrets } from "./secrets.ts";
 
 const ISSUER = "quarters";
@@ -13,6 +14,7 @@ interface Claims extends JWTPayload {
   grant: string;
   exp: number;
   admin?: true;
+  sid?: string;
   email?: string;
   role?: string;
   teams?: string[];
@@ -26,7 +28,7 @@ export function expired(): QuartersError {
 export async function issueToken(
   secrets: Secrets,
   address: Address,
-  grant: TokenGrant,
+  grant: TokenGrant & { loginId?: string },
   user?: UserClaims,
 ): Promise<AccessToken> {
   const [secret] = secrets.tokenSecrets;
@@ -37,6 +39,7 @@ export async function issueToken(
     tenant_id: address.tenantId,
     branch: address.branch,
     grant: grant.grant,
+    sid: grant.loginId,
     admin: grant.isAdmin || undefined,
     email: user?.email,
     role: user?.role,
@@ -57,12 +60,31 @@ export async function verifyToken(
     const secret = secrets.tokenSecrets.find(({ id }) => id === kid);
     if (!secret) return undefined;
     const { payload } = await jwtVerify<Claims>(token, secret.bytes, { algorithms: ["HS256"], issuer: ISSUER });
-    const { tenant_id, branch, grant, sub, email = null, role = null, teams = [], exp } = payload;
+    const { tenant_id, branch, grant, sub, email = null, role = null, teams = [], exp, sid: loginId } = payload;
     const user = sub === undefined ? null : { uid: sub, email, role, teams, tenant_id };
-    const credential: TokenCredential = { kind: "token", grant, isAdmin: payload.admin === true, user, expiresAt: exp };
+    const credential: TokenCredential = {
+      kind: "token",
+      grant,
+      isAdmin: payload.admin === true,
+      user,
+      loginId,
+      expiresAt: exp,
+    };
     return { tenantId: tenant_id, branch, credential };
   } catch (error) {
     if (error instanceof errors.JWTExpired) throw expired();
+    return undefined;
+  }
+}
+
+/** Sends a token from another issuer to the tenant that it claims, which alone can verify it. */
+export function routeOutsideToken(token: string): (Address & { credential: OutsideCredential }) | undefined {
+  try {
+    const [{ alg }, { iss, tenant_id: tenantId }] = [decodeProtectedHeader(token), decodeJwt(token)];
+    const isOutside = iss !== ISSUER && (alg === "RS256" || alg === "HS256");
+    if (!isOutside || typeof tenantId !== "string" || !TENANT_ID.test(tenantId)) return undefined;
+    return { tenantId, branch: MAIN_BRANCH, credential: { kind: "outside", token } };
+  } catch {
     return undefined;
   }
 }

@@ -10,11 +10,13 @@ export function requestIdOf(context: RequestContext): string {
   return id;
 }
 
-/** The headers that every answer has. No cookie is ever read, so a page of any origin may see what its key allows. */
+/** The headers that every answer has. No cookie is ever read, so a page gets no more than its own credential allows. */
 export function commonHeaders(context: RequestContext): Record<string, string> {
   const headers: Record<string, string> = { "cache-control": "no-store", "x-request-id": requestIdOf(context) };
-  if (context.req.raw.headers.has("origin")) {
-    headers["access-control-allow-origin"] = "*";
+  const origin = context.req.raw.headers.get("origin");
+  if (origin !== null && !context.get("isOriginRefused")) {
+    headers["access-control-allow-origin"] = origin;
+    headers.vary = "origin";
     headers["access-control-expose-headers"] = "etag, retry-after, x-request-id";
   }
   return headers;
@@ -44,7 +46,6 @@ export function respondError(error: unknown, context: RequestContext): Response 
 export function respondPreflight(context: RequestContext): Response {
   const headers = {
     ...commonHeaders(context),
-    "access-control-allow-origin": "*",
     "access-control-allow-methods": "GET, POST, PUT, PATCH, DELETE",
     "access-control-allow-headers": context.req.header("access-control-request-headers") ?? "authorization",
     "access-control-max-age": "86400",

@@ -1,8 +1,11 @@
+import { parseShape } from "@quarters/protocol/shapes";
 import type { CommandInput, CommandName } from "@quarters/tenant";
+import type { z } from "zod";
 import { authenticateTenant, type TenantPrincipal } from "../auth/authenticate.ts";
 import type { RequestContext } from "../env.ts";
+import { readJson } from "../http/body.ts";
 import { respond } from "../http/respond.ts";
-import { callTenant } from "../tenant-call.ts";
+import { callTenant, unwrap } from "../tenant-call.ts";
 
 export type Handler = (context: RequestContext) => Promise<Response>;
 
@@ -25,4 +28,21 @@ export function nothing(): undefined {
 /** A parameter of the route's path. */
 export function pathPart({ req }: RequestContext, name: string): string {
   return req.param(name) ?? "";
+}
+
+/** A small JSON body, checked against its shape. */
+export async function bodyAs<Value>(context: RequestContext, shape: z.ZodType<Value>): Promise<Value> {
+  return parseShape(shape, await readJson(context), "invalid");
+}
+
+/** The caller's tenant, for a route that has work of its own to do between commands. */
+export interface TenantClient {
+  principal: TenantPrincipal;
+  /** Runs a command and gives its value. A refusal is thrown. */
+  ask<Name extends CommandName, Value>(name: Name, input: CommandInput<Name>): Promise<Value>;
+}
+
+export async function tenantClient(context: RequestContext): Promise<TenantClient> {
+  const principal = await authenticateTenant(context);
+  return { principal, ask: async (name, input) => unwrap(await callTenant(context, principal, name, input)) };
 }

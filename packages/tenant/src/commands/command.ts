@@ -7,6 +7,8 @@ import type { Tenant } from "../tenant.ts";
 export interface Command<Input> {
   /** Who may run it. With `anyone`, the schema's permissions decide. */
   access: "anyone" | "admin";
+  /** It may end a credential or change what one grants, so open connections are checked again after it. */
+  changesRights?: boolean;
   run(tenant: Tenant, session: Session, input: Input): Answer | Promise<Answer>;
 }
 
@@ -17,6 +19,12 @@ export function forAnyone<Input = undefined>(run: Command<Input>["run"]): Comman
 export function forAdmin<Input = undefined>(run: Command<Input>["run"]): Command<Input> {
   return { access: "admin", run };
 }
+
+export function changesRights<Input>(command: Command<Input>): Command<Input> {
+  return { ...command, changesRights: true };
+}
+
+export const SUCCESS: Answer = { status: 200, body: '{"success":true}' };
 
 export function json(value: unknown, status = 200): Answer {
   return { status, body: stringifyExact(value) };

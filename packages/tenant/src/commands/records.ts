@@ -1,5 +1,7 @@
-import { type Operation, parseBody } from "@quarters/protocol";
+import { LIMITS, type Operation, parseBody } from "@quarters/protocol";
 import { objectShape, parseShape, verifyShape } from "@quarters/protocol/shapes";
+import { isObject } from "@quarters/schema";
+import { chargeOperations } from "../auth/session.ts";
 import { forAdmin, forAnyone, json } from "./command.ts";
 
 /** An operation from a REST route. Its body is parsed here, once, and not in the gateway. */
@@ -21,9 +23,13 @@ export const recordCommands = {
     return store.execute(session, operation, hasTextValues);
   }),
 
-  batch: forAnyone<{ body: ArrayBuffer; idempotencyKey?: string }>(({ store }, session, { body, idempotencyKey }) =>
-    store.batch(session, parseBody(body), idempotencyKey),
-  ),
+  batch: forAnyone<{ body: ArrayBuffer; idempotencyKey?: string }>((tenant, session, { body, idempotencyKey }) => {
+    const batch = parseBody(body);
+    const count = isObject(batch) && Array.isArray(batch.operations) ? batch.operations.length : 0;
+    // The request itself has counted as one.
+    if (count > 1) chargeOperations(tenant, session, Math.min(count, LIMITS.batchOperations) - 1);
+    return tenant.store.batch(session, batch, idempotencyKey);
+  }),
 
   explain: forAdmin<{ collection: string; body: ArrayBuffer }>(({ store }, session, { collection, body }) =>
     json(store.explain(session, collection, queryOf(body))),

@@ -1,0 +1,130 @@
+import { failure, type Issuer, QuartersError } from "@quarters/protocol";
+import { displayNameShape, labelShape, roleShape, teamsShape, uidShape } from "@quarters/protocol/shapes";
+import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify } from "jose";
+import { z } from "zod";
+import { isAccountId } from "../accounts/accounts.ts";
+import { BoundedMap } from "../bounded-map.ts";
+import { refusalOf } from "../outbound-guard.ts";
+import type { Tenant } from "../tenant.ts";
+import type { VerifiedOutside } from "../wire.ts";
+import { firebaseIssuer, isFirebase, meetsFirebaseRules } from "./firebase.ts";
+import { KeySet } from "./key-set.ts";
+
+/** How far an issuer's clock may run ahead, in seconds. Expiry gets no such allowance. */
+const CLOCK_TOLERANCE = 60;
+const REMEMBERED = { count: 1000, characters: 4000 };
+
+const claimsShape = z.object({
+  sub: uidShape,
+  exp: z.number(),
+  iat: z.number().optional(),
+  email: labelShape(254).nullish(),
+  role: roleShape.nullish(),
+  teams: teamsShape.nullish(),
+  display_name: displayNameShape.optional().catch(undefined),
+  name: displayNameShape.optional().catch(undefined),
+});
+
+function refused(why: string): QuartersError {
+  return failure("unauthenticated", `The token is not valid: ${why}`);
+}
+
+/** Verifies tokens that Quarters did not issue, under one version of a tenant's settings. */
+export class OutsideTokens {
+  readonly trust: string;
+  readonly #secrets: string[];
+  readonly #tenant: Tenant;
+  readonly #issuers: Issuer[];
+  readonly #keySets = new Map<string, KeySet>();
+  readonly #verified = new BoundedMap<string, VerifiedOutside>(REMEMBERED.count);
+
+  constructor(tenant: Tenant) {
+    this.#tenant = tenant;
+    this.trust = tenant.settings.trust;
+    const { firebaseProjectId, issuers, jwtSecrets } = tenant.settings.current.auth;
+    this.#secrets = jwtSecrets;
+    this.#issuers = [...(firebaseProjectId ? [firebaseIssuer(firebaseProjectId)] : []), ...issuers];
+  }
+
+  async verify(token: string): Promise<VerifiedOutside> {
+    const known = this.#verified.get(token);
+    if (known) return known;
+    try {
+      const { alg, kid } = decodeProtectedHeader(token);
+      const verified = alg === "RS256" ? await this.#fromIssuer(token, kid) : await this.#fromSecret(token);
+      if (token.length <= REMEMBERED.characters) this.#verified.set(token, verified);
+      return verified;
+    } catch (error) {
+      if (error instanceof QuartersError) throw error;
+      throw refused(error instanceof errors.JWTExpired ? "it has expired" : "its signature or claims do not hold");
+    }
+  }
+
+  async #fromIssuer(token: string, kid: unknown): Promise<VerifiedOutside> {
+    const { iss, aud } = decodeJwt(token);
+    const trusted = this.#issuers.find(({ issuer, audience }) => issuer === iss && [aud].flat().includes(audience));
+    if (!trusted || refusalOf(trusted.jwksUrl, this.#tenant.env.QUARTERS_ALLOW_HOSTS)) {
+      throw refused("this tenant does not trust its issuer and audience");
+    }
+    const keySet = this.#keySets.get(trusted.jwksUrl) ?? new KeySet(trusted.jwksUrl);
+    this.#keySets.set(trusted.jwksUrl, keySet);
+    const { payload } = await jwtVerify(token, keySet.resolve, {
+      algorithms: ["RS256"],
+      clockTolerance: CLOCK_TOLERANCE,
+    });
+    if (isFirebase(trusted) && !meetsFirebaseRules(kid, payload, Date.now() / 1000 + CLOCK_TOLERANCE)) {
+      throw refused("it is not a Firebase ID token");
+    }
+    const prefix = trusted.uidPrefix ?? "";
+    if (!prefix && this.#issuers.some(({ uidPrefix }) => uidPrefix && payload.sub?.startsWith(uidPrefix))) {
+      throw refused("its sub belongs to another issuer");
+    }
+    // Anyone may sign up with any address at most providers, so it counts only when the provider vouches for it.
+    return this.#admit(payload, "firebase", prefix, payload.email_verified === true);
+  }
+
+  async #fromSecret(token: string): Promise<VerifiedOutside> {
+    for (const secret of this.#secrets) {
+      try {
+        const options = { algorithms: ["HS256"], clockTolerance: CLOCK_TOLERANCE };
+        const { payload } = await jwtVerify(token, new TextEncoder().encode(secret), options);
+        return this.#admit(payload, "jwt", "", payload.email_verified !== false);
+      } catch (error) {
+        if (!(error instanceof errors.JWSSignatureVerificationFailed)) throw error;
+      }
+    }
+    throw refused("its signature or claims do not hold");
+  }
+
+  #admit(
+    payload: JWTPayload,
+    provider: VerifiedOutside["provider"],
+    prefix: string,
+    isVerified: boolean,
+  ): VerifiedOutside {
+    const { id, store, settings } = this.#tenant;
+    const parsed = claimsShape.safeParse(payload);
+    if (!parsed.success) throw refused(`its claim ${String(parsed.error.issues[0]?.path[0])} is missing or malformed`);
+    const { sub, exp, iat, display_name, name } = parsed.data;
+    const [uid, now] = [prefix + sub, Date.now()];
+    if (payload.tenant_id !== id) throw refused("it is for another tenant");
+    if (exp * 1000 <= now) throw refused("it has expired");
+    if ((iat ?? 0) > now / 1000 + CLOCK_TOLERANCE) throw refused("it was issued in the future");
+    if (isAccountId(uid) || !uidShape.safeParse(uid).success)
+      throw refused("its sub is too long, or names a built-in account");
+    // The settings may have changed while the keys were being fetched.
+    if (this.#tenant.isClosed || settings.trust !== this.trust) {
+      throw refused("the tenant's settings have just changed");
+    }
+    const [email, role, teams] = [parsed.data.email ?? null, parsed.data.role ?? null, parsed.data.teams ?? []];
+    store.noteProfile({
+      uid,
+      displayName: display_name ?? name,
+      role,
+      teams,
+      issuedAt: iat ? Math.round(iat * 1000) : now,
+    });
+    const user = { uid, email, role, teams, tenant_id: id };
+    return { kind: "verified", provider, user, isEmailVerified: isVerified, expiresAt: exp, trust: this.trust };
+  }
+}

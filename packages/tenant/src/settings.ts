@@ -1,0 +1,89 @@
+import { type FieldError, faults, type Settings, type SettingsChanges } from "@quarters/protocol";
+import { type Database, raw, sql } from "@quarters/store";
+import { digest } from "./accounts/secret.ts";
+import type { TenantEnv } from "./env.ts";
+import { refusalOf } from "./outbound-guard.ts";
+
+/** The settings as they are stored, with their secrets. */
+export interface StoredSettings extends Omit<Settings, "auth"> {
+  auth: Omit<Settings["auth"], "hasJwtSecret"> & { jwtSecrets: string[] };
+}
+
+type Overrides = { [Group in keyof StoredSettings]?: Partial<StoredSettings[Group]> };
+
+const DEFAULTS: StoredSettings = {
+  auth: { signup: true, jwtSecrets: [], firebaseProjectId: null, issuers: [], verifyUrl: null, resetUrl: null },
+  cors: { origins: null },
+  rateLimits: { auth: 60, login: 10, anonymous: 1200, user: null },
+};
+
+function merge<Base extends Overrides>(base: Base, overrides: Overrides): Base {
+  const groups = Object.keys(DEFAULTS) as (keyof Overrides)[];
+  return Object.fromEntries(groups.map((group) => [group, { ...base[group], ...overrides[group] }])) as Base;
+}
+
+function faultsOfIssuers({ issuers, firebaseProjectId }: StoredSettings["auth"], env: TenantEnv): FieldError[] {
+  return issuers.flatMap(({ issuer, audience, jwksUrl, uidPrefix }, at) => {
+    const earlier = issuers.slice(0, at);
+    // One provider may have several audiences, and its users are the same people under each.
+    const others = earlier.filter((other) => other.issuer !== issuer).flatMap((other) => other.uidPrefix ?? []);
+    const overlaps = uidPrefix && others.some((other) => other.startsWith(uidPrefix) || uidPrefix.startsWith(other));
+    const found: [key: string, what: string | false | undefined][] = [
+      ["issuer", earlier.some((other) => other.issuer === issuer && other.audience === audience) && "is listed twice"],
+      ["jwksUrl", refusalOf(jwksUrl, env.QUARTERS_ALLOW_HOSTS)],
+      [
+        "uidPrefix",
+        !uidPrefix &&
+          (at > 0 || firebaseProjectId !== null) &&
+          "is required of every issuer but the first, and Firebase comes first",
+      ],
+      ["uidPrefix", !!overlaps && "must not begin, or begin with, another issuer's prefix"],
+    ];
+    return found.flatMap(([key, what]) => {
+      const field = `auth.issuers.${at}.${key}`;
+      return what ? { field, code: "issuer", message: `${field} ${what}` } : [];
+    });
+  });
+}
+
+/** A tenant's settings. Only what an admin has set is stored, so the rest follows the defaults. */
+export class TenantSettings {
+  readonly #database: Database;
+  #overrides: Overrides;
+  #trust: string | undefined;
+  current: StoredSettings;
+
+  constructor(database: Database) {
+    this.#database = database;
+    this.#overrides = JSON.parse(database.value<string>(raw("SELECT settings FROM _tenant")) as string);
+    this.current = merge(DEFAULTS, this.#overrides);
+  }
+
+  /** Changes whenever the issuers or secrets that outside tokens are verified by do. */
+  get trust(): string {
+    const { jwtSecrets, firebaseProjectId, issuers } = this.current.auth;
+    this.#trust ??= digest(JSON.stringify([jwtSecrets, firebaseProjectId, issuers]));
+    return this.#trust;
+  }
+
+  /** The settings without their secrets. */
+  show(): Settings {
+    const { jwtSecrets, ...auth } = this.current.auth;
+    return { ...this.current, auth: { ...auth, hasJwtSecret: jwtSecrets.length > 0 } };
+  }
+
+  change(
+    { auth: { jwtSecret, hasJwtSecret: _readOnly, ...auth } = {}, ...rest }: SettingsChanges,
+    env: TenantEnv,
+  ): void {
+    const secrets = jwtSecret === undefined ? {} : { jwtSecrets: [jwtSecret ?? []].flat() };
+    const overrides = merge(this.#overrides, { ...rest, auth: { ...auth, ...secrets } });
+    const next = merge(DEFAULTS, overrides);
+    const errors = "issuers" in auth || "firebaseProjectId" in auth ? faultsOfIssuers(next.auth, env) : [];
+    if (errors.length > 0) throw faults("invalid", errors);
+    this.#database.run(sql`UPDATE _tenant SET settings = ${JSON.stringify(overrides)}`);
+    this.#overrides = overrides;
+    this.#trust = undefined;
+    this.current = next;
+  }
+}
