@@ -142,6 +142,7 @@ test("what cannot be checked is refused by name, all at once", async () => {
     "day > '2024-02-30'": "2024-02-30",
     "n > 0; DROP TABLE item": '";"',
     "n >": "complete",
+    [`${"substring(s) || ".repeat(60)}s = ''`]: "substring()",
     "s = 'open": "not valid SQL",
     "n > 0 OR s ~ 'a'": "regular expression",
     "s ~ '(a'": "not usable",

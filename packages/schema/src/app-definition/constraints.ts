@@ -12,6 +12,8 @@ import { link } from "./relationships.ts";
 const ON_DELETE = { "no action": undefined, restrict: undefined, cascade: "cascade", "set null": "setNull" } as const;
 /** Stands for the columns that `REFERENCES table` leaves out, since the parser insists on them. No column starts so. */
 const THE_ID = "_id";
+const KINDS = "A constraint is CHECK, UNIQUE, PRIMARY KEY or FOREIGN KEY";
+const MOST_CLAUSE_TOKENS = 40;
 
 /** What stands between the parentheses of a CHECK, as it was written. */
 function checkExpression(sql: string, [open, ...rest]: Token[]): string {
@@ -27,6 +29,7 @@ function checkExpression(sql: string, [open, ...rest]: Token[]): string {
 }
 
 function parseClause(input: Input, words: string[]): TableConstraint {
+  if (words.length > MOST_CLAUSE_TOKENS) throw new Refusal("limit", `may have at most ${MOST_CLAUSE_TOKENS} tokens`);
   const table = words.indexOf("references") + 1;
   const after = table + (words[table + 1] === "." ? 3 : 1);
   if (table > 0 && words[after] !== "(") words.splice(after, 0, `( ${THE_ID} )`);
@@ -58,6 +61,7 @@ function addConstraint(
   draft: Draft,
   drafts: Draft[],
 ): void {
+  if (/^\s*(constraint\s+\S+\s+)?exclude\b/i.test(sql)) throw unsupported('"EXCLUDE"', KINDS);
   const tokens = tokenize(sql);
   if (tokens.at(-1)?.text === ";") tokens.pop();
   const name = tokens[0]?.text === "constraint" ? tokens.splice(0, 2)[1]?.text.replaceAll('"', "") : undefined;
@@ -68,10 +72,7 @@ function addConstraint(
     return;
   }
   if (!["unique", "primary", "foreign"].includes(kind)) {
-    throw unsupported(
-      `"${kind.slice(0, 40).toUpperCase()}"`,
-      "A constraint is CHECK, UNIQUE, PRIMARY KEY or FOREIGN KEY",
-    );
+    throw unsupported(`"${kind.slice(0, 40).toUpperCase()}"`, KINDS);
   }
   const clause = parseClause(input, words);
   if (clause.type === "foreign key") addForeignKey(input, clause, draft, drafts);

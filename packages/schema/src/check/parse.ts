@@ -1,6 +1,6 @@
 import { type Expr, parse, type Statement } from "pgsql-ast-parser";
 import type { Input } from "../read/input.ts";
-import { Refusal, unsupported } from "./refusal.ts";
+import { Refusal } from "./refusal.ts";
 import { tokenize } from "./tokens.ts";
 
 /** The tokens that one schema may send through the parser. A syntax error is slow to report, and counts as many. */
@@ -71,8 +71,7 @@ export function parseExpression(input: Input, sql: string): Parsed {
     } else if (/^\.?\d/.test(token) && !/^\d{1,15}$/.test(token)) {
       words.push(`$${at}`);
       numbers.set(`$${at}`, token);
-    } else if (token === "operator" && tokens[at + 1] === "(") throw unsupported("OPERATOR(…)");
-    else words.push(token);
+    } else words.push(token);
   }
   return { tree: run(input, words, (text) => parse(text, "expr")), numbers };
 }

@@ -21,6 +21,19 @@ export interface Token {
   at: number;
 }
 
+/**
+ * The parser keeps every reading of ambiguous text, so each ambiguous part would double its work. The parts of its
+ * grammar where that can happen are of no use here, and never reach it.
+ */
+function refuseEarly(word: string, next: string | undefined): void {
+  const isWith = word === "with" && next !== "time";
+  if (word === "select" || isWith || (word === "values" && next === "(")) {
+    throw unsupported("a subquery", "A constraint or default sees only its own record");
+  }
+  if (next === "(" && ["substring", "overlay", "operator"].includes(word)) throw unsupported(`${word}()`);
+  if (word === ";" && next !== undefined) throw new Refusal("syntax", 'has more after its ";"');
+}
+
 /** Splits SQL into tokens, so that its size and depth are known before the parser sees it. */
 export function tokenize(sql: string): Token[] {
   const tokens: Token[] = [];
@@ -32,13 +45,11 @@ export function tokenize(sql: string): Token[] {
     if (match.groups?.skipped) continue;
     if (/^e'/i.test(match[0])) throw unsupported("an E'…' string", "Write a plain one, where a backslash is itself");
     const text = /^['"]/.test(match[0]) ? match[0] : match[0].toLowerCase();
-    if (["select", "values"].includes(text) && tokens.at(-1)?.text === "(") {
-      throw unsupported("a subquery", "A constraint or default sees only its own record");
-    }
     if (["(", "[", "case"].includes(text)) nesting++;
     if ([")", "]", "end"].includes(text)) nesting--;
     if (nesting > MOST_NESTING) throw new Refusal("limit", `is nested more than ${MOST_NESTING} levels deep`);
     tokens.push({ text, at });
   }
+  for (const [at, { text }] of tokens.entries()) refuseEarly(text, tokens[at + 1]?.text);
   return tokens;
 }
