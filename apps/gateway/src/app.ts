@@ -6,6 +6,7 @@ import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
 import { accountRoutes } from "./routes/accounts.ts";
 import { adminRoutes } from "./routes/admin.ts";
 import { identityRoutes } from "./routes/identity.ts";
+import { realtimeRoutes } from "./routes/realtime.ts";
 import { recordRoutes } from "./routes/records.ts";
 import { schemaRoutes } from "./routes/schema.ts";
 import { systemRoutes } from "./routes/system.ts";
@@ -13,6 +14,7 @@ import { systemRoutes } from "./routes/system.ts";
 export const app = new Hono<App>({ strict: false })
   .options("*", respondPreflight)
   .get("/health", health)
+  .route("/", realtimeRoutes)
   .route("/", recordRoutes)
   .route("/", schemaRoutes)
   .route("/", identityRoutes)

@@ -1,6 +1,7 @@
-import type { TenantDO, TenantEnv } from "@quarters/tenant";
+import type { TenantEnv } from "@quarters/tenant";
 import type { Context } from "hono";
 import type { RegistryDO } from "./registry/registry-object.ts";
+import type { TenantDO } from "./tenant-object.ts";
 
 /** The Worker's bindings, from `wrangler.jsonc`, and its secrets. */
 export interface Env extends TenantEnv {

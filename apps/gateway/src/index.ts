@@ -1,3 +1,3 @@
-export { TenantDO } from "@quarters/tenant";
 export { app as default } from "./app.ts";
 export { RegistryDO } from "./registry/registry-object.ts";
+export { TenantDO } from "./tenant-object.ts";

@@ -1,4 +1,4 @@
-import type { Operation, QueryPlan, SchemaResult } from "@quarters/protocol";
+import type { Operation, QueryPlan, SchemaResult, Where } from "@quarters/protocol";
 import { parseShape, queryShape } from "@quarters/protocol/shapes";
 import type { CollectionSchema } from "@quarters/schema";
 import { Catalog } from "./catalog/catalog.ts";
@@ -7,6 +7,7 @@ import { forgetProfile, noteProfile, type Profile } from "./directory.ts";
 import { type SaveOptions, saveSchema } from "./evolve/save-schema.ts";
 import { listSchema } from "./listing.ts";
 import { ChangeLog } from "./log/change-log.ts";
+import { Watch } from "./log/watch.ts";
 import { executeBatch } from "./pipeline/batch.ts";
 import { execute } from "./pipeline/execute.ts";
 import { explainList } from "./query/explain.ts";
@@ -49,6 +50,13 @@ export class Store {
 
   explain(caller: Caller, collection: string, query: unknown): QueryPlan {
     return explainList(this.#context(caller), this.catalog.collection(collection), parseShape(queryShape, query));
+  }
+
+  /** What a caller sees of a collection's changes, under the present schema. */
+  watch(caller: Caller, collection: string, where: Where | undefined, hasTextValues = false): Watch {
+    const context = this.#context(caller);
+    context.hasTextValues = hasTextValues;
+    return new Watch(context, collection, where);
   }
 
   verify(collection: string, id: string, field: string, value: string): boolean {

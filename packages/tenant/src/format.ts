@@ -18,6 +18,8 @@ CREATE TABLE _email_tokens (
   digest TEXT PRIMARY KEY, uid TEXT NOT NULL, purpose TEXT NOT NULL, expires_at INTEGER NOT NULL
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX _email_tokens_by_uid ON _email_tokens (uid);
+
+CREATE TABLE _sockets (id TEXT PRIMARY KEY, state TEXT NOT NULL) STRICT;
 `;
 
 /** The storage format of a tenant's object. */

@@ -3,5 +3,5 @@ export { type Challenge, type LoginGrant, wrongPassword } from "./commands/accou
 export type { TokenGrant } from "./commands/identity.ts";
 export type { CommandInput, CommandName } from "./commands/index.ts";
 export type { TenantEnv } from "./env.ts";
-export { TenantDO } from "./tenant-object.ts";
-export type * from "./wire.ts";
+export { TenantObject } from "./tenant-object.ts";
+export * from "./wire.ts";

@@ -1,6 +1,6 @@
 // What crosses between the gateway and a tenant's object. The two may briefly run different releases, so this is
 // plain data, and members are only ever added.
-import type { KeyKind, User } from "@quarters/protocol";
+import type { KeyKind, User, Where } from "@quarters/protocol";
 
 /** A key whose signature the gateway has checked. The object knows whether it still stands. */
 export interface KeyCredential {
@@ -89,4 +89,17 @@ export interface Letter {
   hours: number;
   /** The app's page that takes the token, where the tenant has set one. */
   page: string | null;
+}
+
+/** The header in which the gateway describes a socket that it hands over. */
+export const UPGRADE_HEADER = "x-quarters-upgrade";
+
+export interface Upgrade {
+  envelope: Envelope;
+  /** The secret by which a client keeps its `clientId` when it reconnects. */
+  client?: string;
+  /** The client offered our subprotocol, and expects to hear it chosen. */
+  hasProtocol?: boolean;
+  /** For an event stream: the one subscription that the socket starts with. */
+  subscription?: { collection: string; where?: Where; hasTextValues?: boolean; since?: number };
 }

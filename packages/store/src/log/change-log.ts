@@ -2,8 +2,8 @@ import type { StoredRow } from "../catalog/row.ts";
 import type { Database } from "../sql/database.ts";
 import { raw, sql } from "../sql/fragment.ts";
 
-/** `delete` covers soft deletion too. `schema` marks a point that no list of record changes can describe. */
-export type ChangeKind = "create" | "update" | "delete" | "restore" | "schema";
+/** `delete` covers soft deletion too. `schema` and `teams` mark a change to no one record, which may alter who sees what. */
+export type ChangeKind = "create" | "update" | "delete" | "restore" | "schema" | "teams";
 
 /** A row holds 2 MB, and a character may take three bytes. Beyond this, the old values get a row of their own. */
 const ROW_CHARACTERS = 600_000;

@@ -1,7 +1,9 @@
 import { LIMITS, type Operation, parseBody } from "@quarters/protocol";
 import { objectShape, parseShape, verifyShape } from "@quarters/protocol/shapes";
 import { isObject } from "@quarters/schema";
-import { chargeOperations } from "../auth/session.ts";
+import type { Answer } from "@quarters/store";
+import { chargeOperations, type Session } from "../auth/session.ts";
+import type { Tenant } from "../tenant.ts";
 import { forAdmin, forAnyone, json } from "./command.ts";
 
 /** An operation from a REST route. Its body is parsed here, once, and not in the gateway. */
@@ -16,6 +18,13 @@ function queryOf(body: ArrayBuffer): Record<string, unknown> {
   return body.byteLength === 0 ? {} : parseShape(objectShape, parseBody(body));
 }
 
+/** Runs a batch from a request or a frame, which has itself counted as one operation against the rate limit. */
+export function runBatch(tenant: Tenant, session: Session, batch: unknown, idempotencyKey?: string): Answer {
+  const count = isObject(batch) && Array.isArray(batch.operations) ? batch.operations.length : 0;
+  if (count > 1) chargeOperations(tenant, session, Math.min(count, LIMITS.batchOperations) - 1);
+  return tenant.store.batch(session, batch, idempotencyKey);
+}
+
 export const recordCommands = {
   operation: forAnyone<RestOperation>(({ store }, session, { operation, body, hasTextValues }) => {
     if (body && (operation.op === "create" || operation.op === "update")) operation.data = parseBody(body);
@@ -23,13 +32,9 @@ export const recordCommands = {
     return store.execute(session, operation, hasTextValues);
   }),
 
-  batch: forAnyone<{ body: ArrayBuffer; idempotencyKey?: string }>((tenant, session, { body, idempotencyKey }) => {
-    const batch = parseBody(body);
-    const count = isObject(batch) && Array.isArray(batch.operations) ? batch.operations.length : 0;
-    // The request itself has counted as one.
-    if (count > 1) chargeOperations(tenant, session, Math.min(count, LIMITS.batchOperations) - 1);
-    return tenant.store.batch(session, batch, idempotencyKey);
-  }),
+  batch: forAnyone<{ body: ArrayBuffer; idempotencyKey?: string }>((tenant, session, { body, idempotencyKey }) =>
+    runBatch(tenant, session, parseBody(body), idempotencyKey),
+  ),
 
   explain: forAdmin<{ collection: string; body: ArrayBuffer }>(({ store }, session, { collection, body }) =>
     json(store.explain(session, collection, queryOf(body))),

@@ -1,0 +1,89 @@
+import { parseExact } from "@quarters/protocol";
+import { setOwn, stringifyExact } from "@quarters/schema";
+import { encode } from "../catalog/column.ts";
+import { StoredRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Database } from "../sql/database.ts";
+import { raw, type Sql, sql } from "../sql/fragment.ts";
+import type { ChangeKind } from "./change-log.ts";
+
+type Entry = [
+  number,
+  number,
+  ChangeKind,
+  string,
+  number | null,
+  string | null,
+  number | null,
+  string | null,
+  string | null,
+];
+
+const SELECT = raw(`SELECT c.seq, c.at, c.kind, c.actor, c.entity, c.record_id, c.previous, c.after,
+  coalesce(c.before, (SELECT s.before FROM _change_spill s WHERE s.seq = c.seq)) FROM _changes c`);
+
+/** Lays a record's JSON over a row. */
+function overlay(row: StoredRow, json: string): StoredRow {
+  const { extras } = row;
+  for (const [name, value] of Object.entries(parseExact(json) as object)) {
+    const column = row.table.find(name);
+    if (column) row.values[column.position] = encode(column.storage, value);
+    else setOwn(extras, name, value);
+  }
+  row.extra = Object.keys(extras).length > 0 ? stringifyExact(extras) : null;
+  return row;
+}
+
+/** One entry of the change log. */
+export class Change {
+  readonly seq: number;
+  readonly at: number;
+  readonly kind: ChangeKind;
+  readonly actor: string;
+  /** The key of its table, and null for a change that is about the whole tenant. */
+  readonly entity: number | null;
+  readonly recordId: string | null;
+  /** The number of this record's change before. */
+  readonly previous: number | null;
+  /** The whole record as the change left it, and null where it is gone. */
+  readonly after: string | null;
+  /** The old values of the members that changed. */
+  readonly before: string | null;
+  #rows: { before?: StoredRow; after?: StoredRow } | undefined;
+  #changed: string[] | undefined;
+
+  constructor(entry: Entry) {
+    [this.seq, this.at, this.kind, this.actor, this.entity, this.recordId, this.previous, this.after, this.before] =
+      entry;
+  }
+
+  get characters(): number {
+    return (this.after?.length ?? 0) + (this.before?.length ?? 0);
+  }
+
+  /** The names of the members that an update changed. */
+  get changed(): string[] {
+    this.#changed ??= Object.keys(JSON.parse(this.before ?? "{}"));
+    return this.#changed;
+  }
+
+  /** The record before and after, for conditions to be judged on. The table's schema must be that of the change. */
+  rows(table: Table): { before?: StoredRow; after?: StoredRow } {
+    if (!this.#rows) {
+      const after = this.after === null ? undefined : overlay(new StoredRow(table), this.after);
+      const before = this.before === null ? undefined : overlay(after?.copy() ?? new StoredRow(table), this.before);
+      this.#rows = { before, after };
+    }
+    return this.#rows;
+  }
+}
+
+/** The entries that meet a condition on `c`, which may end in ORDER BY and LIMIT. */
+export function* selectChanges(database: Database, condition: Sql): Generator<Change> {
+  for (const entry of database.rows<Entry>(sql`${SELECT} WHERE ${condition}`)) yield new Change(entry);
+}
+
+/** The entries after `since`, oldest first. */
+export function changesAfter(database: Database, since: number): Generator<Change> {
+  return selectChanges(database, sql`c.seq > ${since} ORDER BY c.seq`);
+}

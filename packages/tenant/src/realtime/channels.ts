@@ -1,0 +1,127 @@
+import { excerpt, type FrameId, failure, SOCKET_LIMITS } from "@quarters/protocol";
+import { stringifyExact } from "@quarters/schema";
+import { mayUseName, type Store } from "@quarters/store";
+import type { Connection, MembershipState } from "./connection.ts";
+
+/** A value as JSON text, refused past a length. */
+export function boundedJson(value: unknown, most: number, what: string): string {
+  const json = stringifyExact(value ?? null);
+  if (json.length > most) throw failure("too_large", `${what} may have at most ${most} characters as JSON`);
+  return json;
+}
+
+/** Presence and messages. Nothing of them is stored but in the sockets themselves. */
+export class Channels {
+  readonly #store: Store;
+  readonly #members = new Map<string, Map<Connection, MembershipState>>();
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** Joining again with the same id and channel changes the member's state. */
+  join(connection: Connection, id: FrameId, channel: string, state: unknown): void {
+    this.#requireAllowed(connection, channel);
+    const others = connection.state.memberships.filter((known) => known.id !== id);
+    const members = this.#members.get(channel);
+    const earlier = connection.state.memberships.find((known) => known.id === id || known.channel === channel);
+    if (earlier && (earlier.id !== id || earlier.channel !== channel)) {
+      throw failure(
+        "conflict",
+        `This socket has joined ${excerpt(earlier.channel)} as ${JSON.stringify(earlier.id)}. Leave that first`,
+      );
+    }
+    if (others.length >= SOCKET_LIMITS.channels) {
+      throw failure("too_large", `A socket may join at most ${SOCKET_LIMITS.channels} channels`);
+    }
+    if (!earlier && (members?.size ?? 0) >= SOCKET_LIMITS.channelMembers) {
+      throw failure("too_large", `A channel may have at most ${SOCKET_LIMITS.channelMembers} members`);
+    }
+    const membership = { id, channel, state: boundedJson(state, SOCKET_LIMITS.presenceCharacters, "A presence state") };
+    connection.save({ memberships: [...others, membership] });
+    this.#add(connection, membership);
+    connection.send("joined", id, `"clientId":"${connection.state.clientId}"`);
+    this.#announce(channel);
+  }
+
+  leave(connection: Connection, id: FrameId): void {
+    const { memberships } = connection.state;
+    const left = memberships.find((known) => known.id === id);
+    if (!left) return;
+    connection.save({ memberships: memberships.filter((known) => known !== left) });
+    this.#remove(connection, left.channel);
+  }
+
+  /** From a member to the others, or to the one client in `to`. */
+  relay(sender: Connection, id: FrameId, data: unknown, to: string | undefined): void {
+    const membership = sender.state.memberships.find((known) => known.id === id);
+    if (!membership) throw failure("bad_request", "Join a channel before publishing to it");
+    const from = `"from":"${sender.state.clientId}","uid":${JSON.stringify(sender.session.user?.uid ?? null)}`;
+    const members = `${from},"data":${boundedJson(data, SOCKET_LIMITS.messageCharacters, "A message")}`;
+    const isMeant = (member: Connection): boolean =>
+      to === undefined ? member !== sender : member.state.clientId === to;
+    if (this.#deliver(membership.channel, members, isMeant) === 0 && to !== undefined) {
+      throw failure("not_found", `The channel has no client ${excerpt(to)}`);
+    }
+  }
+
+  /** From the server to every member. */
+  publish(channel: string, json: string): void {
+    this.#deliver(channel, `"from":null,"uid":null,"data":${json}`, () => true);
+  }
+
+  /** Takes in the memberships of a socket that has slept, without a word to anyone. */
+  attach(connection: Connection): void {
+    for (const membership of connection.state.memberships) this.#add(connection, membership);
+  }
+
+  /** Ends the memberships that are no longer allowed. With another user, the rest are announced again. */
+  review(connection: Connection, isOtherUser: boolean): void {
+    for (const { id, channel } of connection.state.memberships) {
+      try {
+        this.#requireAllowed(connection, channel);
+        if (isOtherUser) this.#announce(channel);
+      } catch (error) {
+        this.leave(connection, id);
+        connection.sendError(id, error, true);
+      }
+    }
+  }
+
+  detach(connection: Connection): void {
+    for (const { channel } of connection.state.memberships) this.#remove(connection, channel);
+  }
+
+  #requireAllowed({ session }: Connection, channel: string): void {
+    if (mayUseName(this.#store.catalog.schema.channels, channel, session)) return;
+    throw failure("forbidden", `The schema's channels do not let this caller join ${excerpt(channel)}`);
+  }
+
+  #add(connection: Connection, membership: MembershipState): void {
+    const members = this.#members.get(membership.channel) ?? new Map();
+    this.#members.set(membership.channel, members.set(connection, membership));
+  }
+
+  #remove(connection: Connection, channel: string): void {
+    const members = this.#members.get(channel);
+    members?.delete(connection);
+    if (members?.size === 0) this.#members.delete(channel);
+    this.#announce(channel);
+  }
+
+  #deliver(channel: string, members: string, isMeant: (member: Connection) => boolean): number {
+    const meant = [...(this.#members.get(channel) ?? [])].filter(([member]) => isMeant(member));
+    for (const [member, { id }] of meant) member.send("message", id, members);
+    return meant.length;
+  }
+
+  #announce(channel: string): void {
+    const members = [...(this.#members.get(channel) ?? [])];
+    const list = members.map(
+      ([{ state, session }, membership]) =>
+        `{"clientId":"${state.clientId}","uid":${JSON.stringify(session.user?.uid ?? null)},"state":${membership.state}}`,
+    );
+    const presence = `"members":[${list.join(",")}]`;
+    for (const [member, { id }] of members) member.send("presence", id, presence);
+  }
+}

@@ -1,0 +1,163 @@
+import { type FrameId, failure, SOCKET_LIMITS } from "@quarters/protocol";
+import { type Change, changesAfter, type Sighting, type Store, type Watch } from "@quarters/store";
+import type { Connection, SubscriptionState } from "./connection.ts";
+
+/** One commit may send this many frames. Past that, reloading is cheaper for everyone than the events. */
+const MOST_FRAMES = 200_000;
+
+interface Subscriber {
+  connection: Connection;
+  id: FrameId;
+  /** The start of each of its change frames. */
+  head: string;
+  group: Group;
+}
+
+/** Subscribers with the same filter and rights. Each change is judged and written once for all of them. */
+interface Group {
+  watch: Watch;
+  subscribers: Set<Subscriber>;
+}
+
+function tailOf({ seq, event, recordId, record }: Sighting): string {
+  return `"seq":${seq},"event":"${event}","recordId":${JSON.stringify(recordId)}${record ? `,"record":${record}` : ""}}`;
+}
+
+/** Tells subscribers what the change log has gained. It only ever reads the log, so it tells nothing that was undone. */
+export class Feed {
+  readonly #store: Store;
+  readonly #groups = new Map<string, Group>();
+  readonly #subscribers = new Map<Connection, Map<FrameId, Subscriber>>();
+  #told: number;
+  #schemaVersion: number;
+
+  constructor(store: Store) {
+    this.#store = store;
+    this.#told = store.log.seq;
+    this.#schemaVersion = store.catalog.version;
+  }
+
+  get isBehind(): boolean {
+    return this.#told !== this.#store.log.seq;
+  }
+
+  /** Subscribing with an id that is in use replaces that subscription. */
+  subscribe(connection: Connection, state: SubscriptionState, since: number | undefined): void {
+    const others = connection.state.subscriptions.filter(({ id }) => id !== state.id);
+    if (others.length >= SOCKET_LIMITS.subscriptions) {
+      throw failure("too_large", `A socket may have at most ${SOCKET_LIMITS.subscriptions} subscriptions`);
+    }
+    const watch = this.#watchOf(connection, state);
+    const { seq } = this.#store.log;
+    const changes = since === undefined ? [] : this.#read(since);
+    const sightings = changes?.some((change) => watch.isUpsetBy(change)) ? undefined : changes && watch.replay(changes);
+    connection.save({ subscriptions: [...others, state] });
+    const { head } = this.#add(connection, state.id, watch);
+    connection.send("subscribed", state.id, `"seq":${sightings ? (since ?? seq) : seq}`);
+    if (!sightings) connection.send("reset", state.id, `"seq":${seq}`);
+    for (const sighting of sightings ?? []) connection.sendText(head + tailOf(sighting));
+  }
+
+  unsubscribe(connection: Connection, id: FrameId): void {
+    this.#remove(this.#subscribers.get(connection)?.get(id));
+    connection.save({ subscriptions: connection.state.subscriptions.filter((state) => state.id !== id) });
+  }
+
+  /**
+   * Compiles a connection's subscriptions under its present rights and schema. One that now sees something else is
+   * reset, and one that is no longer allowed ends with an error.
+   */
+  attach(connection: Connection): void {
+    for (const state of connection.state.subscriptions) {
+      const known = this.#subscribers.get(connection)?.get(state.id)?.group.watch.key;
+      try {
+        const watch = this.#watchOf(connection, state);
+        this.#add(connection, state.id, watch);
+        if (known !== undefined && known !== watch.key)
+          connection.send("reset", state.id, `"seq":${this.#store.log.seq}`);
+      } catch (error) {
+        this.unsubscribe(connection, state.id);
+        connection.sendError(state.id, error, true);
+      }
+    }
+  }
+
+  detach(connection: Connection): void {
+    for (const subscriber of this.#subscribers.get(connection)?.values() ?? []) this.#remove(subscriber);
+    this.#subscribers.delete(connection);
+  }
+
+  flush(): void {
+    const { log, catalog } = this.#store;
+    const since = this.#told;
+    this.#told = log.seq;
+    const isNewSchema = catalog.version !== this.#schemaVersion;
+    this.#schemaVersion = catalog.version;
+    if (this.#groups.size === 0 || since === log.seq) return;
+    if (isNewSchema) {
+      const connections = [...this.#subscribers.keys()];
+      for (const connection of connections) this.detach(connection);
+      for (const connection of connections) this.attach(connection);
+    }
+    const changes = isNewSchema ? undefined : this.#read(since);
+    let frames = 0;
+    for (const { watch, subscribers } of this.#groups.values()) {
+      const sightings = this.#sight(watch, changes);
+      frames += (sightings?.length ?? 0) * subscribers.size;
+      if (!sightings || (sightings.length > 1 && frames > MOST_FRAMES)) {
+        for (const { connection, id } of subscribers) connection.send("reset", id, `"seq":${log.seq}`);
+        continue;
+      }
+      for (const tail of sightings.map(tailOf)) {
+        for (const { connection, head } of subscribers) connection.sendText(head + tail);
+      }
+    }
+  }
+
+  /** A watch that fails must not fail the write, which has committed, nor keep the others from their changes. */
+  #sight(watch: Watch, changes: Change[] | undefined): Sighting[] | undefined {
+    try {
+      return !changes || changes.some((change) => watch.isUpsetBy(change)) ? undefined : watch.sight(changes);
+    } catch (error) {
+      console.error("A subscription could not judge a change:", error);
+      return undefined;
+    }
+  }
+
+  /** The changes after `since`, or undefined where they are too many, too large, or no longer all in the log. */
+  #read(since: number): Change[] | undefined {
+    const count = this.#store.log.seq - since;
+    if (count < 0 || count > SOCKET_LIMITS.replayChanges) return undefined;
+    const changes: Change[] = [];
+    let characters = 0;
+    for (const change of changesAfter(this.#store.database, since)) {
+      characters += change.characters;
+      if (characters > SOCKET_LIMITS.replayBytes) return undefined;
+      changes.push(change);
+    }
+    return changes.length === count ? changes : undefined;
+  }
+
+  #watchOf({ session }: Connection, { collection, where, hasTextValues }: SubscriptionState): Watch {
+    return this.#store.watch(session, collection, where, hasTextValues);
+  }
+
+  #add(connection: Connection, id: FrameId, watch: Watch): Subscriber {
+    const own = this.#subscribers.get(connection) ?? new Map<FrameId, Subscriber>();
+    this.#remove(own.get(id));
+    const group = this.#groups.get(watch.key) ?? { watch, subscribers: new Set() };
+    const subscriber = { connection, id, group, head: `{"type":"change","id":${JSON.stringify(id)},` };
+    group.subscribers.add(subscriber);
+    this.#groups.set(watch.key, group);
+    this.#subscribers.set(connection, own.set(id, subscriber));
+    return subscriber;
+  }
+
+  #remove(subscriber: Subscriber | undefined): void {
+    if (!subscriber) return;
+    const { connection, id, group } = subscriber;
+    this.#subscribers.get(connection)?.delete(id);
+    group.subscribers.delete(subscriber);
+    if (group.subscribers.size === 0) this.#groups.delete(group.watch.key);
+  }
+}
