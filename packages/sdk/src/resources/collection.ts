@@ -1,0 +1,142 @@
+import { failure, LIMITS, type Operation, type Page, type QueryPlan } from "@quarters/protocol";
+import type { QuartersClient } from "../client.ts";
+import type { CallOptions } from "../http/transport.ts";
+import { collectionPath, recordPath } from "../operations/rest.ts";
+import type { WriteOptions } from "../operations/send.ts";
+import type { AggregateOptions, AggregateResult, Aggregations } from "../types/aggregate.ts";
+import type { FieldList, GetQuery, ListQuery, Names, Selected, Selection } from "../types/query.ts";
+import type { CreateOf, FieldName, Id, LooseSchema, RecordOf, UpdateOf } from "../types/schema.ts";
+
+/** What a write to a stored record takes. */
+export interface ChangeOptions extends WriteOptions {
+  /** The write fails with `version_mismatch` unless this is the record's `_version`. */
+  version?: number;
+}
+
+/** What `upsert` takes. */
+export interface UpsertOptions<OnConflict = Names> extends ChangeOptions {
+  /** The id, a unique field, or the fields of a unique index. */
+  onConflict: OnConflict;
+}
+
+/**
+ * The records of one collection.
+ *
+ * @example
+ * const posts = app.collection("posts");
+ * const post = await posts.create({ title: "Hello" });
+ * await posts.update(post.id, { views: { $inc: 1 } });
+ */
+export class CollectionResource<S = LooseSchema, C extends string = string> {
+  readonly name: C;
+  readonly #client: QuartersClient;
+
+  constructor(client: QuartersClient, name: C) {
+    this.#client = client;
+    this.name = name;
+  }
+
+  create(data: CreateOf<S, C>, options?: WriteOptions): Promise<RecordOf<S, C>> {
+    return this.#send({ op: "create", data }, options);
+  }
+
+  /** Updates the record that has the data's values in the `onConflict` fields, or else creates one. */
+  async upsert<const Fields extends Names>(
+    data: CreateOf<S, C>,
+    options: UpsertOptions<FieldList<S, C, Fields>>,
+  ): Promise<RecordOf<S, C>> {
+    if (!options?.onConflict) throw failure("bad_request", "upsert needs onConflict: the id, or unique fields");
+    return this.#send({ op: "create", data, onConflict: String(options.onConflict) }, options);
+  }
+
+  get<const Fields extends Names = never, const Expand extends Names = never>(
+    id: Id,
+    query?: GetQuery<S, C, Fields, Expand>,
+    options?: CallOptions,
+  ): Promise<Selected<S, C, Fields, Expand>> {
+    return this.#send({ op: "get", id, query }, options);
+  }
+
+  /** Changes the fields given, and leaves the others. */
+  update(id: Id, data: UpdateOf<S, C>, options?: ChangeOptions): Promise<RecordOf<S, C>> {
+    return this.#send({ op: "update", id, data }, options);
+  }
+
+  delete(id: Id, options?: ChangeOptions): Promise<{ success: true }> {
+    return this.#send({ op: "delete", id }, options);
+  }
+
+  /** Brings back a soft-deleted record. */
+  restore(id: Id, options?: ChangeOptions): Promise<RecordOf<S, C>> {
+    return this.#send({ op: "restore", id }, options);
+  }
+
+  /** One page. Its `next` is the `cursor` of the page after. */
+  list<const Fields extends Names = never, const Expand extends Names = never, const Sort extends Names = never>(
+    query?: ListQuery<S, C, Fields, Expand, Sort>,
+    options?: CallOptions,
+  ): Promise<Page<Selected<S, C, Fields, Expand>>> {
+    return this.#send({ op: "list", query }, options);
+  }
+
+  /** Every record of a query, fetched a page at a time. `limit` is the size of a page. */
+  async *iterate<
+    const Fields extends Names = never,
+    const Expand extends Names = never,
+    const Sort extends Names = never,
+  >(
+    query: Omit<ListQuery<S, C, Fields, Expand, Sort>, "count"> = {},
+    options?: CallOptions,
+  ): AsyncGenerator<Selected<S, C, Fields, Expand>, void> {
+    let rest = { ...query, limit: query.limit ?? LIMITS.pageRecords };
+    for (;;) {
+      const page = await this.#send<Page<Selected<S, C, Fields, Expand>>>({ op: "list", query: rest }, options);
+      yield* page.data;
+      if (!page.next) return;
+      rest = { ...rest, offset: undefined, cursor: page.next };
+    }
+  }
+
+  async count(selection?: Selection<S, C>, options?: CallOptions): Promise<number> {
+    const query = { ...selection, count: true, limit: 1, fields: "_version" };
+    return (await this.#send<{ count: number }>({ op: "list", query }, options)).count;
+  }
+
+  aggregate<
+    const Select extends Aggregations<S, C>,
+    const Group extends FieldName<S, C> = never,
+    const Sort extends Names = never,
+  >(
+    query: AggregateOptions<S, C, Select, Group, Sort>,
+    options?: CallOptions,
+  ): Promise<AggregateResult<S, C, Select, Group>> {
+    return this.#send({ op: "aggregate", query }, options);
+  }
+
+  /** How a list would run, and which index it lacks. For an admin. */
+  async explain<
+    const Fields extends Names = never,
+    const Expand extends Names = never,
+    const Sort extends Names = never,
+  >(query: ListQuery<S, C, Fields, Expand, Sort> = {}, options?: CallOptions): Promise<QueryPlan> {
+    return this.#client.post(`${collectionPath(this.name)}/_explain`, query, { ...options, repeatable: true });
+  }
+
+  /** Whether a value is the one that a hashed field holds. For an admin. */
+  async verify(id: Id, field: string, value: string, options?: CallOptions): Promise<boolean> {
+    const path = `${recordPath(this.name, id)}/verify`;
+    const answer = await this.#client.post<{ valid: boolean }>(
+      path,
+      { field, value },
+      { ...options, repeatable: true },
+    );
+    return answer.valid;
+  }
+
+  #send<Result>(
+    step: Omit<Operation, "collection" | "query"> & { query?: object },
+    { version, idempotencyKey, signal, timeout }: ChangeOptions = {},
+  ): Promise<Result> {
+    return this.#client.send({ ...step, collection: this.name, version, idempotencyKey }, { signal, timeout });
+  }
+}
