@@ -23,6 +23,11 @@ const projects: TestProjectConfiguration[] = [
     ],
     test: { name: "worker", include: ["apps/gateway/test/**/*.test.ts"], testTimeout: 60_000 },
   },
+  // The objects that work without Quarters, each in a Worker of its own.
+  ...["alarms", "lock", "proxy-fetch"].map((name) => ({
+    plugins: [cloudflareTest({ wrangler: { configPath: `./packages/${name}/test/wrangler.jsonc` } })],
+    test: { name, include: [`packages/${name}/**/*.test.ts`], testTimeout: 60_000 },
+  })),
   // The production bundle, started as a user starts it.
   { test: { name: "e2e", include: ["apps/cli/**/*.test.ts", "scripts/**/*.test.ts"], testTimeout: 120_000 } },
 ];
