@@ -10,7 +10,7 @@ const LONG_INTEGER = /\d{16}/;
 
 function keepDigits(_key: string, value: unknown, context?: { source?: string }): unknown {
   const isRounded = typeof value === "number" && !Number.isSafeInteger(value);
-  return isRounded && /^-?\d{16,40}$/.test(context?.source ?? "") ? BigInt(context?.source ?? "") : value;
+  return isRounded && /^-?\d{16,309}$/.test(context?.source ?? "") ? BigInt(context?.source ?? "") : value;
 }
 
 /** Scans the text, so that no recursive code ever meets a value deep enough to exhaust the stack. */

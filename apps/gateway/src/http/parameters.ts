@@ -2,8 +2,8 @@ import { excerpt, failure, LIMITS, parseJson } from "@quarters/protocol";
 import { isObject, own, setOwn, suggest } from "@quarters/schema";
 import type { RequestContext } from "../env.ts";
 
-/** Brackets in one parameter's name: each level of a filter takes up to two. */
-const MOST_BRACKETS = 2 * LIMITS.whereDepth + 2;
+/** Brackets in one parameter's name: each level of a filter takes up to two, and its last condition up to four. */
+const MOST_BRACKETS = 2 * LIMITS.whereDepth + 4;
 
 type Tree = Record<string, unknown>;
 
@@ -36,8 +36,10 @@ export function flagOf(name: string, text: string | undefined): boolean {
 /** Puts `where[price][gte]=5` into a tree. A name that comes again, or ends in `[]`, makes a list. */
 function insert(root: Tree, name: string, value: unknown): void {
   const path = /^[^[\]]+(\[[^[\]]*\])*$/.test(name) ? name.replaceAll("]", "").split("[") : [];
-  if (path.length === 0 || path.length > MOST_BRACKETS)
-    throw failure("bad_request", `The parameter ${excerpt(name)} is malformed`);
+  if (path.length === 0) throw failure("bad_request", `The parameter ${excerpt(name)} is malformed`);
+  if (path.length - 1 > MOST_BRACKETS) {
+    throw failure("bad_request", `A filter may be nested at most ${LIMITS.whereDepth} levels deep`);
+  }
   const isList = path.at(-1) === "" && path.pop() !== undefined;
   const last = path.pop() as string;
   let tree = root;

@@ -47,7 +47,9 @@ function write(op: "create" | "update" | "delete" | "restore"): Handler {
 }
 
 async function withBody(context: RequestContext): Promise<{ collection: string; id: string; body: ArrayBuffer }> {
-  return { collection: pathPart(context, "collection"), id: pathPart(context, "id"), body: await readBody(context) };
+  const body = await readBody(context);
+  parametersOf(context);
+  return { collection: pathPart(context, "collection"), id: pathPart(context, "id"), body };
 }
 
 async function batch(context: RequestContext): Promise<{ body: ArrayBuffer; idempotencyKey?: string }> {

@@ -14,42 +14,48 @@ function atIndex<Result>(index: number, step: () => Result): Result {
   }
 }
 
-/** Gives a function that runs operations in turn, until their answers are too large together. */
-function runner(context: Context): (operation: unknown) => Answer {
+function runOne(context: Context, operation: unknown, hasRoom: boolean): Answer {
+  if (hasRoom) return execute(context, parseShape(operationShape, operation) as Operation);
+  const limit = formatBytes(LIMITS.batchAnswerBytes);
+  throw failure("too_large", `The answers of a batch may take ${limit}. Send it in parts`);
+}
+
+/** Answers operations in turn, and tells `answer` once the answers, problems included, are too large together. */
+function inTurn(
+  operations: unknown[],
+  answer: (operation: unknown, hasRoom: boolean, index: number) => Answer,
+): Answer[] {
   const budget = new ByteBudget(LIMITS.batchAnswerBytes);
   let hasRoom = true;
-  return (operation) => {
-    if (!hasRoom) {
-      throw failure(
-        "too_large",
-        `The answers of a batch may take ${formatBytes(LIMITS.batchAnswerBytes)}. Send it in parts`,
-      );
-    }
-    const answer = execute(context, parseShape(operationShape, operation) as Operation);
-    hasRoom = budget.spend(answer.body);
-    return answer;
-  };
+  return operations.map((operation, index) => {
+    const given = answer(operation, hasRoom, index);
+    hasRoom &&= budget.spend(given.body);
+    return given;
+  });
 }
 
 function runAtomically(context: Context, operations: unknown[]): Answer[] {
-  const run = runner(context);
   const waiting: [number, () => void][] = [];
-  const answers = operations.map((operation, index) => {
-    const deferred: (() => void)[] = [];
-    context.deferred = deferred;
-    const answer = atIndex(index, () => run(operation));
-    for (const check of deferred) waiting.push([index, check]);
-    return answer;
-  });
-  for (const [index, check] of waiting) atIndex(index, check);
-  return answers;
+  const outer = context.deferred;
+  try {
+    const answers = inTurn(operations, (operation, hasRoom, index) => {
+      const deferred: (() => void)[] = [];
+      context.deferred = deferred;
+      const answer = atIndex(index, () => runOne(context, operation, hasRoom));
+      for (const check of deferred) waiting.push([index, check]);
+      return answer;
+    });
+    for (const [index, check] of waiting) atIndex(index, check);
+    return answers;
+  } finally {
+    context.deferred = outer;
+  }
 }
 
 function runEach(context: Context, operations: unknown[]): Answer[] {
-  const run = runner(context);
-  return operations.map((operation) => {
+  return inTurn(operations, (operation, hasRoom) => {
     try {
-      return run(operation);
+      return runOne(context, operation, hasRoom);
     } catch (error) {
       const problem = toProblem(error);
       return { status: problem.status, body: JSON.stringify(problem) };

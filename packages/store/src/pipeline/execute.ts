@@ -1,6 +1,6 @@
 import { failure, type Operation } from "@quarters/protocol";
 import { aggregateShape, parseShape, queryShape, recordQueryShape } from "@quarters/protocol/shapes";
-import type { RouteKind } from "@quarters/schema";
+import { isObject, type RouteKind } from "@quarters/schema";
 import type { Table } from "../catalog/table.ts";
 import type { Answer, Context } from "../context.ts";
 import { aggregateRecords } from "../query/aggregate.ts";
@@ -41,7 +41,7 @@ const KINDS: Record<Operation["op"], Kind> = {
     route: "create",
     takes: ["id", "data", "onConflict", "version"],
     run(context, table, { id, data = {}, onConflict, version }) {
-      const record = id === undefined || typeof data !== "object" ? data : { ...data, [table.id.name]: id };
+      const record = id === undefined || !isObject(data) ? data : { ...data, [table.id.name]: id };
       if (onConflict !== undefined) return upsertRecord(context, table, record, onConflict, version);
       if (version !== undefined) throw failure("version_mismatch", "A record that is yet to be created has no version");
       return createRecord(context, table, record);

@@ -1,6 +1,6 @@
 import { excerpt, LIMITS } from "@quarters/protocol";
 import { isObject, own, suggest } from "@quarters/schema";
-import { and, FALSE, NULL, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
+import { and, FALSE, NULL, raw, type Sql, sql, subquery, TRUE } from "../sql/fragment.ts";
 import { COMPARISONS } from "./comparisons.ts";
 import { compileLogic, QUANTIFIERS, quantify } from "./logic.ts";
 import { isClaim, LackingClaim } from "./operand.ts";
@@ -51,7 +51,7 @@ function hasElement(scope: Scope, list: Subject, condition: (element: Subject) =
   const { document, path, type } = list.json;
   return and(
     sql`${type} = 'array'`,
-    sql`EXISTS (SELECT 1 FROM json_each(${document}, ${path}) ${raw(alias)} WHERE ${matches})`,
+    sql`EXISTS ${subquery(TRUE, sql`json_each(${document}, ${path}) ${raw(alias)}`, matches)}`,
   );
 }
 

@@ -4,6 +4,7 @@ import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../context.ts";
 import { and, join, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
+import { RANGE_OPERATORS, testedColumns } from "./conjuncts.ts";
 import { cursorTag, decodeCursor } from "./cursor.ts";
 import { orderBy, readSort, rowsAfter, type SortKey } from "./order.ts";
 import { type Projection, project } from "./projection.ts";
@@ -45,7 +46,9 @@ export function planList(context: Context, table: Table, query: Query): ListPlan
       sql`SELECT ${key.value} FROM ${row.from} WHERE ${and(sql`t._rid = ${rid}`, access.rule("read", row))}`,
     ),
   );
-  return isRanked ? { ...plan, offset: position } : { ...plan, ranges: rowsAfter(row, keys, values, position) };
+  if (isRanked) return { ...plan, offset: position };
+  const neverNull = testedColumns(table, query.where, RANGE_OPERATORS);
+  return { ...plan, ranges: rowsAfter(row, keys, values, position, neverNull) };
 }
 
 /** The statement for up to `limit` rows of a range. Each row is the record's parts, `_rid`, then its sort values. */
@@ -59,8 +62,9 @@ export function listStatement(plan: ListPlan, range: Sql, limit: number): Sql {
   const order = plan.isRanked && selection.rank ? sql`${selection.rank}, t._rid` : orderBy(row, keys);
   // A bound limit would have SQLite plan the statement again on every call; the cast hides it from the planner.
   const page = sql`LIMIT CAST(${limit} AS INTEGER)${offset ? sql` OFFSET ${offset}` : raw("")}`;
-  const rest = sql`FROM ${selection.from} WHERE ${and(selection.where, range)} ORDER BY ${order} ${page}`;
-  const isInStoredOrder = keys.length === 0 && selection.where === row.isLive;
+  // Of two bounds on one column SQLite seeks to the first, so the cursor's comes before the filter's.
+  const rest = sql`FROM ${selection.from} WHERE ${and(range, selection.where)} ORDER BY ${order} ${page}`;
+  const isInStoredOrder = keys.length === 0 && selection.where.text === row.isLive.text;
   if (isInStoredOrder || (limit + offset <= MOST_SORTED_RECORDS && !plan.isRanked))
     return sql`SELECT ${values} ${rest}`;
   return sql`SELECT ${values} FROM (SELECT t._rid AS rid ${rest}) page CROSS JOIN ${row.from} ON t._rid = page.rid`;

@@ -61,7 +61,8 @@ function fromText(field: Field | undefined, text: string): unknown {
 }
 
 function storageFor(value: unknown): Storage {
-  if (typeof value === "bigint") return "bigint";
+  // Past 64 bits, SQLite reads a whole number in JSON as a double.
+  if (typeof value === "bigint") return bigintDigits(value) === undefined ? "real" : "bigint";
   if (typeof value === "number") return "real";
   return typeof value === "boolean" ? "boolean" : typeof value === "string" ? "text" : "json";
 }

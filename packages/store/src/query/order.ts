@@ -45,14 +45,16 @@ export function orderBy(row: TableRow, keys: SortKey[]): Sql {
  *
  * As one condition with OR, or as a comparison of row values, SQLite seeks on the first key alone and then steps
  * through every tie, so a deep page would cost more than the first. Apart, each of these is one seek.
+ * `neverNull` are the columns whose nulls the filter refuses, which would all be read for nothing.
  */
-export function rowsAfter(row: TableRow, keys: SortKey[], values: SqlValue[], rid: number): Sql[] {
+export function rowsAfter(row: TableRow, keys: SortKey[], values: SqlValue[], rid: number, neverNull: Column[]): Sql[] {
   const ties: Sql[] = [];
   const ranges: Sql[] = [];
   for (const [at, { column, value, descends }] of keys.entries()) {
     const stored = values[at] ?? null;
     const [compared, bound] = [column.collate(value), bind(column.storage, stored)];
-    let beyond = descends ? [sql`${compared} < ${bound}`, sql`${compared} IS NULL`] : [sql`${compared} > ${bound}`];
+    const nulls = neverNull.includes(column) ? [] : [sql`${compared} IS NULL`];
+    let beyond = descends ? [sql`${compared} < ${bound}`, ...nulls] : [sql`${compared} > ${bound}`];
     if (stored === null)
       beyond = descends ? [] : [sql`${compared} >= ${raw(column.storage === "text" ? "''" : "-9e999")}`];
     ranges.unshift(...beyond.map((range) => and(...ties, range)));

@@ -1,9 +1,9 @@
 import { isRelation } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Column } from "../catalog/column.ts";
-import type { Row, TableRow } from "../catalog/row.ts";
+import { type Row, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import { and, FALSE, NULL, raw, type Sql, sql } from "../sql/fragment.ts";
+import { and, FALSE, NULL, raw, type Sql, sql, subquery, TRUE } from "../sql/fragment.ts";
 import type { Scope } from "./scope.ts";
 
 /** A way from one table to another, along a reference column or back against it. */
@@ -59,11 +59,18 @@ export function follow(
 /**
  * Whether some visible related row meets a condition.
  *
- * For one row, the related ones are looked up from it. For a list that would repeat the work for every row, and
- * multiply it at each further relation; so the matching related rows are found once, and each row is tested against
- * them. The cost is then at most one pass over each table.
+ * For one row, the related ones are looked up from it. For a list that would multiply the work at each to-many
+ * relation; so the matching related rows are found once, and lead to the rows of the list through an index. The cost
+ * is then at most one pass over each table. `canLead` is false where they would lead nowhere, as under a negation:
+ * there the one target of a reference is looked up too.
  */
-export function hasRelated(scope: Scope, relation: Relation, row: Row, condition: (related: TableRow) => Sql): Sql {
+export function hasRelated(
+  scope: Scope,
+  relation: Relation,
+  row: Row,
+  canLead: boolean,
+  condition: (related: TableRow) => Sql,
+): Sql {
   const { column, isBack, isMany } = relation;
   const related = scope.row(relation.target, row.isSingle && !isMany);
   const matches = condition(related);
@@ -71,14 +78,19 @@ export function hasRelated(scope: Scope, relation: Relation, row: Row, condition
   const ids = isBack ? scope.lens.value(related, column) : related.value(related.table.id);
   const where = and(scope.lens.visible(related), matches);
   if (key === NULL || where === FALSE) return FALSE;
-  if (row.isSingle) {
+  if (row.isSingle || (!isMany && !canLead)) {
     const way = follow(scope, relation, row, related);
-    return sql`EXISTS (SELECT 1 FROM ${way.from} WHERE ${and(way.where, matches)})`;
+    return sql`EXISTS ${subquery(TRUE, way.from, and(way.where, matches))}`;
   }
-  if (column.field.type === "reference") return sql`${key} IN (SELECT ${ids} FROM ${related.from} WHERE ${where})`;
-  const element = raw(scope.alias());
-  if (isBack)
-    return sql`${key} IN (SELECT ${element}.value FROM ${related.from}, json_each(${ids}) ${element} WHERE ${where})`;
-  const matching = sql`(SELECT ${ids} FROM ${related.from} WHERE ${where})`;
-  return sql`EXISTS (SELECT 1 FROM json_each(${key}) ${element} WHERE ${element}.value IN ${matching})`;
+  if (column.field.type === "reference") return sql`${key} IN ${subquery(ids, related.from, where)}`;
+  const link = raw(scope.alias());
+  if (isBack) {
+    return sql`${key} IN ${subquery(sql`${link}.value`, sql`${related.from}, json_each(${ids}) ${link}`, where)}`;
+  }
+  if (canLead && row instanceof TableRow && key.text === row.value(column).text) {
+    const from = sql`${related.from} CROSS JOIN _links ${link} ON ${link}.field = ${column.key} AND ${link}.target = ${ids}`;
+    return sql`${row.rid} IN ${subquery(sql`${link}.source`, from, where)}`;
+  }
+  const isMatching = sql`${link}.value IN ${subquery(ids, related.from, where)}`;
+  return sql`EXISTS ${subquery(TRUE, sql`json_each(${key}) ${link}`, isMatching)}`;
 }

@@ -53,6 +53,8 @@ export interface Position {
   relations: number;
   /** Under an odd number of negations. */
   isNegated: boolean;
+  /** The rows in hand are reached from one row, or are tested one by one, so no index could lead to them. */
+  isLookedUp: boolean;
 }
 
 /** The state of compiling one filter. */

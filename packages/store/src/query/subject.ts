@@ -13,7 +13,13 @@ export interface Subject {
   value: Sql;
   ignoresCase: boolean;
   /** Set where the value is JSON, whose type only the stored value tells. */
-  json?: { document: Sql; path: string; type: Sql };
+  json?: { document: Sql; path: string; type: Sql; walk?: Walk };
+}
+
+/** The way to a `document` through steps of digits in free-form JSON. Each has a path as a position and as a key. */
+interface Walk {
+  root: Sql;
+  steps: [position: string, key: string][];
 }
 
 const ID: Field = { name: "id", type: "reference" };
@@ -28,9 +34,20 @@ function declared(label: string, field: Field | undefined, value: Sql, json: Sub
   return { label, field, value: typed, ignoresCase: storageOf(field) === "text" && isCaseInsensitive(field) };
 }
 
-function inside(label: string, field: Field | undefined, document: Sql, path: string): Subject {
+function inside(label: string, field: Field | undefined, document: Sql, path: string, walk?: Walk): Subject {
   const value = document === NULL ? NULL : sql`(${document} ->> ${path})`;
-  return declared(label, field, value, { document, path, type: sql`json_type(${document}, ${path})` });
+  return declared(label, field, value, { document, path, type: sql`json_type(${document}, ${path})`, walk });
+}
+
+/** Several steps run as a loop, since nesting them would double the SQL at each. */
+function walked({ root, steps }: Walk): Sql {
+  if (root === NULL) return NULL;
+  const [first] = steps;
+  if (first && steps.length === 1) return sql`coalesce(${root} -> ${first[0]}, ${root} -> ${first[1]})`;
+  const paths = JSON.stringify(steps.flat());
+  return sql`(WITH RECURSIVE _walk(n, d) AS (SELECT 0, ${root} UNION ALL
+    SELECT n + 2, coalesce(d -> (${paths} ->> n), d -> (${paths} ->> (n + 1))) FROM _walk WHERE n < ${2 * steps.length})
+    SELECT d FROM _walk WHERE n = ${2 * steps.length})`;
 }
 
 export function columnSubject(column: Column, value: Sql): Subject {
@@ -58,7 +75,12 @@ export function memberSubject(subject: Subject, key: string): Subject {
   if (!json) throw badQuery(`${label} holds no JSON and is no reference, so it has no member ${excerpt(key)}`);
   const path = `${label}.${key.slice(0, 80)}`;
   if (/^\d{1,9}$/.test(key) && isListLike(subject)) {
-    return inside(path, itemsOf(field), json.document, `${json.path}[${Number(key)}]`);
+    const position = `${json.path}[${Number(key)}]`;
+    if (field && FIELD_TYPES[field.type] !== FIELD_TYPES.json)
+      return inside(path, itemsOf(field), json.document, position);
+    const { root, steps } = json.walk ?? { root: json.document, steps: [] };
+    const walk: Walk = { root, steps: [...steps, [position, `${json.path}."${key}"`]] };
+    return inside(path, undefined, walked(walk), "$", walk);
   }
   if (field && FIELD_TYPES[field.type] === FIELD_TYPES.array) {
     throw badQuery(`${label} is an array. Test its elements with "has", "some", "every" or "none"`);
@@ -69,7 +91,7 @@ export function memberSubject(subject: Subject, key: string): Subject {
     const names = members.map(({ name }) => name);
     throw badQuery(`${label} has no field ${excerpt(key)}.${suggest(key, names)}`);
   }
-  return inside(path, member, json.document, `${json.path}.${JSON.stringify(key)}`);
+  return inside(path, member, json.document, `${json.path}.${JSON.stringify(key)}`, json.walk);
 }
 
 /** An element of the array that `json_each` walks under `alias`. */

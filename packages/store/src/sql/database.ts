@@ -5,16 +5,23 @@ import { FALSE, type Sql, type SqlValue, sql, TRUE } from "./fragment.ts";
 export type SqliteStorage = Pick<DurableObjectStorage, "sql" | "transactionSync">;
 
 const MOST_BOUND_VALUES = 100;
-const TOO_COMPLEX = /SQLITE_TOOBIG|Expression tree is too large|parser stack overflow|Recursion limit|too many/;
+/** A statement that compiles to too many instructions is reported as a lack of memory. */
+const TOO_COMPLEX = /SQLITE_(TOOBIG|NOMEM)|Expression tree is too large|parser stack overflow|Recursion limit|too many/;
+const TOO_COMPLEX_DETAIL =
+  "With its permission rules, the query is more than SQLite takes at once: 100 kB of SQL, 100 levels deep. " +
+  'Use fewer conditions, and put those on one relation together under "some"';
 
-/** Past SQLite's limit on bound values, the rest travel as one JSON array. */
+/** Past SQLite's limit on bound values, equal ones are bound once, and the rest travel as one JSON array. */
 function withinBindLimit({ text, values }: Sql): [string, SqlValue[]] {
   const direct = MOST_BOUND_VALUES - 1;
-  let at = 0;
-  const rewritten = text.replaceAll("?", () =>
-    at++ < direct ? "?" : `(?${MOST_BOUND_VALUES} ->> ${at - 1 - direct})`,
+  const distinct = [...new Set(values)];
+  const marks = new Map(
+    distinct.map((value, at) => [value, at < direct ? `?${at + 1}` : `(?${MOST_BOUND_VALUES}->>${at - direct})`]),
   );
-  return [rewritten, [...values.slice(0, direct), JSON.stringify(values.slice(direct))]];
+  let at = 0;
+  const rewritten = text.replaceAll("?", () => marks.get(values[at++] as SqlValue) as string);
+  const rest = distinct.splice(direct);
+  return [rewritten, rest.length === 0 ? distinct : [...distinct, JSON.stringify(rest)]];
 }
 
 /** One object's SQLite database. */
@@ -35,7 +42,7 @@ export class Database {
       return this.#sql.exec(text, ...values);
     } catch (error) {
       if (!TOO_COMPLEX.test(String(error))) throw error;
-      throw failure("too_large", "The query and its permission rules are too large together. Use fewer conditions");
+      throw failure("too_large", TOO_COMPLEX_DETAIL);
     }
   }
 

@@ -55,10 +55,23 @@ export function join(parts: readonly Sql[], separator = ", "): Sql {
   );
 }
 
-/** SQLite allows expressions 100 levels deep, and a flat chain of n terms is n levels. A balanced tree is log n. */
+/** The position that splits the parts' text most evenly. */
+function middleOf(parts: Sql[]): number {
+  let left = parts.reduce((sum, { text }) => sum + text.length, 0) / 2;
+  const middle = parts.findIndex(({ text }) => {
+    left -= text.length;
+    return left < -text.length / 2;
+  });
+  return middle < 0 ? parts.length - 1 : Math.max(middle, 1);
+}
+
+/**
+ * SQLite allows expressions 100 levels deep, and a flat chain of n terms is n levels. A tree that is balanced by the
+ * length of the text is about log n, and keeps a term that is deep already near the top.
+ */
 function balanced(parts: Sql[], operator: Sql): Sql {
   if (parts.length === 1) return parts[0] as Sql;
-  const half = parts.length >> 1;
+  const half = parts.length === 2 ? 1 : middleOf(parts);
   return sql`(${balanced(parts.slice(0, half), operator)} ${operator} ${balanced(parts.slice(half), operator)})`;
 }
 
@@ -83,6 +96,14 @@ export function or(...parts: Sql[]): Sql {
 export function not(condition: Sql): Sql {
   if (condition === TRUE) return FALSE;
   return condition === FALSE ? TRUE : sql`((${condition}) IS NOT 1)`;
+}
+
+/**
+ * A subquery for IN or EXISTS. SQLite counts the depth of a subquery's WHERE again for each subquery around it, unless
+ * it stands in a FROM. The planner takes the wrapping off.
+ */
+export function subquery(value: Sql, from: Sql, where: Sql): Sql {
+  return sql`(SELECT * FROM (SELECT ${value} FROM ${from} WHERE ${where}))`;
 }
 
 /** A list as one bound value, for the right side of IN. */

@@ -41,6 +41,8 @@ export function createRecord(context: Context, table: Table, data: unknown): Ans
   requireValid(context, row);
   requireBusinessRules(context, table);
   hashSecrets(context, row, record.values);
+  const json = insertRow(context, row);
+  // After the insert, which gives the row the number that a check at the end of a batch finds it by.
   requireReferences(context, row);
-  return answerWith(context, 201, row, insertRow(context, row));
+  return answerWith(context, 201, row, json);
 }

@@ -29,7 +29,8 @@ function findMatch(context: Context, table: Table, columns: Column[], data: unkn
     const { name, field, storage } = column;
     const anyway = name === table.entity.ownerField ? context.caller.user?.uid : defaultOf(field);
     const given = name === "_owner" ? context.caller.user?.uid : own(data, name);
-    const value = given === undefined ? anyway : given;
+    const plain = isObject(given) ? own(given, "$set") : given;
+    const value = given === undefined ? anyway : plain;
     const normal = column === table.id ? idText(value) : checker.value(field, value, name);
     return sql`${column.collate(row.value(column))} = ${bind(storage, encode(storage, normal))}`;
   });
