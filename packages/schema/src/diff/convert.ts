@@ -1,11 +1,21 @@
+import { itemsOf } from "../field-types/array.ts";
 import { FIELD_TYPES, storageOf } from "../field-types/index.ts";
 import { DEFAULT_VALIDATION, type Field } from "../model.ts";
 import { Checker } from "../validate/checker.ts";
 import { defaultOf } from "../validate/defaults.ts";
 import { isListed } from "../validate/rules.ts";
 import { isObject, isSame, own, setOwn, stringifyExact } from "../values.ts";
+import { toContainer, toNumber } from "./spelling.ts";
 
 const ANY_JSON: Field = { name: "value", type: "json" };
+const TRUTHS = new Map<unknown, boolean>([
+  ["true", true],
+  ["1", true],
+  [1, true],
+  ["false", false],
+  ["0", false],
+  [0, false],
+]);
 const TYPES_ONLY = { ...DEFAULT_VALIDATION, enabled: false, strictMode: false };
 
 export interface ConvertOptions {
@@ -34,50 +44,24 @@ export function needsConversion(before: Field, after: Field): boolean {
   return !isSame(outline(before), outline(after));
 }
 
-/** A decimal's digits and exponent, so that two spellings of one number compare equal. */
-function significand(text: string): string | undefined {
-  const [, whole, part = "", exponent = "0"] =
-    /^[+-]?(\d{1,400})(?:\.(\d{1,400}))?(?:e([+-]?\d{1,4}))?$/i.exec(text) ?? [];
-  if (whole === undefined) return undefined;
-  const digits = (whole + part).replace(/^0+/, "");
-  return digits ? `${digits.replace(/0+$/, "")}e${digits.length - part.length + Number(exponent)}` : "0";
-}
-
-function toNumber(text: string, isDeclared: boolean): number | undefined {
-  const number = Number(text);
-  if (!isDeclared) return String(number) === text ? number : undefined;
-  const digits = significand(text.trim());
-  return digits !== undefined && digits === significand(String(number)) ? number : undefined;
-}
-
-function parseContainer(text: string): unknown {
-  try {
-    const value = JSON.parse(text);
-    // Long numbers would be rounded on the way.
-    return typeof value === "object" && value !== null && !/\d{16}/.test(text) ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Spells a value as the new type would, where that keeps its meaning. Otherwise gives it back, to be refused. */
 function respell(value: unknown, before: Field, after: Field, isDeclared: boolean): unknown {
   const isText = typeof value === "string";
   switch (storageOf(after)) {
     case "boolean":
-      return (
-        { true: true, false: false, 1: true, 0: false }[/^(true|false|1|0)$/.exec(String(value))?.[0] ?? ""] ?? value
-      );
+      return TRUTHS.get(value) ?? value;
     case "integer":
     case "real":
       if (typeof value === "boolean") return Number(value);
       return isText ? (toNumber(value, isDeclared) ?? value) : value;
     case "bigint":
+      if (typeof value === "boolean") return Number(value);
       return isText && !isDeclared && !/^(0|-?[1-9]\d*)$/.test(value) ? undefined : value;
     case "json": {
       const isList = after.type === "references" || after.type === "array";
-      const parsed = isText && (isDeclared || FIELD_TYPES[after.type] !== FIELD_TYPES.json) && parseContainer(value);
-      return parsed || (isList && storageOf(before) !== "json" ? [value] : value);
+      const parsed = isText && (isDeclared || FIELD_TYPES[after.type] !== FIELD_TYPES.json) && toContainer(value);
+      if (parsed) return parsed.value;
+      return isList && storageOf(before) !== "json" ? [value] : value;
     }
     case "text":
       if (after.type === "reference" && Array.isArray(value) && value.length <= 1) return value[0] ?? null;
@@ -125,10 +109,9 @@ export function convertValue(stored: unknown, before: Field, after: Field, optio
   const value = respell(stored, before, after, options.isDeclared);
   if (value === undefined || value === null) return value;
   if (after.fields && isObject(value)) return convertObject(value, before, after.fields, options);
-  const { items } = after;
+  const items = itemsOf(after);
   if (items && Array.isArray(value)) {
-    const item = { required: storageOf(items) !== "json", ...items };
-    const converted = value.map((member) => convertMember(member, before.items ?? ANY_JSON, item, options));
+    const converted = value.map((member) => convertMember(member, before.items ?? ANY_JSON, items, options));
     return converted.includes(undefined) ? undefined : converted;
   }
   const checker = new Checker(TYPES_ONLY);

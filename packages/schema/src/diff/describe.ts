@@ -1,5 +1,5 @@
 import type { Entity, Field, Index, Schema } from "../model.ts";
-import { compact, isSame } from "../values.ts";
+import { compact, isSame, stringifyExact } from "../values.ts";
 import type { EntityPair, FieldPair } from "./pair.ts";
 
 /** One step of a schema change, as a person reads it. */
@@ -13,8 +13,8 @@ export interface Change {
 type Step = [type: string, description: string, field?: string];
 
 function show(value: unknown): string {
-  const text = value === undefined ? "unset" : JSON.stringify(value);
-  return text.length > 80 ? `${text.slice(0, 80)}…` : text;
+  const text = value === undefined ? "unset" : stringifyExact(value);
+  return text.length > 80 ? `${text.slice(0, 80).toWellFormed()}…` : text;
 }
 
 function differences<Shape extends object>(

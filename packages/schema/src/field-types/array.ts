@@ -1,14 +1,24 @@
+import type { Field } from "../model.ts";
 import type { FieldType } from "./field-type.ts";
 import { json } from "./json.ts";
+
+/** Compiled patterns are remembered by their field, so each array must give the same one every time. */
+const known = new WeakMap<Field, Field>();
+
+/** The field that each item of an array is checked against. Only free-form JSON items may be null. */
+export function itemsOf({ items }: Field): Field | undefined {
+  if (!items) return undefined;
+  if (!known.has(items)) known.set(items, { required: items.type !== "json" && items.type !== "jsonb", ...items });
+  return known.get(items);
+}
 
 export const array: FieldType = {
   storage: "json",
   options: ["min", "max", "items"],
   read(value, field, place) {
     if (!Array.isArray(value)) return place.refuse("an array");
-    const { items } = field;
+    const items = itemsOf(field);
     if (!items) return json.read(value, field, place);
-    const item = { required: items.type !== "json" && items.type !== "jsonb", ...items };
-    return value.map((member, at) => place.member(at, item, member));
+    return value.map((member, at) => place.member(at, items, member));
   },
 };

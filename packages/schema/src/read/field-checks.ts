@@ -1,7 +1,6 @@
 import { FIELD_TYPES, isHashed, isRelation, storageOf } from "../field-types/index.ts";
 import { DEFAULT_VALIDATION, type Field } from "../model.ts";
 import { Checker } from "../validate/checker.ts";
-import { stringifyExact } from "../values.ts";
 import type { OptionFinder } from "./field.ts";
 
 const ON_EVERY_TYPE = ["name", "type", "description", "required", "message", "validate", "default", "addedInVersion"];
@@ -56,7 +55,7 @@ function checkDefault(field: Field, option: OptionFinder): void {
   const normal = checker.value({ ...field, message: undefined }, field.default, field.name);
   for (const { message } of checker.faults) option("default").fault("default", `is not valid: ${message}`);
   // Nested defaults are filled in for each record, so the default of an object stays as it was written.
-  field.default = storageOf(field) === "json" ? JSON.parse(stringifyExact(field.default)) : normal;
+  if (storageOf(field) !== "json") field.default = normal;
 }
 
 /** Checks that a field's options fit its type and each other, and gives the field in normal form. */

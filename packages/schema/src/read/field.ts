@@ -66,7 +66,7 @@ function readPattern(input: Input): string | undefined {
 export function readValues(input: Input): (string | number)[] | undefined {
   if (!input.isPresent) return undefined;
   const items = input.list(SCHEMA_LIMITS.enumValues);
-  return items.flatMap((item) => (typeof item.value === "number" ? item.value : item.text()) ?? []);
+  return items.flatMap((item) => (typeof item.value === "string" ? item.text() : item.number()) ?? []);
 }
 
 function readValidate(input: Input): Field["validate"] {

@@ -82,8 +82,10 @@ export class Input {
     return typeof this.value === "boolean" ? this.value : this.#expected("true or false");
   }
 
+  /** A whole number past 2^53 stays a `bigint`, as it is when a stored model is loaded, so a bound is never rounded. */
   number(): number | undefined {
-    const value = typeof this.value === "bigint" ? Number(this.value) : this.value;
+    const { value } = this;
+    if (typeof value === "bigint") return value as unknown as number;
     return typeof value === "number" && Number.isFinite(value) ? value : this.#expected("a number");
   }
 

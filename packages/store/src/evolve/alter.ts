@@ -1,12 +1,13 @@
-import { defaultOf, needsConversion } from "@quarters/schema";
-import { bind, type Column, encode } from "../catalog/column.ts";
-import { scan } from "../catalog/scan.ts";
+import { needsConversion } from "@quarters/schema";
+import type { Column } from "../catalog/column.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Database } from "../sql/database.ts";
 import { raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
+import { addColumn, dropColumn, renameColumn } from "./columns.ts";
 import { convertColumn } from "./convert.ts";
-import { definitionOf, renameAll } from "./ddl.ts";
+import { renameAll } from "./ddl.ts";
 import { adoptExtras, displaceExtras } from "./extras.ts";
+import { fillDefault, hasDefault } from "./fill.ts";
 import type { KeptTable } from "./plan.ts";
 import type { Report } from "./report.ts";
 
@@ -34,28 +35,17 @@ function dropColumns(database: Database, report: Report, { before, after, column
   if (before.entity.timestamps && !after.entity.timestamps) {
     report.loses(countRows(database, after.sql), { type: "timestamps", entity, description: "Turn timestamps off" });
   }
-  for (const column of [...dropped, ...builtinsOnlyIn(before, after)]) {
-    database.run(sql`ALTER TABLE ${after.sql} DROP COLUMN ${column.sql}`);
-  }
+  for (const column of [...dropped, ...builtinsOnlyIn(before, after)]) dropColumn(database, after, column.sql);
 }
 
 function addField(database: Database, report: Report, table: Table, column: Column): void {
-  const { field, storage } = column;
-  database.run(sql`ALTER TABLE ${table.sql} ADD COLUMN ${definitionOf(column)}`);
+  addColumn(database, table, column);
   if (table.layout.hasExtras) adoptExtras(database, report, table, column);
-  if (field.default === undefined && !field.autoValue) return;
-  const fill = (rows: Sql): void => {
-    const value = bind(storage, encode(storage, defaultOf(field)));
-    database.run(sql`UPDATE ${table.sql} SET ${column.sql} = ${value} WHERE ${rows} AND ${column.sql} IS NULL`);
-  };
-  if (field.autoValue !== "uuid") fill(TRUE);
-  else for (const [rid] of scan(database, table.sql, [TRUE])) fill(sql`_rid = ${rid}`);
+  if (hasDefault(column.field)) fillDefault(database, table, column);
 }
 
 function addBuiltins(database: Database, { before, after }: KeptTable): void {
-  for (const column of builtinsOnlyIn(after, before)) {
-    database.run(sql`ALTER TABLE ${after.sql} ADD COLUMN ${definitionOf(column)}`);
-  }
+  for (const column of builtinsOnlyIn(after, before)) addColumn(database, after, column);
   if (before.entity.timestamps || !after.entity.timestamps) return;
   // A row's `_rid` is the number of the change that created it, so the log knows when that was.
   const created = sql`coalesce((SELECT c.at FROM _changes c WHERE c.seq = _rid), _written)`;
@@ -73,17 +63,20 @@ export function alterTable(database: Database, report: Report, kept: KeptTable):
   dropColumns(database, report, kept);
   renameAll(
     columns.flatMap(({ before, after }) => (before && after ? [[before.name, after.name] as [string, string]] : [])),
-    (from, to) => database.run(sql`ALTER TABLE ${table.sql} RENAME COLUMN ${from} TO ${to}`),
+    (from, to) => renameColumn(database, table, from, to),
   );
   addBuiltins(database, kept);
   const renamed = columns.flatMap(({ before, after }) => (before && after && before.name !== after.name ? after : []));
   for (const column of old.layout.hasExtras ? [...renamed, ...builtinsOnlyIn(table, old)] : []) {
     displaceExtras(database, report, table, column);
   }
+  const startsRules = table.shape.settings.enabled && !old.shape.settings.enabled;
   for (const { before, after, isDeclared } of columns) {
     if (!after) continue;
+    // Converting is also what holds the members of objects and arrays to `required` and `enum`.
+    const hasNewRules = startsRules && (after.field.fields ?? after.field.items) !== undefined;
     if (!before) addField(database, report, table, after);
-    else if (before.key !== after.key || needsConversion(before.field, after.field)) {
+    else if (hasNewRules || before.key !== after.key || needsConversion(before.field, after.field)) {
       convertColumn(database, report, table, before, after, isDeclared);
     }
   }

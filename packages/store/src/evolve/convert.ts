@@ -4,7 +4,7 @@ import { scan } from "../catalog/scan.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Database } from "../sql/database.ts";
 import { identifier, type SqlValue, sql } from "../sql/fragment.ts";
-import { definitionOf } from "./ddl.ts";
+import { addColumn, dropColumn, renameColumn } from "./columns.ts";
 import { type Report, Tally } from "./report.ts";
 
 const SPARE = identifier("_converted");
@@ -59,12 +59,13 @@ export function convertColumn(
 ): void {
   const value = sql`t.${after.sql}`;
   if (before.isHashed || after.isHashed) {
-    const what = "would hold a value, which cannot change between hashed and plain. Add a new field";
+    const what =
+      'would hold a value, which cannot change between hashed and plain. Keep "hashed" as it was, or add a new field';
     report.breaks(table, after.name, "hashed", what, Tally.of(database, table, sql`${value} IS NOT NULL`));
   }
   // A column of a STRICT table keeps its type for good, so values of another one go to a new column.
   const isMoved = before.sqlType !== after.sqlType;
-  if (isMoved) database.run(sql`ALTER TABLE ${table.sql} ADD COLUMN ${definitionOf(after, SPARE)}`);
+  if (isMoved) addColumn(database, table, after, SPARE);
   const converter = new Converter(table, after);
   const selected = [sql`t.${table.id.sql}`, exactly(before.storage, value)];
   const rows = before.isHashed
@@ -79,6 +80,6 @@ export function convertColumn(
   }
   converter.reportTo(report);
   if (!isMoved) return;
-  database.run(sql`ALTER TABLE ${table.sql} DROP COLUMN ${after.sql}`);
-  database.run(sql`ALTER TABLE ${table.sql} RENAME COLUMN ${SPARE} TO ${after.sql}`);
+  dropColumn(database, table, after.sql);
+  renameColumn(database, table, SPARE, after.sql);
 }

@@ -67,6 +67,11 @@ export function buildDerived(database: Database, report: Report, after: Table, b
       );
     }
   }
-  if (search) buildSearchIndex(database, after, search);
+  if (search) {
+    buildSearchIndex(database, after, search);
+    // A virtual table is not told of a rollback until it has seen a savepoint. Without this one, FTS5 would write its
+    // buffer at commit to tables that are gone, and that resets the object.
+    database.transaction(() => {});
+  }
   for (const column of lists) buildLinks(database, after, column);
 }

@@ -12,9 +12,12 @@ export function listVersions(
 ): { data: SchemaVersion[]; next: string | null } {
   const data: SchemaVersion[] = [];
   const budget = new ByteBudget(LIMITS.pageBytes);
-  const statement = sql`SELECT version, at, changes FROM _schema_changes WHERE version < ${before} ORDER BY version DESC LIMIT ${limit}`;
-  for (const [version, at, changes] of database.rows<[number, number, string]>(statement)) {
-    if (!budget.spend(changes)) break;
+  // One row at a time: a cursor that is left unfinished keeps SQLite from dropping any table or index.
+  while (data.length < limit) {
+    const row = database.first<[number, number, string]>(sql`SELECT version, at, changes FROM _schema_changes
+      WHERE version < ${data.at(-1)?.version ?? before} ORDER BY version DESC LIMIT 1`);
+    if (!row || !budget.spend(row[2])) break;
+    const [version, at, changes] = row;
     data.push({ version, at: new Date(at).toISOString(), changes: JSON.parse(changes) });
   }
   const oldest = data.at(-1)?.version ?? 1;

@@ -47,14 +47,16 @@ export class Report {
     const planned = this.changes.find(
       (change) => change.type === type && change.entity === entity && change.field === field,
     );
-    if (planned) planned.dataLoss = count;
+    if (planned) planned.dataLoss = Math.max(count, planned.dataLoss ?? 0);
     else this.changes.push({ ...step, dataLoss: count });
   }
 
   /** Notes that records would break a rule. `what` ends the sentence "3 stored records …". */
   breaks(table: Table, name: string, code: string, what: string, { count, ids }: Tally): void {
     if (count === 0 || this.#faults.length >= SCHEMA_LIMITS.faults) return;
-    const field = `${table.entity.name}.${name}`;
+    const field = name ? `${table.entity.name}.${name}` : table.entity.name;
+    // Values that did not fit were cleared, and are not missing as well.
+    if (code === "required" && this.#faults.some((fault) => fault.field === field)) return;
     const shown = `${ids.join(", ")}${count > ids.length ? ", …" : ""}`;
     this.#faults.push({ field, code, message: `${field}: ${records(count)} ${what} (ids: ${shown})` });
   }
@@ -67,7 +69,7 @@ export class Report {
     });
     if (losses.length > 0 && !allowDataLoss) {
       const ways =
-        "To keep a field's values under a new name, add a renameField migration. To drop them, send ?allowDataLoss=true";
+        "To keep a field's values under a new name, add a renameField migration; to rename an entity, keep its tableName. To drop them, send ?allowDataLoss=true";
       const errors = losses.slice(0, SCHEMA_LIMITS.faults);
       throw failure("data_loss", `${faults("data_loss", errors).message}. ${ways}`, { errors });
     }

@@ -1,10 +1,12 @@
-import { type Field, isRelation, isSame } from "@quarters/schema";
-import { type Column, encode } from "../catalog/column.ts";
+import { formatBytes, LIMITS } from "@quarters/protocol";
+import { type Field, isRelation, isSame, stringifyExact } from "@quarters/schema";
+import type { Column } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import type { Database } from "../sql/database.ts";
-import { and, listOf, type Sql, sql } from "../sql/fragment.ts";
+import { and, join, type Sql, sql } from "../sql/fragment.ts";
 import { breaksCheck } from "../write/checks.ts";
 import { pointsAtNothing } from "../write/references.ts";
+import { hasDefault } from "./fill.ts";
 import type { KeptTable, Plan } from "./plan.ts";
 import { type Report, Tally } from "./report.ts";
 
@@ -13,8 +15,15 @@ function narrows(before: Field | undefined, after: Field): boolean {
 }
 
 function isUnlisted(column: Column, value: Sql): Sql {
-  const allowed = listOf((column.field.enum ?? []).map((listed) => encode(column.storage, listed)));
+  const allowed = sql`(SELECT j.value FROM json_each(${stringifyExact(column.field.enum)}) j)`;
   return sql`${column.storage === "bigint" ? sql`CAST(${value} AS TEXT)` : value} NOT IN ${allowed}`;
+}
+
+/** True on a row whose text and JSON alone are over the limit of a record. */
+function isTooLarge(row: TableRow): Sql {
+  const long = row.table.fields.filter(({ sqlType }) => sqlType === "TEXT").map((column) => row.value(column));
+  const sizes = [...long, sql`${row.alias}._extra`].map((value) => sql`coalesce(length(CAST(${value} AS BLOB)), 0)`);
+  return sql`${join(sizes, " + ")} > ${LIMITS.recordBytes}`;
 }
 
 /**
@@ -48,6 +57,11 @@ export function verifyTable(database: Database, report: Report, plan: Plan, kept
         : sql`EXISTS (SELECT 1 FROM json_each(${value}) e WHERE ${pointsAtNothing(target, sql`e.value`)})`;
     check(name, "reference", `would point at no record of ${target.entity.collection}`, and(row.isLive, dangles));
   }
+
+  const grows = kept.columns.some(
+    ({ before, after }) => after?.sqlType === "TEXT" && (before ? before.key !== after.key : hasDefault(after.field)),
+  );
+  if (grows) check("", "too_large", `would hold more than ${formatBytes(LIMITS.recordBytes)}`, isTooLarge(row));
 
   const isRewritten = !isSame(old.entity.fields, table.entity.fields);
   for (const constraint of table.entity.checks) {

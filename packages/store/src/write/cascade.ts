@@ -3,17 +3,23 @@ import type { Backlink } from "../catalog/catalog.ts";
 import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../context.ts";
-import { listsId } from "../query/relation.ts";
 import { and, type Sql, sql, TRUE } from "../sql/fragment.ts";
 import { requireValid } from "./draft.ts";
 import { idsOf } from "./links.ts";
 import { deleteRow, nextVersion, updateRow } from "./rows.ts";
 
-function pointsAt({ table, column }: Backlink, id: string, isLiveOnly: boolean): Sql {
-  const row = new TableRow(table);
-  const names =
-    column.field.type === "references" ? listsId(row, column, sql`${id}`) : sql`${row.value(column)} = ${id}`;
-  return and(names, isLiveOnly ? row.isLive : TRUE);
+/**
+ * The `_rid` of the first row past `after` that names the id. Each call is one step along an index, however many rows
+ * name the id.
+ */
+function nextReferrer({ table, column }: Backlink, id: string, isLiveOnly: boolean, after: number): Sql {
+  if (column.field.type === "references") {
+    return sql`(SELECT l.source FROM _links l
+      WHERE l.field = ${column.key} AND l.target = ${id} AND l.source > ${after} ORDER BY l.source LIMIT 1)`;
+  }
+  const row = new TableRow(table, "referrer");
+  const names = and(sql`${row.value(column)} = ${id}`, sql`${row.rid} > ${after}`, isLiveOnly ? row.isLive : TRUE);
+  return sql`(SELECT ${row.rid} FROM ${row.from} WHERE ${names} ORDER BY ${row.rid} LIMIT 1)`;
 }
 
 /** Takes a deleted id out of a row. A soft-deleted row loses it too, so that it can still be restored. */
@@ -37,14 +43,9 @@ export function deleteWithDependents(context: Context, root: StoredRow): void {
   let reached = 0;
   deleteRow(context, root);
 
-  /** Each step leaves its row no longer matching, so asking for the first again walks them all. */
-  const forEachReferrer = (link: Backlink, condition: Sql, step: (row: StoredRow) => void): void => {
+  const forEachReferrer = (link: Backlink, id: string, isLiveOnly: boolean, step: (row: StoredRow) => void): void => {
     const after = (rid: number): StoredRow | undefined =>
-      loadRow(
-        database,
-        link.table,
-        and(condition, link.column.field.type === "reference" ? sql`t._rid > ${rid}` : TRUE),
-      );
+      loadRow(database, link.table, sql`t._rid = ${nextReferrer(link, id, isLiveOnly, rid)}`);
     for (let row = after(0); row; row = after(row.rid)) {
       if (++reached > LIMITS.cascadeRecords) {
         throw failure(
@@ -58,7 +59,7 @@ export function deleteWithDependents(context: Context, root: StoredRow): void {
 
   for (const [table, id] of gone) {
     for (const link of catalog.backlinks(table).filter(({ column }) => column.field.onDelete === "cascade")) {
-      forEachReferrer(link, pointsAt(link, id, true), (row) => {
+      forEachReferrer(link, id, true, (row) => {
         deleteRow(context, row);
         gone.push([link.table, row.id]);
       });
@@ -68,10 +69,8 @@ export function deleteWithDependents(context: Context, root: StoredRow): void {
     for (const link of catalog.backlinks(table)) {
       const { type, onDelete = "restrict" } = link.column.field;
       if (type === "references" || onDelete === "setNull") {
-        forEachReferrer(link, pointsAt(link, id, false), (row) => unlink(context, row, link, id));
-      } else if (onDelete === "restrict") {
-        if (!database.holds(sql`EXISTS (SELECT 1 FROM ${link.table.sql} t WHERE ${pointsAt(link, id, true)})`))
-          continue;
+        forEachReferrer(link, id, false, (row) => unlink(context, row, link, id));
+      } else if (onDelete === "restrict" && database.holds(sql`${nextReferrer(link, id, true, 0)} IS NOT NULL`)) {
         const referrer = `${link.table.entity.collection}.${link.column.name}`;
         throw failure("conflict", `A record of ${table.entity.collection} is still referenced by ${referrer}`);
       }

@@ -18,7 +18,7 @@ export function pointsAtNothing(target: Table, id: Sql): Sql {
   return not(sql`EXISTS (SELECT 1 FROM ${row.from} WHERE ${and(sql`${row.value(target.id)} = ${id}`, row.isLive)})`);
 }
 
-/** A fault for each id that the row names anew, and that no live record has. */
+/** A fault for each id that no live record has, in the reference fields that differ from `before`. */
 export function danglingReferences({ catalog, database }: Context, row: StoredRow, before?: StoredRow): FieldError[] {
   return referencesOf(row.table).flatMap((column) => {
     const target = catalog.target(column);
@@ -44,9 +44,9 @@ export function requireReferences(context: Context, row: StoredRow, before?: Sto
   const errors = danglingReferences(context, row, before);
   if (errors.length === 0) return;
   if (!context.deferred) throw faults("invalid", errors);
-  const { table, rid } = row;
   context.deferred.push(() => {
-    const now = loadRow(context.database, table, sql`t._rid = ${rid}`);
+    // A new row has its `_rid` only once it is stored.
+    const now = loadRow(context.database, row.table, sql`t._rid = ${row.rid}`);
     const remaining = now && !now.isDeleted ? danglingReferences(context, now) : [];
     if (remaining.length > 0) throw faults("invalid", remaining);
   });

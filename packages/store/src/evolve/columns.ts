@@ -1,0 +1,40 @@
+// SQLite's ALTER TABLE will not add, rename or drop a column that is spelt like a row's number, even an ordinary one.
+import type { Column } from "../catalog/column.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Database } from "../sql/database.ts";
+import { identifier, raw, type Sql, sql } from "../sql/fragment.ts";
+import { definitionOf } from "./ddl.ts";
+
+const ROW_NUMBER = /^"(rowid|oid)"$/i;
+const STAND_IN = identifier("_stand_in");
+
+/** Makes the table and its indexes again from their own definitions, with the one name replaced. */
+function renameByCopy(database: Database, table: Table, from: Sql, to: Sql): void {
+  const definitions = sql`SELECT sql FROM sqlite_master WHERE tbl_name = ${table.entity.collection} ORDER BY type DESC`;
+  // Columns are named only after the first parenthesis, and the table may have the same name as one of them.
+  const [created, ...indexes] = [...database.rows<[string]>(definitions)].map(([text]) =>
+    raw(text.replace(/\(.*/s, (columns) => columns.replaceAll(from.text, to.text))),
+  );
+  database.run(sql`ALTER TABLE ${table.sql} RENAME TO _copied`);
+  database.run(created as Sql);
+  database.run(sql`INSERT INTO ${table.sql} SELECT * FROM _copied`);
+  database.run(raw("DROP TABLE _copied"));
+  for (const index of indexes) database.run(index);
+}
+
+export function addColumn(database: Database, table: Table, column: Column, name: Sql = column.sql): void {
+  const isShielded = ROW_NUMBER.test(name.text);
+  database.run(sql`ALTER TABLE ${table.sql} ADD COLUMN ${definitionOf(column, isShielded ? STAND_IN : name)}`);
+  if (isShielded) renameByCopy(database, table, STAND_IN, name);
+}
+
+export function renameColumn(database: Database, table: Table, from: Sql, to: Sql): void {
+  if (ROW_NUMBER.test(from.text) || ROW_NUMBER.test(to.text)) renameByCopy(database, table, from, to);
+  else database.run(sql`ALTER TABLE ${table.sql} RENAME COLUMN ${from} TO ${to}`);
+}
+
+export function dropColumn(database: Database, table: Table, name: Sql): void {
+  const isShielded = ROW_NUMBER.test(name.text);
+  if (isShielded) renameByCopy(database, table, name, STAND_IN);
+  database.run(sql`ALTER TABLE ${table.sql} DROP COLUMN ${isShielded ? STAND_IN : name}`);
+}
