@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { runLoad, type Turn } from "./load.ts";
 import { type Options, readOptions } from "./options.ts";
 import { TABLE_HEAD, tableRow } from "./report.ts";
+import { CATALOG_SCENARIOS } from "./scenarios/index.ts";
 import { send } from "./send.ts";
 import { floor } from "./targets/floor.ts";
 import { quarters } from "./targets/quarters.ts";
@@ -32,7 +33,8 @@ async function compare(scenario: Scenario, contenders: Contender[], options: Opt
       turns.push(await runLoad(endpoint, load));
     }
   }
-  for (const { name, turns } of results) console.log(tableRow(scenario.name, name, turns, results[0]?.turns ?? []));
+  const floorTurns = results.find(({ name }) => name === floor.name)?.turns ?? [];
+  for (const { name, turns } of results) console.log(tableRow(scenario.name, name, turns, floorTurns));
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "quarters-bench-"));
@@ -45,15 +47,22 @@ try {
   const options = readOptions(process.argv.slice(2));
   const { rows, connections, rounds, seconds } = options;
   const contenders: Contender[] = [];
+  const catalogs: Contender[] = [];
+  const usesCatalog = (scenario: Scenario): boolean => CATALOG_SCENARIOS.includes(scenario);
   for (const { name, start } of TARGETS) {
     console.error(`Seeding ${name}…`);
     const target = await start(join(scratch, name));
     running.push(target);
     contenders.push({ name, endpoint: await target.seed(rows) });
+    if (target.seedCatalog && options.scenarios.some(usesCatalog)) {
+      catalogs.push({ name, endpoint: await target.seedCatalog(rows) });
+    }
   }
   console.log(`\n${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`);
   console.log(`${rows} rows, ${connections} connections, ${rounds} rounds of ${seconds} s\n\n${TABLE_HEAD}`);
-  for (const scenario of options.scenarios) await compare(scenario, contenders, options);
+  for (const scenario of options.scenarios) {
+    await compare(scenario, usesCatalog(scenario) ? catalogs : contenders, options);
+  }
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;

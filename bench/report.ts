@@ -27,7 +27,7 @@ export function tableRow(work: string, server: string, turns: Turn[], floorTurns
     whole(quantile(rates, 0.5)),
     `${whole(Math.min(...rates))} to ${whole(Math.max(...rates))}`,
     quantile(latencies, 0.99).toFixed(1),
-    quantile(ratios, 0.5).toFixed(2),
+    floorTurns.length > 0 ? quantile(ratios, 0.5).toFixed(2) : "no floor",
     `${whole(100 * Math.max(...turns.map((turn) => turn.generatorCpu)))}%`,
   ]);
 }

@@ -20,6 +20,8 @@ export interface Target {
 export interface RunningTarget {
   /** Stores the rows, and gives the way to reach them. */
   seed(rows: number): Promise<Endpoint>;
+  /** The same for the tenant of `catalog.ts`, which the floor does not have. */
+  seedCatalog?(rows: number): Promise<Endpoint>;
   stop(): Promise<void>;
 }
 

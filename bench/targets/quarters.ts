@@ -1,4 +1,5 @@
 import { startServer } from "../../apps/cli/src/index.ts";
+import { seedCatalog } from "../catalog.ts";
 import { ROLE, SCHEMA, seedBatches } from "../dataset.ts";
 import { send } from "../send.ts";
 import type { Endpoint, Target } from "../types.ts";
@@ -10,6 +11,7 @@ export const quarters: Target = {
     const as = (credential: string): Endpoint => ({ url, headers: { authorization: `Bearer ${credential}` } });
     return {
       stop,
+      seedCatalog: (rows) => seedCatalog(as(systemKey), rows),
       async seed(rows) {
         const { keys } = await send<{ keys: { secret: string } }>(as(systemKey), {
           method: "POST",
