@@ -1,0 +1,14 @@
+/** Reads at most `limit` bytes, and says whether more were to come. */
+export async function readBody(
+  stream: ReadableStream<Uint8Array> | null,
+  limit: number,
+): Promise<{ bytes: Uint8Array; cut: boolean }> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of stream ?? []) {
+    chunks.push(chunk.subarray(0, limit - length));
+    length += chunk.byteLength;
+    if (length > limit) break;
+  }
+  return { bytes: await new Blob(chunks).bytes(), cut: length > limit };
+}
