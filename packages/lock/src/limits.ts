@@ -1,0 +1,34 @@
+/**
+ * The bounds on what `LockDO` accepts. Times are whole milliseconds; a ttl starts at 1 and a wait at 0.
+ * @example
+ * await locks.acquire("report", { ttl: 5000, wait: LOCK_LIMITS.wait });
+ */
+export const LOCK_LIMITS = {
+  nameLength: 256,
+  holderLength: 512,
+  ttl: 86_400_000,
+  /** For both `acquire` and `debounce`. */
+  wait: 60_000,
+  /** Callers queued for one lock. The next is told `BORROWED` at once. */
+  waiters: 1000,
+  /** Callers queued for all the locks of one object, and again for all its debounces. */
+  totalWaiters: 10_000,
+} as const;
+
+export function checkWhole(what: string, value: number, min: number, max: number): void {
+  if (Number.isInteger(value) && value >= min && value <= max) return;
+  throw new RangeError(`${what} must be a whole number from ${min} to ${max}.`);
+}
+
+function checkText(what: string, value: string, max: number): void {
+  if (typeof value !== "string") throw new TypeError(`${what} must be a string.`);
+  if (value.length < 1 || value.length > max) throw new RangeError(`${what} must have 1 to ${max} characters.`);
+}
+
+export function checkName(name: string): void {
+  checkText("A lock's name", name, LOCK_LIMITS.nameLength);
+}
+
+export function checkHolder(holder: string | undefined): void {
+  if (holder !== undefined) checkText("holder", holder, LOCK_LIMITS.holderLength);
+}
