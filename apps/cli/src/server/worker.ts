@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { convertV4MiniflareOptions, Log, LogLevel, Miniflare } from "miniflare";
 import { CliError, codeOf } from "../cli-error.ts";
 import { checkAddress, localUrl, portInUse } from "./address.ts";
@@ -60,7 +60,12 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       resourcePersistencePath: data,
       name: STORAGE_NAME,
       modulesRoot: dirname(config.main),
-      modules: [{ type: "ESModule", path: config.main }],
+      modules: [
+        { type: "ESModule", path: config.main },
+        ...readdirSync(dirname(config.main))
+          .filter((file) => file.endsWith(".wasm"))
+          .map((file) => ({ type: "CompiledWasm" as const, path: join(dirname(config.main), file) })),
+      ],
       compatibilityDate: config.compatibility_date,
       compatibilityFlags: config.compatibility_flags,
       bindings: { ...config.vars, ...options.variables },
