@@ -1,5 +1,8 @@
 import { cloudflareTest } from "@cloudflare/vitest-plugin";
 import type { TestProjectConfiguration } from "vitest/config";
+import { buildEngine } from "./packages/sandbox/build/index.ts";
+
+buildEngine();
 
 const projects: TestProjectConfiguration[] = [
   // Pure code, which also runs in browsers.
@@ -23,8 +26,8 @@ const projects: TestProjectConfiguration[] = [
     ],
     test: { name: "worker", include: ["apps/gateway/test/**/*.test.ts"], testTimeout: 60_000 },
   },
-  // The objects that work without Quarters, each in a Worker of its own.
-  ...["alarms", "lock", "proxy-fetch"].map((name) => ({
+  // The packages that work without Quarters, each in a Worker of its own.
+  ...["alarms", "lock", "proxy-fetch", "sandbox"].map((name) => ({
     plugins: [cloudflareTest({ wrangler: { configPath: `./packages/${name}/test/wrangler.jsonc` } })],
     test: { name, include: [`packages/${name}/**/*.test.ts`], testTimeout: 60_000 },
   })),

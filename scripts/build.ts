@@ -1,8 +1,22 @@
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { build } from "esbuild";
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { build, type Plugin } from "esbuild";
 import { BUNDLE, bundleStamp } from "./lib/bundle.mjs";
 import { ROOT } from "./lib/workspace.mjs";
+
+const besideBundle: { path: string; contents: Uint8Array }[] = [];
+
+/** A Worker takes WebAssembly only as a module of its own, so the sandbox's engine goes beside the bundle. */
+const sandboxEngine: Plugin = {
+  name: "sandbox-engine",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/quickjs\.wasm$/ }, async () => {
+      const { buildEngine } = await import("../packages/sandbox/build/index.ts");
+      besideBundle.push({ path: join(dirname(BUNDLE), "quickjs.wasm"), contents: readFileSync(buildEngine()) });
+      return { path: "./quickjs.wasm", external: true };
+    });
+  },
+};
 
 const { outputFiles } = await build({
   absWorkingDir: ROOT,
@@ -14,6 +28,7 @@ const { outputFiles } = await build({
   conditions: ["workerd", "worker", "browser"],
   external: ["cloudflare:*", "node:*"],
   banner: { js: bundleStamp() },
+  plugins: [sandboxEngine],
   write: false,
   logLevel: "warning",
 }).catch((error: unknown) => {
@@ -23,7 +38,7 @@ const { outputFiles } = await build({
 });
 
 // A server may be starting at this moment: it must read the old file or the new one, never half of one.
-for (const { path, contents } of outputFiles) {
+for (const { path, contents } of [...besideBundle, ...outputFiles]) {
   const draft = `${path}.${process.pid}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(draft, contents);

@@ -1,0 +1,40 @@
+import type { Handle } from "./guest.ts";
+import { SANDBOX_LIMITS } from "./limits.ts";
+import type { Snapshot } from "./machine.ts";
+
+/** The engine just after it has evaluated a module, before any call. */
+export interface EvaluatedModule {
+  source: string;
+  snapshot: Snapshot;
+  namespace: Handle;
+}
+
+const sizeOf = ({ source, snapshot }: EvaluatedModule): number =>
+  source.length * 2 + snapshot.statics.length + snapshot.heap.length;
+
+/** The most recently used modules. An entry follows from its source alone, so tenants can safely share it. */
+export class ModuleCache {
+  /** One module may not push out all the others. */
+  static readonly LARGEST_BYTES = SANDBOX_LIMITS.cacheBytes / 2;
+  readonly #modules = new Map<string, EvaluatedModule>();
+  #bytes = 0;
+
+  get(source: string): EvaluatedModule | undefined {
+    const module = this.#modules.get(source);
+    if (module) {
+      this.#modules.delete(source);
+      this.#modules.set(source, module);
+    }
+    return module;
+  }
+
+  add(module: EvaluatedModule): void {
+    this.#modules.set(module.source, module);
+    this.#bytes += sizeOf(module);
+    for (const oldest of this.#modules.values()) {
+      if (this.#bytes <= SANDBOX_LIMITS.cacheBytes) break;
+      this.#modules.delete(oldest.source);
+      this.#bytes -= sizeOf(oldest);
+    }
+  }
+}
