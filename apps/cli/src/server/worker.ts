@@ -4,6 +4,7 @@ import { convertV4MiniflareOptions, Log, LogLevel, Miniflare } from "miniflare";
 import { CliError, codeOf } from "../cli-error.ts";
 import { checkAddress, localUrl, portInUse } from "./address.ts";
 import { hardenDirectSockets } from "./direct-socket.ts";
+import { outboundWorker } from "./outbound.ts";
 import { reapWorkerdOnDeath } from "./reaper.ts";
 import type { WorkerConfig } from "./worker-config.ts";
 
@@ -45,6 +46,8 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   const { config, data, host = "127.0.0.1", port = 0 } = options;
   if (!existsSync(config.main)) throw new CliError(`${config.main} is missing. Run "npm run build".`);
   const ip = await checkAddress(host, port);
+  const bindings = { ...config.vars, ...options.variables };
+  const outbound = await outboundWorker(String(bindings.QUARTERS_ALLOW_HOSTS ?? ""), config.compatibility_date);
   hardenDirectSockets();
   reapWorkerdOnDeath();
 
@@ -53,31 +56,37 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       // Miniflare's own port has the debugging routes, so it stays on loopback whatever `host` is.
       host: "127.0.0.1",
       port: 0,
-      unsafeDirectSockets: [{ host: ip, port }],
       cf: false,
       log: new Log(LogLevel.WARN),
       handleStructuredLogs: options.onLog,
       resourcePersistencePath: data,
-      name: STORAGE_NAME,
-      modulesRoot: dirname(config.main),
-      modules: [
-        { type: "ESModule", path: config.main },
-        ...readdirSync(dirname(config.main))
-          .filter((file) => file.endsWith(".wasm"))
-          .map((file) => ({ type: "CompiledWasm" as const, path: join(dirname(config.main), file) })),
+      workers: [
+        {
+          name: STORAGE_NAME,
+          unsafeDirectSockets: [{ host: ip, port }],
+          outboundService: outbound.name,
+          modulesRoot: dirname(config.main),
+          modules: [
+            { type: "ESModule", path: config.main },
+            ...readdirSync(dirname(config.main))
+              .filter((file) => file.endsWith(".wasm"))
+              .map((file) => ({ type: "CompiledWasm" as const, path: join(dirname(config.main), file) })),
+          ],
+          compatibilityDate: config.compatibility_date,
+          compatibilityFlags: config.compatibility_flags,
+          bindings,
+          durableObjects: Object.fromEntries(
+            (config.durable_objects?.bindings ?? []).map(({ name, class_name: className }) => [
+              name,
+              { className, useSQLite: true, unsafeUniqueKey: `${STORAGE_NAME}-${className}` },
+            ]),
+          ),
+          // Stored under the binding's name, for the same reason: people rename their buckets.
+          r2Buckets: config.r2_buckets?.map(({ binding }) => binding),
+          email: { send_email: config.send_email },
+        },
+        outbound,
       ],
-      compatibilityDate: config.compatibility_date,
-      compatibilityFlags: config.compatibility_flags,
-      bindings: { ...config.vars, ...options.variables },
-      durableObjects: Object.fromEntries(
-        (config.durable_objects?.bindings ?? []).map(({ name, class_name: className }) => [
-          name,
-          { className, useSQLite: true, unsafeUniqueKey: `${STORAGE_NAME}-${className}` },
-        ]),
-      ),
-      // Stored under the binding's name, for the same reason: people rename their buckets.
-      r2Buckets: config.r2_buckets?.map(({ binding }) => binding),
-      email: { send_email: config.send_email },
     }),
   );
   try {
