@@ -9,6 +9,8 @@ const MIB = 1024 * 1024;
 export const SANDBOX_LIMITS = {
   /** In one budget. A step is a call or a turn of a loop inside the engine, so built-ins count in full. */
   steps: 50_000_000,
+  /** For parsing modules and running their top levels. It is apart, so a call has the same steps cached or not. */
+  loadSteps: 100_000_000,
   /** Calls of the host, logging included, in one budget. */
   hostCalls: 2_000,
   /** The engine's whole memory, of which about 5 MiB are its own. */
@@ -32,6 +34,7 @@ export const SANDBOX_LIMITS = {
 /** What is left to spend. */
 export interface Budget {
   steps: number;
+  loadSteps: number;
   hostCalls: number;
 }
 
@@ -43,5 +46,6 @@ export interface Budget {
  * for (const name of hooks) sandbox.run({ source, name, context, host, budget });
  */
 export function newBudget(): Budget {
-  return { steps: SANDBOX_LIMITS.steps, hostCalls: SANDBOX_LIMITS.hostCalls };
+  const { steps, loadSteps, hostCalls } = SANDBOX_LIMITS;
+  return { steps, loadSteps, hostCalls };
 }

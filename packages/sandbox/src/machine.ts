@@ -20,6 +20,8 @@ const IMPORT_STEPS = 500;
 /** Copying a snapshot is charged too, or nested calls could do it without end. */
 const BYTES_PER_STEP = 128;
 
+export const bytesOf = ({ statics, heap }: Snapshot): number => statics.length + heap.length;
+
 /** One instance of the metered QuickJS, seen from outside: its fuel, its stack pointer and its memory. */
 export class Machine {
   emscripten!: Emscripten;
@@ -65,12 +67,12 @@ export class Machine {
     return this.#heapEnd - STACK_BYTES;
   }
 
-  snapshot(): Snapshot {
+  snapshot(into: Uint8Array = new Uint8Array(this.usedBytes)): Snapshot {
+    const staticBytes = this.#heapStart - STACK_BYTES;
+    into.set(this.bytes.subarray(0, staticBytes));
+    into.set(this.bytes.subarray(this.#heapStart, this.#heapEnd), staticBytes);
     this.charge(this.usedBytes / BYTES_PER_STEP);
-    return {
-      statics: this.bytes.slice(0, this.#heapStart - STACK_BYTES),
-      heap: this.bytes.slice(this.#heapStart, this.#heapEnd),
-    };
+    return { statics: into.subarray(0, staticBytes), heap: into.subarray(staticBytes, this.usedBytes) };
   }
 
   /** Works from any state, also after a trap in the middle of `malloc`. */
@@ -88,11 +90,11 @@ export class Machine {
   }
 
   /** Names the limit behind an error that came out of the engine, if one is. */
-  explain(error: unknown): SandboxError | undefined {
+  explain(error: unknown, steps: number): SandboxError | undefined {
     if (error instanceof RangeError) return overLimit("overflowed the stack");
     if (!(error instanceof WebAssembly.RuntimeError)) return undefined;
     if (this.outOfMemory) return overLimit(`ran out of memory (${SANDBOX_LIMITS.memoryBytes / 2 ** 20} MiB)`);
-    if (this.fuel.value < 0) return overLimit(`went over the limit of ${SANDBOX_LIMITS.steps} steps`);
+    if (this.fuel.value < 0) return overLimit(`went over the limit of ${steps} steps`);
     return overLimit(`crashed the engine (${error.message})`);
   }
 

@@ -1,6 +1,6 @@
 import type { Handle } from "./guest.ts";
 import { SANDBOX_LIMITS } from "./limits.ts";
-import type { Snapshot } from "./machine.ts";
+import { bytesOf, type Snapshot } from "./machine.ts";
 
 /** The engine just after it has evaluated a module, before any call. */
 export interface EvaluatedModule {
@@ -9,8 +9,7 @@ export interface EvaluatedModule {
   namespace: Handle;
 }
 
-const sizeOf = ({ source, snapshot }: EvaluatedModule): number =>
-  source.length * 2 + snapshot.statics.length + snapshot.heap.length;
+const sizeOf = ({ source, snapshot }: EvaluatedModule): number => source.length * 2 + bytesOf(snapshot);
 
 /** The most recently used modules. An entry follows from its source alone, so tenants can safely share it. */
 export class ModuleCache {

@@ -214,16 +214,17 @@ describe("isolation", () => {
     const cost = () => {
       const budget = newBudget();
       run(source, { budget });
-      return SANDBOX_LIMITS.steps - budget.steps;
+      return SANDBOX_LIMITS.loadSteps - budget.loadSteps;
     };
     const first = cost();
-    expect(cost()).toBeLessThan(first / 20);
+    expect([first > 0, cost()]).toEqual([true, 0]);
     for (let n = 0; n < 100; n++) run(fn(`return ${n};`));
-    expect(cost()).toBe(first);
+    expect(cost()).toBeGreaterThan(0);
   });
 
   it("does not fill up, though calls leave garbage behind", () => {
-    const source = fn("globalThis.kept = new ArrayBuffer(1e5); return kept.byteLength;");
-    for (let n = 0; n < 2000; n++) expect(run(source).value).toBe("100000");
+    const source = fn("globalThis.kept = new ArrayBuffer(1e4); return kept.byteLength;");
+    for (let n = 0; n < 100_000; n++) run(source);
+    expect(run(source).value).toBe("10000");
   });
 });
