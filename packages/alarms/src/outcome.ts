@@ -22,7 +22,6 @@ export function afterFailure(row: Row, message: string, options: Required<Alarms
   const error = message.slice(0, ALARM_LIMITS.errorLength);
   if (row.attempts >= options.maxAttempts) return atNextTime(row, error) ?? { ...row, due: null, started: 0, error };
   const delay = Math.min(options.retryDelay * 2 ** (row.attempts - 1), LONGEST_RETRY_DELAY);
-  // Jitter also parts a callback that crashes the object from those that went down with it.
   const time = Date.now() + Math.ceil(delay * (1 + Math.random() / 2));
   return { ...row, time, due: time, started: 0, error };
 }

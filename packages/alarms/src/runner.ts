@@ -9,7 +9,14 @@ import type { AlarmsOptions } from "./types.ts";
 const BATCH = 64;
 const CHECK_MS = 2000;
 /** How long the handler waits for its batch, so that quick callbacks finish before more are started. */
-const PATIENCE_MS = 100;
+const PATIENCE_MS = 20;
+const STOPPED = "The object stopped while the callback ran.";
+
+/** A crash takes a whole batch down. Its rows are retried one at a time, so that only the culprit fails again. */
+function startTogether(rows: Row[]): Row[] {
+  const suspect = rows.findIndex((row) => !row.started && row.error === STOPPED);
+  return suspect === -1 ? rows : rows.slice(0, Math.max(suspect, 1));
+}
 
 /** Whether `work` finished in time. Leaves no timer behind to keep the object awake. */
 async function finishes(work: Promise<unknown>, ms: number): Promise<boolean> {
@@ -54,11 +61,11 @@ export class Runner {
   async runDue(): Promise<void> {
     const now = Date.now();
     const room = Math.min(BATCH, ALARM_LIMITS.running - this.running.size);
-    const batch = this.#table.due(now, room).flatMap((row) => this.#claim(row, now) ?? []);
+    const batch = startTogether(this.#table.due(now, room)).flatMap((row) => this.#claim(row, now) ?? []);
     const armed = this.arm();
     const done = Promise.all(batch.map((row) => this.#run(row)));
     this.#ctx.waitUntil(done);
-    await armed;
+    await Promise.all([armed, this.#ctx.storage.sync()]);
     await finishes(done, PATIENCE_MS);
   }
 
@@ -70,7 +77,7 @@ export class Runner {
       return claimed;
     }
     if (this.running.has(row.id)) this.#table.update({ ...row, due: now + CHECK_MS });
-    else this.#table.update(afterFailure(row, "The object stopped while the callback ran.", this.#options));
+    else this.#table.update(afterFailure(row, STOPPED, this.#options));
     return undefined;
   }
 

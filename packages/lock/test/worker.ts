@@ -1,1 +1,3 @@
+export { DurableLock } from "../src/index.ts";
+
 export default {};
