@@ -1,33 +1,17 @@
 import { type Batch, failure, type Operation, type OperationResult } from "@quarters/protocol";
-import { keyCredential } from "./credentials/key.ts";
-import { type CredentialSource, fixedCredential } from "./credentials/source.ts";
+import { credentialsOf } from "./credentials/choose.ts";
+import { Session } from "./credentials/session.ts";
+import type { CredentialSource } from "./credentials/source.ts";
 import { type RetryOptions, retryPolicy } from "./http/retry.ts";
-import { type ApiRequest, type CallOptions, type RequestOptions, Transport } from "./http/transport.ts";
+import { type ApiRequest, type FenceOptions, type RequestOptions, Transport } from "./http/transport.ts";
 import { readBaseUrl } from "./http/url.ts";
-import { type Fetch, Wire } from "./http/wire.ts";
-import { sendBatch, sendOperation, type WriteOptions } from "./operations/send.ts";
-
-/** Where a client connects, and as whom. Of `credentials`, `token` and `clientKey`, the first that is given counts. */
-export interface ClientOptions {
-  baseUrl: string;
-  /** A tenant's publishable or secret key, or the system key. */
-  clientKey?: string;
-  /** A ready token, which is sent as it is. */
-  token?: string;
-  credentials?: CredentialSource;
-  fetch?: Fetch;
-  /** `false` turns retries off. */
-  retry?: RetryOptions | false;
-  /** Milliseconds that each try may take. 30,000 by default. */
-  timeout?: number;
-}
-
-function credentialsOf({ credentials, token, clientKey }: ClientOptions, wire: Wire): CredentialSource {
-  if (credentials) return credentials;
-  if (token) return fixedCredential(token.trim());
-  if (clientKey) return keyCredential(wire, clientKey.trim());
-  throw failure("unauthenticated", "A client needs a clientKey or a token");
-}
+import { Wire } from "./http/wire.ts";
+import { Batcher } from "./operations/batcher.ts";
+import { Call } from "./operations/call.ts";
+import { sendBatch, type WriteOptions } from "./operations/send.ts";
+import type { ClientOptions } from "./options.ts";
+import { Socket } from "./realtime/socket.ts";
+import { followEvents, type SseHandlers } from "./realtime/sse.ts";
 
 /**
  * Authenticated JSON requests to any route. The resources are built on it.
@@ -37,7 +21,13 @@ function credentialsOf({ credentials, token, clientKey }: ClientOptions, wire: W
  * const page = await client.get<Page>("/data/posts", { limit: 10 });
  */
 export class QuartersClient {
+  readonly credentials: CredentialSource;
+  /** For resources. An app uses `live`, `subscribe` and `channels`. */
+  readonly socket: Socket;
   readonly #transport: Transport;
+  readonly #batcher: Batcher | undefined;
+  readonly #retry: Required<RetryOptions>;
+  readonly #streams = new Set<() => void>();
 
   constructor(options: ClientOptions) {
     const baseUrl = readBaseUrl(options?.baseUrl);
@@ -47,7 +37,11 @@ export class QuartersClient {
       if (!(value >= 0)) throw failure("bad_request", `The option ${name} must be a number, and not negative`);
     }
     const wire = new Wire(baseUrl, send, timeout);
-    this.#transport = new Transport(wire, credentialsOf(options, wire), retry);
+    this.credentials = credentialsOf(options, wire, retry);
+    this.#retry = retry;
+    this.#transport = new Transport(wire, this.credentials, retry);
+    this.#batcher = options.autoBatch === false ? undefined : new Batcher(this.#transport);
+    this.socket = new Socket({ ...options, baseUrl }, this.#transport, this.credentials, retry);
   }
 
   get<Result = unknown>(path: string, params?: object, options?: RequestOptions): Promise<Result> {
@@ -71,13 +65,38 @@ export class QuartersClient {
   }
 
   /** Runs one operation on a collection, with retries. A write gets an idempotency key unless it has one. */
-  send<Result = unknown>(operation: Operation, options: CallOptions = {}): Promise<Result> {
-    return sendOperation(this.#transport, operation, options) as Promise<Result>;
+  async send<Result = unknown>(operation: Operation, options: FenceOptions = {}): Promise<Result> {
+    const call = new Call(operation, options);
+    const batcher = call.travelsAlone ? undefined : this.#batcher;
+    return (await (batcher ? batcher.send(call) : call.sendAlone(this.#transport))) as Result;
   }
 
   /** Runs several operations in one request, with retries. */
   sendBatch(batch: Batch, options: WriteOptions = {}): Promise<{ results: OperationResult[] }> {
     return sendBatch(this.#transport, batch, options);
+  }
+
+  /** Follows a route's server-sent events, and resumes after each break with `Last-Event-ID`. */
+  subscribeSSE<Data = unknown>(path: string, handlers: SseHandlers<Data>): Disposable & { close(): void } {
+    const controller = new AbortController();
+    const close = (): void => {
+      this.#streams.delete(close);
+      controller.abort();
+    };
+    this.#streams.add(close);
+    void followEvents(this.#transport, this.#retry, path, handlers, controller.signal).finally(close);
+    return { close, [Symbol.dispose]: close };
+  }
+
+  /** Closes every live query, subscription, channel and stream, and stops listening to other tabs. */
+  close(): void {
+    this.socket.close();
+    for (const close of this.#streams) close();
+    if (this.credentials instanceof Session) this.credentials.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
   }
 
   async #request<Result>(request: ApiRequest): Promise<Result> {

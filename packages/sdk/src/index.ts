@@ -1,22 +1,32 @@
 import type { Batch } from "@quarters/protocol";
-import { type ClientOptions, QuartersClient } from "./client.ts";
+import { QuartersClient } from "./client.ts";
 import type { WriteOptions } from "./operations/send.ts";
+import type { ClientOptions } from "./options.ts";
+import type { ConnectionState } from "./realtime/socket.ts";
 import {
   AuthResource,
+  ChannelsResource,
   CollectionResource,
   EntitiesResource,
+  KeysResource,
   SchemaResource,
+  SettingsResource,
   TenantsResource,
+  UsersResource,
 } from "./resources/index.ts";
 import type { BatchOperation, BatchResult, CheckedBatch } from "./types/batch.ts";
 import type { CollectionName, LooseSchema, SchemaTypes } from "./types/schema.ts";
 
 export {
   type AccessToken,
+  type Account,
+  type AccountChanges,
   type CreatedTenant,
   type FieldError,
   type Identity,
+  type KeyInfo,
   LIMITS,
+  type Member,
   type Operation,
   type Page,
   type Problem,
@@ -24,23 +34,36 @@ export {
   type QueryPlan,
   type SchemaResult,
   type SchemaVersion,
+  type Settings,
+  type SettingsChanges,
   type TenantInfo,
   type User,
   type UserClaims,
 } from "@quarters/protocol";
 export type { CollectionSchema, ListedField } from "@quarters/schema/validate";
-export { type ClientOptions, QuartersClient, QuartersClient as BackflowClient } from "./client.ts";
+export { QuartersClient, QuartersClient as BackflowClient } from "./client.ts";
+export { LoginRequiredError } from "./credentials/login-required.ts";
+export type { Refresh } from "./credentials/provider.ts";
+export type { SessionUser } from "./credentials/session.ts";
 export type { CredentialSource } from "./credentials/source.ts";
 export { defineSchema, type SchemaDocument } from "./define-schema.ts";
 export type { RetryOptions } from "./http/retry.ts";
 export type { CallOptions, RequestOptions } from "./http/transport.ts";
 export type { Fetch } from "./http/wire.ts";
 export type { WriteOptions } from "./operations/send.ts";
+export type { ClientOptions } from "./options.ts";
+export type { StorageLike, WebSocketClass } from "./platform.ts";
+export type { Change, SubscribeOptions } from "./realtime/changes.ts";
+export type { Channel, JoinOptions, Sender } from "./realtime/channel.ts";
+export type { LiveQuery } from "./realtime/live.ts";
+export type { ConnectionState } from "./realtime/socket.ts";
+export type { SseHandlers } from "./realtime/sse.ts";
+export type { Subscription, TopicOptions } from "./realtime/topic.ts";
 export * from "./resources/index.ts";
 export type { AggregateOptions, AggregateResult } from "./types/aggregate.ts";
 export type { BatchOperation, BatchResult } from "./types/batch.ts";
 export type { InferSchema } from "./types/infer.ts";
-export type { GetQuery, ListQuery, Selected, Selection } from "./types/query.ts";
+export type { GetQuery, ListQuery, LiveListQuery, Selected, Selection } from "./types/query.ts";
 export type {
   CollectionTypes,
   CreateOf,
@@ -62,11 +85,17 @@ export interface BatchOptions<Atomic extends boolean = boolean> extends WriteOpt
 }
 
 /** What `createClient` gives. */
-export interface Quarters<S = LooseSchema> {
+export interface Quarters<S = LooseSchema> extends Disposable {
   client: QuartersClient;
   entities: EntitiesResource<S>;
   auth: AuthResource;
-  admin: { schema: SchemaResource };
+  channels: ChannelsResource;
+  admin: {
+    schema: SchemaResource;
+    keys: KeysResource;
+    users: UsersResource;
+    settings: SettingsResource;
+  };
   system: { tenants: TenantsResource };
   collection<C extends CollectionName<S>>(name: C): CollectionResource<S, C>;
   /** Runs operations, across collections, in one request. */
@@ -74,6 +103,12 @@ export interface Quarters<S = LooseSchema> {
     operations: CheckedBatch<S, Steps>,
     options?: BatchOptions<Atomic>,
   ): Promise<BatchResult<S, Steps, Atomic>>;
+  /** The state of the socket, which is open only while something uses it. */
+  readonly connectionState: ConnectionState;
+  /** Hears each change of `connectionState`. Gives the function that stops it. */
+  onConnectionChange(listener: (state: ConnectionState) => void): () => void;
+  /** Closes every live query, subscription, channel and stream. */
+  close(): void;
 }
 
 /**
@@ -91,9 +126,21 @@ export function createClient<S extends SchemaTypes<S> = LooseSchema>(options: Cl
     client,
     entities: new EntitiesResource(client),
     auth: new AuthResource(client),
-    admin: { schema: new SchemaResource(client) },
+    channels: new ChannelsResource(client),
+    admin: {
+      schema: new SchemaResource(client),
+      keys: new KeysResource(client),
+      users: new UsersResource(client),
+      settings: new SettingsResource(client),
+    },
     system: { tenants: new TenantsResource(client) },
     collection: (name) => new CollectionResource(client, name),
     batch: batch as Quarters<S>["batch"],
+    get connectionState() {
+      return client.socket.state;
+    },
+    onConnectionChange: (listener) => client.socket.changes.add(listener),
+    close: () => client.close(),
+    [Symbol.dispose]: () => client.close(),
   };
 }

@@ -1,17 +1,19 @@
 import type { AccessToken } from "@quarters/protocol";
 import type { CredentialSource } from "./source.ts";
 
-const RENEWED_AT = 0.8;
+export const RENEWED_AT = 0.8;
 /** After a failed early renewal, calls go on with the old token for this long before one of them tries again. */
-const PAUSE = 10_000;
+export const PAUSE = 10_000;
+
+type Issue = () => Promise<Omit<AccessToken, "token_type">>;
 
 /** A token that is fetched when first needed, shared by concurrent calls, and renewed by the first call past 80% of its life. */
 export class RenewingToken implements CredentialSource {
-  readonly #issue: () => Promise<AccessToken>;
+  readonly #issue: Issue;
   #held: { token: string; renewAt: number; expiresAt: number } | undefined;
   #pending: Promise<string> | undefined;
 
-  constructor(issue: () => Promise<AccessToken>) {
+  constructor(issue: Issue) {
     this.#issue = issue;
   }
 

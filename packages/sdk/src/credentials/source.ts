@@ -9,6 +9,8 @@ export interface CredentialSource {
   token(): Promise<string>;
   /** Hears that the server refused this credential. True when `token` may now give a better one. */
   discard(token: string): boolean;
+  /** Differs for each log-in. A call that began under one is never repeated under another. */
+  readonly login?: string;
 }
 
 /** A credential that is sent as it is, and cannot be renewed. */

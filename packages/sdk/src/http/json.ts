@@ -66,6 +66,11 @@ export function parse(text: string): unknown {
   return /[:,[]-?\d{16}/.test(text) ? JSON.parse(text, keepDigits) : JSON.parse(text);
 }
 
+/** A copy as the server would read it, which later changes to the original do not reach. */
+export function snapshot<Value>(value: Value): Value {
+  return parse(stringify(value)) as Value;
+}
+
 /** Refuses a body that the server would, before it is uploaded. */
 export function checkSize(text: string, limit: number): void {
   if (text.length * 3 <= limit) return;

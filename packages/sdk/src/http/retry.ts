@@ -22,11 +22,24 @@ export function isPassing({ code, status }: QuartersError): boolean {
   return code === "network" || code === "timeout" || PASSING_STATUSES.includes(status);
 }
 
-/** Milliseconds to wait after the given number of failed tries, or undefined to give up. */
-export function delayAfter(policy: Required<RetryOptions>, failures: number, error: QuartersError): number | undefined {
-  const asked = (error.problem.retryAfter ?? 0) * 1000;
-  if (!isPassing(error) || failures >= policy.attempts || asked > policy.maxDelay) return undefined;
-  const backoff = Math.min(policy.maxDelay, policy.baseDelay * 2 ** (failures - 1));
+/** True for a failure that something long-lived, such as a socket, should sit out. */
+export function mayMend(error: QuartersError): boolean {
+  return isPassing(error) || error.status >= 500 || error.code === "bad_response";
+}
+
+function askedDelay(error: unknown): number {
+  return ((error as Partial<QuartersError> | undefined)?.problem?.retryAfter ?? 0) * 1000;
+}
+
+/** Milliseconds to wait after the given number of failed tries. */
+export function backoff({ baseDelay, maxDelay }: Required<RetryOptions>, failures: number, error?: unknown): number {
+  const half = Math.min(maxDelay, baseDelay * 2 ** Math.min(failures - 1, 30)) / 2;
   // The jitter comes on top of Retry-After, so that clients which were refused together do not return together.
-  return Math.max(asked, backoff / 2) + (Math.random() * backoff) / 2;
+  return Math.max(askedDelay(error), half) + Math.random() * half;
+}
+
+/** The wait before a call's next try, or undefined to give up. */
+export function delayAfter(policy: Required<RetryOptions>, failures: number, error: QuartersError): number | undefined {
+  const isOver = !isPassing(error) || failures >= policy.attempts || askedDelay(error) > policy.maxDelay;
+  return isOver ? undefined : backoff(policy, failures, error);
 }

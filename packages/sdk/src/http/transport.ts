@@ -1,4 +1,4 @@
-import { LIMITS, QuartersError } from "@quarters/protocol";
+import { failure, LIMITS, QuartersError } from "@quarters/protocol";
 import type { CredentialSource } from "../credentials/source.ts";
 import { sleep, unlessAborted } from "./abort.ts";
 import { aborted } from "./errors.ts";
@@ -14,8 +14,14 @@ export interface CallOptions {
   timeout?: number;
 }
 
+/** What a write that depends on a lock takes. */
+export interface FenceOptions extends CallOptions {
+  /** The write is a `conflict` unless this is the newest lease of the lock. */
+  fence?: { name: string; lease: number };
+}
+
 /** What a request to any route takes. */
-export interface RequestOptions extends CallOptions {
+export interface RequestOptions extends FenceOptions {
   params?: object;
   headers?: Record<string, string>;
   /** Whether sending it twice does no harm, so that it may be retried. By default, only a GET is. */
@@ -28,6 +34,9 @@ export interface ApiRequest extends RequestOptions {
   method: string;
   path: string;
   body?: unknown;
+  /** The body, where it is written already. */
+  json?: string;
+  isStream?: boolean;
 }
 
 export interface Answer {
@@ -56,24 +65,31 @@ export class Transport {
   }
 
   async request(request: ApiRequest): Promise<Answer> {
-    const { method, signal, timeout, repeatable = method === "GET" } = request;
+    const { method, signal, timeout, fence, isStream, repeatable = method === "GET" } = request;
     const path = withParameters(request.path, request.params);
-    const body = request.body === undefined ? undefined : stringify(request.body);
+    const body = request.body === undefined ? request.json : stringify(request.body);
     const headers = Object.fromEntries(Object.entries(request.headers ?? {}).map(([k, v]) => [k.toLowerCase(), v]));
     if (request.version !== undefined) headers["if-match"] = `"${request.version}"`;
+    if (fence) headers["lock-fence"] = `${encodeURIComponent(fence.name)}:${fence.lease}`;
     if (body !== undefined) {
       checkSize(body, bodyLimit(path));
       headers["content-type"] = "application/json";
     }
     if (signal?.aborted) throw aborted(signal);
 
+    const { login } = this.#credentials;
     let mayRenew = true;
     for (let failures = 0; ; ) {
       let token: string | undefined;
       try {
         token = await unlessAborted(this.#credentials.token(), signal);
+        // A visitor's first try may go on after a log-in. A repeat may not: its idempotency key is the visitor's.
+        if (login !== this.#credentials.login && (login || failures > 0)) {
+          mayRenew = false;
+          throw failure("unauthenticated", "The user changed while the call was under way");
+        }
         const signed = { ...headers, authorization: `Bearer ${token}` };
-        const answer = await this.#wire.send({ method, path, headers: signed, body, signal, timeout });
+        const answer = await this.#wire.send({ method, path, headers: signed, body, signal, timeout, isStream });
         return { body: answer, wasRepeated: failures > 0 };
       } catch (error) {
         if (!(error instanceof QuartersError)) throw error;

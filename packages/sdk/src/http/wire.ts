@@ -13,6 +13,8 @@ export interface WireRequest {
   body?: string;
   signal?: AbortSignal;
   timeout?: number;
+  /** A success is given as its `Response`, with the body unread. */
+  isStream?: boolean;
 }
 
 /** A longer delay overflows a timer, which then fires at once. */
@@ -42,7 +44,15 @@ export class Wire {
     this.#timeout = timeout;
   }
 
-  async send({ method, path, headers, body, signal, timeout = this.#timeout }: WireRequest): Promise<unknown> {
+  async send({
+    method,
+    path,
+    headers,
+    body,
+    signal,
+    timeout = this.#timeout,
+    isStream,
+  }: WireRequest): Promise<unknown> {
     if (signal?.aborted) throw aborted(signal);
     for (const [name, value] of Object.entries(headers)) {
       // `fetch` would throw as it does when offline, and quote the value, which may be a key.
@@ -54,9 +64,9 @@ export class Wire {
     signal?.addEventListener("abort", stop);
     // A followed redirect would turn a POST into a GET, and could take the key to another host.
     const init: RequestInit = { method, headers, body, signal: controller.signal, redirect: "manual" };
-    let answer: [Response, string];
+    let answer: [Response, string?];
     try {
-      answer = await unlessAborted(this.#download(path, init), controller.signal);
+      answer = await unlessAborted(this.#download(path, init, isStream), controller.signal);
     } catch (cause) {
       if (signal?.aborted) throw aborted(signal);
       if (controller.signal.aborted) throw clientFailure("timeout", `${this.#baseUrl} took more than ${timeout} ms`);
@@ -65,11 +75,12 @@ export class Wire {
       clearTimeout(timer);
       signal?.removeEventListener("abort", stop);
     }
-    return readAnswer(...answer);
+    const [response, text] = answer;
+    return text === undefined ? response : readAnswer(response, text);
   }
 
-  async #download(path: string, init: RequestInit): Promise<[Response, string]> {
+  async #download(path: string, init: RequestInit, isStream?: boolean): Promise<[Response, string?]> {
     const response = await this.#fetch(this.#baseUrl + path, init);
-    return [response, await response.text()];
+    return isStream && response.ok ? [response] : [response, await response.text()];
   }
 }

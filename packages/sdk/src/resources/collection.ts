@@ -3,8 +3,11 @@ import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
 import { collectionPath, recordPath } from "../operations/rest.ts";
 import type { WriteOptions } from "../operations/send.ts";
+import { type Change, Changes, type SubscribeOptions } from "../realtime/changes.ts";
+import { Live, type LiveQuery } from "../realtime/live.ts";
+import type { Subscription, TopicOptions } from "../realtime/topic.ts";
 import type { AggregateOptions, AggregateResult, Aggregations } from "../types/aggregate.ts";
-import type { FieldList, GetQuery, ListQuery, Names, Selected, Selection } from "../types/query.ts";
+import type { FieldList, GetQuery, ListQuery, LiveListQuery, Names, Selected, Selection } from "../types/query.ts";
 import type { CreateOf, FieldName, Id, LooseSchema, RecordOf, UpdateOf } from "../types/schema.ts";
 
 /** What a write to a stored record takes. */
@@ -97,6 +100,24 @@ export class CollectionResource<S = LooseSchema, C extends string = string> {
     }
   }
 
+  /** Calls back with the query's result, and again whenever that changes. */
+  live<const Fields extends Names = never, const Expand extends Names = never, const Sort extends Names = never>(
+    query: LiveListQuery<S, C, Fields, Expand, Sort>,
+    callback: (records: Selected<S, C, Fields, Expand>[]) => void,
+    options: TopicOptions = {},
+  ): LiveQuery<Selected<S, C, Fields, Expand>> {
+    return new Live(this.#client, this.name, query ?? {}, callback, options);
+  }
+
+  /** Calls back with each change to the records that match, from now on or after the `seq` in `since`. */
+  subscribe(
+    selection: Pick<Selection<S, C>, "where"> & { since?: number },
+    onChange: (change: Change<RecordOf<S, C>>) => void,
+    options: SubscribeOptions = {},
+  ): Subscription {
+    return new Changes(this.#client.socket, { ...selection, collection: this.name }, onChange, options);
+  }
+
   async count(selection?: Selection<S, C>, options?: CallOptions): Promise<number> {
     const query = { ...selection, count: true, limit: 1, fields: "_version" };
     return (await this.#send<{ count: number }>({ op: "list", query }, options)).count;
@@ -135,8 +156,8 @@ export class CollectionResource<S = LooseSchema, C extends string = string> {
 
   #send<Result>(
     step: Omit<Operation, "collection" | "query"> & { query?: object },
-    { version, idempotencyKey, signal, timeout }: ChangeOptions = {},
+    { version, idempotencyKey, signal, timeout, fence }: ChangeOptions = {},
   ): Promise<Result> {
-    return this.#client.send({ ...step, collection: this.name, version, idempotencyKey }, { signal, timeout });
+    return this.#client.send({ ...step, collection: this.name, version, idempotencyKey }, { signal, timeout, fence });
   }
 }

@@ -1,6 +1,10 @@
-export { AuthResource } from "./auth.ts";
+export { AuthResource, type LogInDetails } from "./auth.ts";
+export { ChannelsResource } from "./channels.ts";
 export { type ChangeOptions, CollectionResource, type UpsertOptions } from "./collection.ts";
 export { EntitiesResource, type ValidatedResult, type ValidationOptions, type ValidationResult } from "./entities.ts";
+export { KeysResource } from "./keys.ts";
 export type { PagingOptions, PagingResult } from "./paging.ts";
 export { type SaveSchemaOptions, SchemaResource } from "./schema.ts";
+export { SettingsResource } from "./settings.ts";
 export { TenantsResource } from "./tenants.ts";
+export { UsersResource } from "./users.ts";

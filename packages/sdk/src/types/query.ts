@@ -45,6 +45,12 @@ export interface ListQuery<S, C, Fields = never, Expand = never, Sort = never>
   sort?: SortList<S, FieldName<S, C>, Sort>;
 }
 
+/** What a live query takes. */
+export type LiveListQuery<S, C, Fields = never, Expand = never, Sort = never> = Omit<
+  ListQuery<S, C, Fields, Expand, Sort>,
+  "cursor" | "count" | "deleted"
+>;
+
 type Picked<S, C, Name> = [Name] extends [never]
   ? RecordOf<S, C>
   : string extends Name
