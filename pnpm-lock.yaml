@@ -183,6 +183,9 @@ importers:
       '@quarters/proxy-fetch':
         specifier: workspace:*
         version: link:../proxy-fetch
+      '@quarters/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
       '@quarters/schema':
         specifier: workspace:*
         version: link:../schema

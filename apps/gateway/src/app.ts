@@ -5,6 +5,8 @@ import type { App, RequestContext } from "./env.ts";
 import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
 import { accountRoutes } from "./routes/accounts.ts";
 import { adminRoutes } from "./routes/admin.ts";
+import { coordinationRoutes } from "./routes/coordination.ts";
+import { functionRoutes } from "./routes/functions.ts";
 import { identityRoutes } from "./routes/identity.ts";
 import { realtimeRoutes } from "./routes/realtime.ts";
 import { recordRoutes } from "./routes/records.ts";
@@ -20,6 +22,8 @@ export const app = new Hono<App>({ strict: false })
   .route("/", identityRoutes)
   .route("/", accountRoutes)
   .route("/", adminRoutes)
+  .route("/", coordinationRoutes)
+  .route("/", functionRoutes)
   .route("/", systemRoutes)
   .notFound(notFound)
   .onError(respondError);

@@ -105,7 +105,6 @@ describe("a check means what it means in PostgreSQL", () => {
     for (const record of good) await admin.post("/data/item", record);
     for (const record of bad) expect((await admin.fails(422, "POST", "/data/item", record)).detail).toContain("rule");
     expect((await admin.put("/admin/schema", await admin.get("/admin/schema/source"))).changes).toEqual([]);
-    if (expression.includes("~")) return;
 
     // The same answers, for records that are stored before the check is added.
     await admin.put("/admin/schema", item());

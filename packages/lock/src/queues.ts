@@ -36,7 +36,7 @@ export class Queues {
         queue.waiters.delete(waiter);
         this.#total--;
         if (queue.waiters.size === 0) {
-          clearTimeout(queue.expiry);
+          if (queue.expiry !== null) clearTimeout(queue.expiry);
           this.#queues.delete(name);
         }
         resolve(result);
@@ -56,7 +56,7 @@ export class Queues {
     if (!queue || !first) return;
     const left = (this.#table.live(name)?.expires ?? 0) - Date.now();
     if (left <= 0) first.answer({ success: true, lease: this.#table.grant(name, first.ttl, first.holder) });
-    clearTimeout(queue.expiry);
+    if (queue.expiry !== null) clearTimeout(queue.expiry);
     if (queue.waiters.size > 0) queue.expiry = setTimeout(() => this.advance(name), left > 0 ? left : first.ttl);
   }
 

@@ -1,4 +1,6 @@
 export * from "./accounts.ts";
+export * from "./coordination.ts";
+export * from "./functions.ts";
 export * from "./identity.ts";
 export * from "./json.ts";
 export * from "./limits.ts";

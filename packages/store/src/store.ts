@@ -2,12 +2,17 @@ import type { Operation, QueryPlan, SchemaResult, Where } from "@quarters/protoc
 import { parseShape, queryShape } from "@quarters/protocol/shapes";
 import type { CollectionSchema } from "@quarters/schema";
 import { Catalog } from "./catalog/catalog.ts";
-import { type Answer, type Caller, Context, SYSTEM_CALLER } from "./context.ts";
+import { type Answer, type Caller, Context, type Parts, SYSTEM_CALLER, type Terms } from "./context.ts";
 import { forgetProfile, noteProfile, type Profile } from "./directory.ts";
 import { type SaveOptions, saveSchema } from "./evolve/save-schema.ts";
+import { expireRecords, nextExpiry } from "./expiry.ts";
 import { listSchema } from "./listing.ts";
+import type { Change } from "./log/change.ts";
 import { ChangeLog } from "./log/change-log.ts";
+import { History } from "./log/history.ts";
 import { Watch } from "./log/watch.ts";
+import type { Logic, Members } from "./logic/logic.ts";
+import { runRoute, withRouteInputs } from "./logic/route.ts";
 import { executeBatch } from "./pipeline/batch.ts";
 import { execute } from "./pipeline/execute.ts";
 import { explainList } from "./query/explain.ts";
@@ -18,18 +23,22 @@ import { verifyField } from "./write/verify.ts";
  * A tenant's schema and records. Every method is synchronous, and throws a `QuartersError` when it refuses.
  *
  * @example
- * const store = new Store(database);
+ * const store = new Store(database, logic);
  * store.saveSchema(SYSTEM_CALLER, { name: "Note", fields: { title: "text" } }, {});
  * const { body } = store.execute(caller, { op: "create", collection: "note", data: { title: "Hello" } });
  */
-export class Store {
+export class Store implements Parts {
   readonly database: Database;
   readonly log: ChangeLog;
+  readonly logic: Logic;
+  readonly #history: History;
   #catalog: Catalog | undefined;
 
-  constructor(database: Database) {
+  constructor(database: Database, logic: Logic) {
     this.database = database;
     this.log = new ChangeLog(database);
+    this.logic = logic;
+    this.#history = new History(database);
   }
 
   get catalog(): Catalog {
@@ -37,51 +46,68 @@ export class Store {
     return this.#catalog;
   }
 
-  /** `hasTextValues` says that the filter came from URL parameters, and is typed by the schema. */
-  execute(caller: Caller, operation: Operation, hasTextValues = false): Answer {
-    const context = this.#context(caller);
-    context.hasTextValues = hasTextValues;
-    return execute(context, operation);
+  execute(caller: Caller, operation: Operation, terms?: Terms): Answer {
+    return execute(this.context(caller, terms), operation);
   }
 
-  batch(caller: Caller, body: unknown, idempotencyKey?: string): Answer {
-    return executeBatch(this.#context(caller), body, idempotencyKey);
+  batch(caller: Caller, body: unknown, idempotencyKey?: string, terms?: Terms): Answer {
+    return executeBatch(this.context(caller, terms), body, idempotencyKey);
+  }
+
+  route(caller: Caller, name: string, body: unknown, idempotencyKey?: string, terms?: Terms): Answer {
+    return runRoute(this.context(caller, terms), name, body, idempotencyKey);
   }
 
   explain(caller: Caller, collection: string, query: unknown): QueryPlan {
-    return explainList(this.#context(caller), this.catalog.collection(collection), parseShape(queryShape, query));
+    return explainList(this.context(caller), this.catalog.collection(collection), parseShape(queryShape, query));
   }
 
   /** What a caller sees of a collection's changes, under the present schema. */
   watch(caller: Caller, collection: string, where: Where | undefined, hasTextValues = false): Watch {
-    const context = this.#context(caller);
-    context.hasTextValues = hasTextValues;
-    return new Watch(context, collection, where);
+    return new Watch(this.context(caller, { hasTextValues }), collection, where);
   }
 
   verify(collection: string, id: string, field: string, value: string): boolean {
-    return verifyField(this.#context(SYSTEM_CALLER), this.catalog.collection(collection), id, field, value);
+    return verifyField(this.context(SYSTEM_CALLER), this.catalog.collection(collection), id, field, value);
   }
 
   saveSchema(caller: Caller, document: unknown, options: SaveOptions): SchemaResult {
-    const [result, catalog] = saveSchema(this.#context(caller), document, options);
+    const [result, catalog] = saveSchema(this.context(caller), document, options);
     this.#catalog = catalog;
     return result;
   }
 
   listSchema(caller: Caller): CollectionSchema[] {
-    return listSchema(this.#context(caller));
+    return withRouteInputs(listSchema(this.context(caller)), this.catalog.schema, caller);
   }
 
   noteProfile(profile: Profile): void {
-    noteProfile(this.#context(SYSTEM_CALLER), profile);
+    noteProfile(this.context(SYSTEM_CALLER), profile);
   }
 
   forgetProfile(uid: string): void {
-    forgetProfile(this.#context(SYSTEM_CALLER), uid);
+    forgetProfile(this.context(SYSTEM_CALLER), uid);
   }
 
-  #context(caller: Caller): Context {
-    return new Context(this.database, this.catalog, this.log, caller);
+  /** A change as it may leave the tenant: without hashed fields, or those with a `read` restriction. */
+  publicImage(change: Change): { collection: string; record: string } {
+    return this.#history.publicImage(change, this.catalog);
+  }
+
+  membersOf(seq: number): Members {
+    return this.#history.membersOf(seq, this.catalog);
+  }
+
+  nextExpiry(): number | undefined {
+    return nextExpiry(this.database, this.catalog);
+  }
+
+  expireRecords(): void {
+    expireRecords(() => this.context(SYSTEM_CALLER));
+  }
+
+  /** The context of one request. */
+  context(caller: Caller, terms?: Terms): Context {
+    return new Context(this, caller, terms);
   }
 }

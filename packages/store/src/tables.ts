@@ -1,6 +1,8 @@
 /** The store's own tables in format 1. They start with `_`, which a collection's name cannot. */
 export const STORE_TABLES_V1 = `
-CREATE TABLE _schemas (version INTEGER PRIMARY KEY, model TEXT NOT NULL, layout TEXT NOT NULL) STRICT;
+CREATE TABLE _schemas (
+  version INTEGER PRIMARY KEY, seq INTEGER NOT NULL UNIQUE, model TEXT NOT NULL, layout TEXT NOT NULL
+) STRICT;
 CREATE TABLE _schema_changes (version INTEGER PRIMARY KEY, at INTEGER NOT NULL, changes TEXT NOT NULL) STRICT;
 
 CREATE TABLE _changes (

@@ -15,6 +15,7 @@ export function requireOrigin({ settings }: Tenant, origin: string | undefined):
 export function admit(tenant: Tenant, credential: CheckedCredential, { address = "", origin }: Envelope): Session {
   const session = openSession(tenant, credential, address);
   requireOrigin(tenant, origin);
+  tenant.lifetime.use();
   chargeOperations(tenant, session, 1);
   return session;
 }

@@ -1,7 +1,11 @@
+export { LockDO } from "@quarters/lock";
 export { BoundedMap } from "./bounded-map.ts";
 export { type Challenge, type LoginGrant, wrongPassword } from "./commands/accounts.ts";
+export type { Newest, WriteOptions } from "./commands/command.ts";
 export type { TokenGrant } from "./commands/identity.ts";
 export type { CommandInput, CommandName } from "./commands/index.ts";
 export type { TenantEnv } from "./env.ts";
+export { TenantAlarmDO } from "./satellites/alarm-object.ts";
+export { TenantProxyFetchDO } from "./satellites/proxy-fetch-object.ts";
 export { TenantObject } from "./tenant-object.ts";
 export * from "./wire.ts";

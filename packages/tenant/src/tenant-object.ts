@@ -1,15 +1,20 @@
 import { DurableObject } from "cloudflare:workers";
 import { CLOSE_CODES, failure, parseExact } from "@quarters/protocol";
+import type { ProxyFetchHandlerItem } from "@quarters/proxy-fetch";
 import { own } from "@quarters/schema";
 import { admit, refusal } from "./admit.ts";
 import { revoked } from "./auth/session.ts";
 import type { Command } from "./commands/command.ts";
 import { COMMANDS } from "./commands/index.ts";
-import type { TenantEnv } from "./env.ts";
+import type { TenantCallbacks, TenantEnv } from "./env.ts";
+import { finishFetch } from "./functions/callbacks.ts";
 import { receive } from "./realtime/frames.ts";
 import { closeSocket } from "./realtime/hub.ts";
 import { acceptSocket } from "./realtime/upgrade.ts";
-import { Tenant } from "./tenant.ts";
+import type { ScheduledCall } from "./satellites/alarm-object.ts";
+import { clearSatellites } from "./satellites/index.ts";
+import { type Host, Tenant } from "./tenant.ts";
+import { recordOutcome } from "./webhooks/deliveries.ts";
 import {
   type CheckedCredential,
   type Credential,
@@ -28,15 +33,19 @@ const LONG_REPLY = 1_000_000;
  * @example
  * const reply = await env.TENANT.getByName("acme/main").call(envelope, "me", undefined);
  */
-export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<Env> {
+export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<Env> implements TenantCallbacks {
   #tenant: Tenant | undefined;
+  readonly #host: Host = { ctx: this.ctx, env: this.env, expire: (tenant) => this.expire(tenant) };
 
   /** Verifies a credential as the gateway would have. The gateway supplies this, since it alone reads the secrets. */
   protected abstract identify(token: string): Promise<{ tenantId: string; branch: string; credential: Credential }>;
 
+  /** Has this branch erased by whoever lists it, since its time to live has ended. */
+  protected abstract expire(tenant: Pick<Tenant, "id" | "branch" | "epoch">): Promise<void>;
+
   #open(): Tenant | undefined {
-    this.#tenant ??= Tenant.open(this.ctx, this.env);
-    return this.#tenant;
+    this.#tenant ??= Tenant.open(this.#host);
+    return this.#tenant?.isClosed ? undefined : this.#tenant;
   }
 
   #require(): Tenant {
@@ -51,6 +60,8 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
     try {
       const tenant = this.#require();
       const { credential } = envelope;
+      const preparing = tenant.functions.prepare();
+      if (preparing) await preparing;
       const session = admit(
         tenant,
         credential.kind === "outside" ? await verify(tenant, credential) : credential,
@@ -84,6 +95,7 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
   }
 
   override async webSocketMessage(socket: WebSocket, message: string | ArrayBuffer): Promise<void> {
+    await this.#open()?.functions.prepare();
     const tenant = this.#open();
     const hub = tenant?.openHub();
     const connection = hub?.connectionOf(socket);
@@ -97,28 +109,63 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
   }
 
   override webSocketClose(socket: WebSocket): void {
-    this.#open()?.openHub().forget(socket);
+    const tenant = this.#open();
+    tenant?.lifetime.use();
+    tenant?.openHub().forget(socket);
   }
 
   override webSocketError(socket: WebSocket): void {
     this.webSocketClose(socket);
   }
 
+  override alarm(): Promise<void> {
+    return this.#unasked((tenant) => tenant.scheduler.ring());
+  }
+
+  onDelivery(item: ProxyFetchHandlerItem): Promise<void> {
+    return this.#unasked((tenant) => recordOutcome(tenant, item));
+  }
+
+  onFetch(item: ProxyFetchHandlerItem): Promise<void> {
+    return this.#unasked((tenant) => finishFetch(tenant, item));
+  }
+
+  onSchedule(call: ScheduledCall, key: string): Promise<void> {
+    return this.#unasked(({ epoch, functions }) => {
+      if (call.epoch === epoch) functions.runCallback(call.function, call.input, key);
+    });
+  }
+
+  /** Does work that no caller asked for, and that is no use of the tenant. Where the tenant is gone, there is none to do. */
+  async #unasked(work: (tenant: Tenant) => void | Promise<void>): Promise<void> {
+    await this.#open()?.functions.prepare();
+    const tenant = this.#open();
+    try {
+      const running = tenant && work(tenant);
+      if (running) await running;
+    } finally {
+      tenant?.settle();
+    }
+  }
+
   /** Makes this a new, empty tenant. Only the registry calls it, for an id that it knows to be free. */
   async provision(provision: Provision): Promise<void> {
     await this.erase();
-    this.#tenant = Tenant.create(this.ctx, this.env, provision);
+    this.#tenant = Tenant.create(this.#host, provision);
   }
 
-  /** Removes all that the object holds. */
+  /** Removes all that the branch owns. Its own storage goes last, so that an erasure which is cut short can be repeated. */
   async erase(): Promise<void> {
-    await this.ctx.blockConcurrencyWhile(async () => {
-      if (this.#tenant) this.#tenant.isClosed = true;
+    const tenant = this.#tenant ?? this.#open();
+    if (tenant) tenant.isClosed = true;
+    for (const socket of this.ctx.getWebSockets())
+      closeSocket(socket, CLOSE_CODES.revoked, "The tenant has been deleted");
+    try {
+      if (tenant) await clearSatellites(tenant);
+      await this.ctx.blockConcurrencyWhile(() => this.ctx.storage.deleteAll());
+    } finally {
       this.#tenant = undefined;
-      for (const socket of this.ctx.getWebSockets())
-        closeSocket(socket, CLOSE_CODES.revoked, "The tenant has been deleted");
-      await this.ctx.storage.deleteAll();
-    });
+    }
   }
 
   /** What a token from the operator depends on, or undefined where there is no tenant. */

@@ -5,10 +5,25 @@ import { Keys } from "./auth/keys.ts";
 import { OutsideTokens } from "./auth/outside-tokens.ts";
 import type { TenantEnv } from "./env.ts";
 import { TENANT_FORMAT } from "./format.ts";
+import { Functions } from "./functions/functions.ts";
+import { Journal } from "./functions/journal.ts";
+import { Outbox } from "./functions/outbox.ts";
+import { JOBS } from "./jobs/index.ts";
+import { Lifetime } from "./jobs/lifetime.ts";
+import { Scheduler } from "./jobs/scheduler.ts";
 import { RateLimiter } from "./limits/rate-limiter.ts";
 import { Hub } from "./realtime/hub.ts";
 import { TenantSettings } from "./settings.ts";
+import { Endpoints } from "./webhooks/endpoints.ts";
 import type { Provision } from "./wire.ts";
+
+/** The object that a tenant lives in. */
+export interface Host {
+  ctx: DurableObjectState;
+  env: TenantEnv;
+  /** Erases the tenant, whose time to live has ended. */
+  expire(tenant: Tenant): Promise<void>;
+}
 
 /** An object that has been set up: who it is, and the modules that hold its state. */
 export class Tenant {
@@ -16,50 +31,70 @@ export class Tenant {
   readonly branch: string;
   /** Made anew each time the id is taken, so that no token outlives a deleted tenant. */
   readonly epoch: string;
-  readonly database: Database;
-  readonly store: Store;
+  readonly host: Host;
   readonly ctx: DurableObjectState;
   readonly env: TenantEnv;
+  readonly database: Database;
+  readonly store: Store;
   readonly settings: TenantSettings;
   readonly keys: Keys;
   readonly accounts: Accounts;
   readonly logins: Logins;
   readonly limiter: RateLimiter;
-  /** The storage has been erased. A request that was waiting for something must go no further. */
+  readonly functions: Functions;
+  readonly journal: Journal;
+  readonly outbox: Outbox;
+  readonly endpoints: Endpoints;
+  readonly lifetime: Lifetime;
+  readonly scheduler: Scheduler;
+  /** The storage is being erased. A request that was waiting for something must go no further. */
   isClosed = false;
   #outsideTokens: OutsideTokens | undefined;
   #hub: Hub | undefined;
 
-  private constructor(database: Database, ctx: DurableObjectState, env: TenantEnv) {
-    const [id, branch, epoch] = database.first(raw("SELECT id, branch, epoch FROM _tenant")) as [
-      string,
-      string,
-      string,
-    ];
-    this.id = id;
-    this.branch = branch;
-    this.epoch = epoch;
-    this.database = database;
-    this.store = new Store(database);
-    this.ctx = ctx;
-    this.env = env;
+  private constructor(database: Database, host: Host) {
+    const identity = database.first(raw("SELECT id, branch, epoch FROM _tenant")) as [string, string, string];
+    [this.id, this.branch, this.epoch] = identity;
+    [this.host, this.ctx, this.env, this.database] = [host, host.ctx, host.env, database];
+    this.functions = new Functions(this);
+    this.store = new Store(database, this.functions);
     this.settings = new TenantSettings(database);
     this.keys = new Keys(database);
     this.accounts = new Accounts(this.store);
     this.logins = new Logins(database);
     this.limiter = new RateLimiter(this.settings);
-    if (ctx.getWebSockets().length > 0) this.openHub();
+    this.journal = new Journal(database);
+    this.outbox = new Outbox(database, () => this.scheduler.notify());
+    this.endpoints = new Endpoints(this);
+    this.lifetime = new Lifetime(this);
+    this.scheduler = new Scheduler(this, JOBS);
+    if (this.ctx.getWebSockets().length > 0) this.openHub();
   }
 
-  /** A tenant that has no sockets has no hub, and its writes pay nothing for one. */
-  openHub(): Hub {
-    this.#hub ??= new Hub(this, this.ctx.getWebSockets());
-    return this.#hub;
+  /** Opens the storage, bringing it to the present format. For an object that was never set up, it stores nothing. */
+  static open(host: Host): Tenant | undefined {
+    const database = new Database(host.ctx.storage);
+    const format = storedFormat(database);
+    if (format === 0) return undefined;
+    upgradeFormat(database, TENANT_FORMAT, format);
+    return new Tenant(database, host);
   }
 
-  /** Does what must follow a commit. Everything that may have written calls this when it is done. */
-  settle(haveRightsChanged = false): void {
-    if (!this.isClosed) this.#hub?.settle(haveRightsChanged);
+  /** Sets up empty storage. */
+  static create(host: Host, { id, branch, keys, ttl }: Provision): Tenant {
+    const database = new Database(host.ctx.storage);
+    const tenant = database.transaction(() => {
+      upgradeFormat(database, TENANT_FORMAT, 0);
+      database.run(
+        sql`INSERT INTO _tenant VALUES (1, ${id}, ${branch}, ${newId()}, '{}', ${ttl ?? null}, ${Date.now()})`,
+      );
+      const created = new Tenant(database, host);
+      for (const key of keys) created.keys.add(key);
+      return created;
+    });
+    if (ttl !== undefined) tenant.scheduler.notify();
+    tenant.settle();
+    return tenant;
   }
 
   /** Made anew when the issuers or secrets change, which forgets all that was verified by the old ones. */
@@ -68,24 +103,23 @@ export class Tenant {
     return this.#outsideTokens;
   }
 
-  /** Opens the storage, bringing it to the present format. For an object that was never set up, it stores nothing. */
-  static open(ctx: DurableObjectState, env: TenantEnv): Tenant | undefined {
-    const database = new Database(ctx.storage);
-    const format = storedFormat(database);
-    if (format === 0) return undefined;
-    upgradeFormat(database, TENANT_FORMAT, format);
-    return new Tenant(database, ctx, env);
+  /** A tenant that has no sockets has no hub, and its writes pay nothing for one. */
+  openHub(): Hub {
+    this.#hub ??= new Hub(this, this.ctx.getWebSockets());
+    return this.#hub;
   }
 
-  /** Sets up empty storage. */
-  static create(ctx: DurableObjectState, env: TenantEnv, { id, branch, keys }: Provision): Tenant {
-    const database = new Database(ctx.storage);
-    return database.transaction(() => {
-      upgradeFormat(database, TENANT_FORMAT, 0);
-      database.run(sql`INSERT INTO _tenant VALUES (1, ${id}, ${branch}, ${newId()}, '{}')`);
-      const tenant = new Tenant(database, ctx, env);
-      for (const key of keys) tenant.keys.add(key);
-      return tenant;
-    });
+  /** Sends a message from the server to a channel's members. */
+  publish(channel: string, json: string): void {
+    this.#hub?.settle();
+    this.#hub?.channels.publish(channel, json);
+  }
+
+  /** Does what must follow a commit. Everything that may have written calls this when it is done. */
+  settle(haveRightsChanged = false): void {
+    if (this.isClosed) return;
+    this.journal.flush();
+    this.scheduler.settle();
+    this.#hub?.settle(haveRightsChanged);
   }
 }

@@ -77,6 +77,8 @@ export interface Provision {
   id: string;
   branch: string;
   keys: NewKey[];
+  /** Seconds without use after which it is erased. */
+  ttl?: number;
 }
 
 /** An email for the gateway to send. */

@@ -1,9 +1,11 @@
-import { parseShape } from "@quarters/protocol/shapes";
-import type { CommandInput, CommandName } from "@quarters/tenant";
+import { failure } from "@quarters/protocol";
+import { pagingShape, parseShape } from "@quarters/protocol/shapes";
+import type { CommandInput, CommandName, Newest } from "@quarters/tenant";
 import type { z } from "zod";
 import { authenticateTenant, type TenantPrincipal } from "../auth/authenticate.ts";
 import type { RequestContext } from "../env.ts";
-import { readJson } from "../http/body.ts";
+import { readBody, readJson } from "../http/body.ts";
+import { parametersOf } from "../http/parameters.ts";
 import { respond } from "../http/respond.ts";
 import { callTenant, unwrap } from "../tenant-call.ts";
 
@@ -45,4 +47,34 @@ export interface TenantClient {
 export async function tenantClient(context: RequestContext): Promise<TenantClient> {
   const principal = await authenticateTenant(context);
   return { principal, ask: async (name, input) => unwrap(await callTenant(context, principal, name, input)) };
+}
+
+/** The input of a command that takes parameters of the path. */
+export function pathParts<Name extends string>(...names: Name[]): (context: RequestContext) => Record<Name, string> {
+  return (context) => Object.fromEntries(names.map((name) => [name, pathPart(context, name)])) as Record<Name, string>;
+}
+
+/** The input of a command that takes parameters of the path, and parses the body itself. */
+export function withBody<Name extends string = never>(
+  ...names: Name[]
+): (context: RequestContext) => Promise<Record<Name, string> & { body: ArrayBuffer }> {
+  return async (context) => {
+    const body = await readBody(context);
+    parametersOf(context);
+    return { ...pathParts(...names)(context), body };
+  };
+}
+
+/** Reads the cursor of a list that runs from the newest back. */
+export function newest<Query extends { limit: number; cursor?: string }>({
+  cursor,
+  ...rest
+}: Query): Omit<Query, "cursor"> & { before: number } {
+  if (cursor !== undefined && !/^\d{1,15}$/.test(cursor)) throw failure("bad_request", "The cursor is malformed");
+  return { ...rest, before: cursor === undefined ? Number.MAX_SAFE_INTEGER : Number(cursor) };
+}
+
+/** The input of such a list that takes only `limit` and `cursor`. */
+export function newestFirst(context: RequestContext): Newest {
+  return newest(parseShape(pagingShape, parametersOf(context, "limit", "cursor")));
 }

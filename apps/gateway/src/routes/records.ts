@@ -1,22 +1,23 @@
 import { LIMITS, type Operation } from "@quarters/protocol";
+import type { CommandInput } from "@quarters/tenant";
 import { Hono } from "hono";
 import type { App, RequestContext } from "../env.ts";
 import { readBody } from "../http/body.ts";
-import { idempotencyKeyOf, ifMatchOf } from "../http/headers.ts";
+import { ifMatchOf, writeOptionsOf } from "../http/headers.ts";
 import { parametersOf, urlQueryOf } from "../http/parameters.ts";
-import { forward, type Handler, pathPart } from "./forward.ts";
+import { forward, type Handler, pathPart, withBody } from "./forward.ts";
 
 export const recordRoutes = new Hono<App>()
   .get("/data/:collection", read("list"))
   .post("/data/:collection", write("create"))
   .post("/data/:collection/_query", query("list"))
   .post("/data/:collection/_aggregate", query("aggregate"))
-  .post("/data/:collection/_explain", forward("explain", withBody))
+  .post("/data/:collection/_explain", forward("explain", withBody("collection")))
   .get("/data/:collection/:id", read("get"))
   .on(["PUT", "PATCH"], "/data/:collection/:id", write("update"))
   .delete("/data/:collection/:id", write("delete"))
   .post("/data/:collection/:id/restore", write("restore"))
-  .post("/data/:collection/:id/verify", forward("verify", withBody))
+  .post("/data/:collection/:id/verify", forward("verify", withBody("collection", "id")))
   .post("/batch", forward("batch", batch));
 
 function target(context: RequestContext, op: Operation["op"]): Operation {
@@ -41,19 +42,17 @@ function write(op: "create" | "update" | "delete" | "restore"): Handler {
   return forward("operation", async (context) => {
     const body = op === "create" || op === "update" ? await readBody(context) : undefined;
     const parameters = op === "create" ? parametersOf(context, "onConflict") : parametersOf(context);
-    const conditions = { version: ifMatchOf(context), idempotencyKey: idempotencyKeyOf(context) };
-    return { operation: { ...target(context, op), ...parameters, ...conditions }, body };
+    const { idempotencyKey, fence } = writeOptionsOf(context);
+    return {
+      operation: { ...target(context, op), ...parameters, version: ifMatchOf(context), idempotencyKey },
+      body,
+      fence,
+    };
   });
 }
 
-async function withBody(context: RequestContext): Promise<{ collection: string; id: string; body: ArrayBuffer }> {
-  const body = await readBody(context);
-  parametersOf(context);
-  return { collection: pathPart(context, "collection"), id: pathPart(context, "id"), body };
-}
-
-async function batch(context: RequestContext): Promise<{ body: ArrayBuffer; idempotencyKey?: string }> {
+async function batch(context: RequestContext): Promise<CommandInput<"batch">> {
   const body = await readBody(context, LIMITS.batchBytes, "A batch");
   parametersOf(context);
-  return { body, idempotencyKey: idempotencyKeyOf(context) };
+  return { body, ...writeOptionsOf(context) };
 }

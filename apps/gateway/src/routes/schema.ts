@@ -1,19 +1,18 @@
 import { failure, LIMITS } from "@quarters/protocol";
-import { pagingShape, parseShape } from "@quarters/protocol/shapes";
 import type { CommandInput } from "@quarters/tenant";
 import { Hono } from "hono";
 import type { App, RequestContext } from "../env.ts";
 import { readBody } from "../http/body.ts";
 import { ifMatchOf } from "../http/headers.ts";
 import { flagOf, parametersOf } from "../http/parameters.ts";
-import { forward, nothing } from "./forward.ts";
+import { forward, newestFirst, nothing } from "./forward.ts";
 
 export const schemaRoutes = new Hono<App>()
   .get("/schema", forward("schema.usable", nothing))
   .get("/admin/schema", forward("schema.list", nothing))
   .put("/admin/schema", forward("schema.save", save))
   .get("/admin/schema/source", forward("schema.source", source))
-  .get("/admin/schema/versions", forward("schema.versions", versions));
+  .get("/admin/schema/versions", forward("schema.versions", newestFirst));
 
 function versionOf(name: string, text: string | undefined): number | undefined {
   if (text !== undefined && !/^\d{1,15}$/.test(text))
@@ -34,9 +33,4 @@ async function save(context: RequestContext): Promise<CommandInput<"schema.save"
 
 function source(context: RequestContext): CommandInput<"schema.source"> {
   return { version: versionOf("version", parametersOf(context, "version").version) };
-}
-
-function versions(context: RequestContext): CommandInput<"schema.versions"> {
-  const { limit, cursor } = parseShape(pagingShape, parametersOf(context, "limit", "cursor"));
-  return { limit, before: versionOf("cursor", cursor) };
 }

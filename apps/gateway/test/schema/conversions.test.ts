@@ -79,3 +79,13 @@ test("a change that would push a record over its limit is refused", async () => 
   const schema = item({ v: "text", more: { type: "text", default: "y".repeat(100_000) } });
   expect(faultsOf(await admin.fails(422, "PUT", SCHEMA, schema))).toEqual(["Item:too_large"]);
 });
+
+test("a table of long values can be converted, and its indexes dropped at once", async () => {
+  const { admin } = await newTenant(item({ v: "text", n: { type: "integer", index: true } }));
+  const v = "x".repeat(900_000);
+  for (let n = 0; n < 5; n++) await admin.post("/data/item", { v, n });
+  await admin.put(SCHEMA, item({ v: "json", n: { type: "integer", index: true } }));
+  await admin.put(SCHEMA, item({ v: "text", n: "integer" }));
+  expect(await admin.count("item", { v })).toBe(5);
+  await admin.put(FORCED, []);
+});

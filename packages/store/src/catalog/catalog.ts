@@ -9,6 +9,8 @@ export interface Layout {
   nextKey: number;
   /** One for each entity, in the schema's order. */
   tables: TableLayout[];
+  /** The functions that the schema's module exports. */
+  exports: string[];
 }
 
 /** A reference column, with the names by which its target reaches back to it. */
@@ -38,8 +40,13 @@ export class Catalog {
   static load(database: Database): Catalog {
     const newest = raw("SELECT version, model, layout FROM _schemas ORDER BY version DESC LIMIT 1");
     const row = database.first<[number, string, string]>(newest);
-    if (!row) return new Catalog(0, EMPTY_SCHEMA, { nextKey: 1, tables: [] });
+    if (!row) return new Catalog(0, EMPTY_SCHEMA, { nextKey: 1, tables: [], exports: [] });
     return new Catalog(row[0], parseExact(row[1]) as Schema, JSON.parse(row[2]));
+  }
+
+  /** Whether the schema's module exports a function. */
+  exports(name: string): boolean {
+    return this.layout.exports.includes(name);
   }
 
   get tables(): Table[] {

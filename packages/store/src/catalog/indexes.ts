@@ -1,6 +1,6 @@
 import type { Grant } from "@quarters/schema";
 import { identifier, join, raw, type Sql, sql } from "../sql/fragment.ts";
-import type { Column } from "./column.ts";
+import { Column } from "./column.ts";
 import { perTable, type Table } from "./table.ts";
 
 /** An index that a table should have. Its name spells out all that it covers, so equal names are equal indexes. */
@@ -19,6 +19,16 @@ function indexOn(table: Table, columns: Column[], unique: boolean): TableIndex {
   return { name: `_${kind}${isLiveOnly ? "_live" : ""}_${table.layout.key}_on_${keys}`, columns, unique, isLiveOnly };
 }
 
+/** Finds the records whose time to live ends first. */
+function expiryIndex(table: Table): TableIndex[] {
+  if (table.entity.ttl === undefined) return [];
+  const columns = [new Column({ name: "_written", type: "integer" }, -1, "_written")];
+  const isLiveOnly = table.entity.softDelete;
+  return [
+    { name: `_index${isLiveOnly ? "_live" : ""}_${table.layout.key}_on__written`, columns, unique: false, isLiveOnly },
+  ];
+}
+
 /** The columns that `owner` and `team` permissions select by. */
 function permissionColumns(table: Table): Column[] {
   const { permissions, teamField } = table.entity;
@@ -31,6 +41,7 @@ function permissionColumns(table: Table): Column[] {
 export const indexesOf = perTable((table): TableIndex[] => {
   const wanted = [
     indexOn(table, [table.id], true),
+    ...expiryIndex(table),
     ...table.fields.filter(({ field }) => field.unique).map((column) => indexOn(table, [column], true)),
     ...table.entity.indexes.map(({ fields, unique }) =>
       indexOn(

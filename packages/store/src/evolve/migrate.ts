@@ -14,7 +14,8 @@ import { verifyTable } from "./verify.ts";
  * Carries out a plan, and notes in `report` what it did to stored records. It goes on past records that do not fit,
  * so that one answer lists them all; the caller holds a transaction, and undoes it when the report says so.
  */
-export function migrate({ database, log, caller }: Context, plan: Plan, report: Report): void {
+export function migrate(context: Context, plan: Plan, report: Report): void {
+  const { database, log, logic, caller } = context;
   for (const table of plan.dropped) {
     const entity = table.entity.name;
     // The collection of users is a copy of what the tenant knows of them, so nothing is lost with it.
@@ -37,7 +38,7 @@ export function migrate({ database, log, caller }: Context, plan: Plan, report: 
   for (const table of plan.added) {
     createTable(database, table);
     buildDerived(database, report, table);
-    if (table.entity.managed) showKnownUsers(new Context(database, plan.after, log, caller), table);
+    if (table.entity.managed) showKnownUsers(new Context({ database, catalog: plan.after, log, logic }, caller), table);
   }
   for (const kept of plan.kept) alterTable(database, report, kept);
 

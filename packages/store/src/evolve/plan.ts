@@ -30,7 +30,7 @@ function keepsKey({ before, after }: FieldPair): boolean {
   return !!before && !!after && !needsConversion(before, after) && isHashed(before) === isHashed(after);
 }
 
-export function planTables(before: Catalog, schema: Schema, pairs: EntityPair[]): Plan {
+export function planTables(before: Catalog, schema: Schema, pairs: EntityPair[], exports: string[]): Plan {
   let { nextKey } = before.layout;
   const tables = pairs.flatMap((pair): TableLayout[] => {
     if (!pair.after) return [];
@@ -48,7 +48,7 @@ export function planTables(before: Catalog, schema: Schema, pairs: EntityPair[])
       },
     ];
   });
-  const after = new Catalog(before.version + 1, schema, { nextKey, tables });
+  const after = new Catalog(before.version + 1, schema, { nextKey, tables, exports });
   const plan: Plan = { before, after, dropped: [], added: [], kept: [] };
   for (const pair of pairs) {
     const [old, next] = [pair.before && before.tableOf(pair.before), pair.after && after.tableOf(pair.after)];

@@ -1,6 +1,6 @@
 // What can be said of a schema without looking at a record.
 import { type FieldError, QuartersError, type SchemaWarning, type User } from "@quarters/protocol";
-import { type Entity, type Field, type Grant, isRelation, type Schema } from "@quarters/schema";
+import { type Entity, type Grant, isRelation, type Schema } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
 import { TableRow } from "../catalog/row.ts";
 import { OPEN_LENS, Scope } from "../query/scope.ts";
@@ -41,36 +41,9 @@ export function faultsOfRules(database: Database, catalog: Catalog): FieldError[
   return errors;
 }
 
-function usesValidator(field: Field): boolean {
-  return (
-    !!field.validate?.function || [...(field.fields ?? []), ...(field.items ? [field.items] : [])].some(usesValidator)
-  );
-}
-
-/** The parts of the model that this release cannot carry out. A schema that uses one is refused, not half obeyed. */
-export function faultsOfUnsupported(schema: Schema): FieldError[] {
-  const used: [path: string, isUsed: boolean][] = [
-    ["functions", schema.functions !== undefined],
-    ["routes", Object.keys(schema.routes).length > 0],
-    ["channels", Object.keys(schema.channels).length > 0],
-    ["locks", Object.keys(schema.locks).length > 0],
-    ...schema.businessRules.map((rule, at): [string, boolean] => [`businessRules.${at}.function`, !!rule.function]),
-    ...schema.entities.flatMap(({ name, hooks, ttl, fields }): [string, boolean][] => [
-      [`${name}.hooks`, Object.keys(hooks).length > 0],
-      [`${name}.ttl`, ttl !== undefined],
-      ...fields.map((field): [string, boolean] => [
-        `${name}.fields.${field.name}.validate.function`,
-        usesValidator(field),
-      ]),
-    ]),
-  ];
-  return used.flatMap(([field, isUsed]) =>
-    isUsed ? { field, code: "unsupported", message: `${field} is not supported by this release` } : [],
-  );
-}
-
-export function warningsOf({ businessRules, entities }: Schema): SchemaWarning[] {
-  const unenforced = businessRules.map(({ id, advisory }) => ({
+export function warningsOf({ businessRules, entities }: Schema, canJudge: boolean): SchemaWarning[] {
+  const unjudged = businessRules.filter((rule) => rule.function === undefined && !canJudge);
+  const unenforced = unjudged.map(({ id, advisory }) => ({
     code: "rule_not_enforced",
     message: `No model is set to judge the business rule ${id}${advisory ? "" : ", so only an admin can write what it covers"}`,
   }));

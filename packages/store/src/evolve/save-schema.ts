@@ -2,11 +2,12 @@ import { failure, faults, formatBytes, LIMITS, parseExact, type SchemaResult } f
 import { describeChanges, pairSchemas, readSchema, type Schema, stringifyExact } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Context } from "../context.ts";
+import { checkFunctionNames } from "../logic/names.ts";
 import { sql } from "../sql/fragment.ts";
 import { migrate } from "./migrate.ts";
 import { planTables } from "./plan.ts";
 import { Report } from "./report.ts";
-import { faultsOfUnsupported, warningsOf } from "./review.ts";
+import { warningsOf } from "./review.ts";
 
 /** Steps kept in the history of one version, which must fit a row. */
 const KEPT_CHANGES = 2000;
@@ -21,9 +22,15 @@ export interface SaveOptions {
 
 class DryRun extends Error {}
 
-function record({ database, log, caller }: Context, catalog: Catalog, model: string, report: Report): void {
+function record(
+  { database, log, caller }: Context,
+  catalog: Catalog,
+  model: string,
+  report: Report,
+  since: number,
+): void {
   const { version, layout } = catalog;
-  database.run(sql`INSERT INTO _schemas VALUES (${version}, ${model}, ${JSON.stringify(layout)})`);
+  database.run(sql`INSERT INTO _schemas VALUES (${version}, ${since}, ${model}, ${JSON.stringify(layout)})`);
   const changes = JSON.stringify(report.changes.slice(0, KEPT_CHANGES));
   database.run(sql`INSERT INTO _schema_changes VALUES (${version}, ${Date.now()}, ${changes})`);
   log.mark("schema", caller.actor);
@@ -47,19 +54,27 @@ export function saveSchema(context: Context, document: unknown, options: SaveOpt
   // As a later start will load it.
   const schema = parseExact(model) as Schema;
   const pairing = pairSchemas(catalog.schema, schema, (entity) => catalog.tableOf(entity).layout.migrated);
-  const refusals = [...faultsOfUnsupported(schema), ...pairing.faults];
+  const exports = schema.functions === undefined ? [] : context.logic.exportsOf(schema.functions);
+  const names = checkFunctionNames(schema, exports);
+  const refusals = [...names.errors, ...pairing.faults];
   if (refusals.length > 0) throw faults("invalid", refusals);
 
   const report = new Report(describeChanges(catalog.schema, schema, pairing.entities));
-  const warnings = [...read.warnings, ...pairing.warnings, ...warningsOf(schema)];
+  const warnings = [
+    ...read.warnings,
+    ...pairing.warnings,
+    ...names.warnings,
+    ...warningsOf(schema, context.logic.canJudge),
+  ];
   if (report.changes.length === 0) return [{ version: catalog.version, changes: [], warnings }, catalog];
-  const plan = planTables(catalog, schema, pairing.entities);
+  const plan = planTables(catalog, schema, pairing.entities, exports);
+  const since = context.log.seq + 1;
   try {
     database.transaction(() => {
       migrate(context, plan, report);
       report.judge(options.allowDataLoss ?? false);
       if (options.dryRun) throw new DryRun();
-      record(context, plan.after, model, report);
+      record(context, plan.after, model, report, since);
     });
   } catch (error) {
     if (!(error instanceof DryRun)) throw error;

@@ -2,9 +2,9 @@ import { formatBytes, LIMITS } from "@quarters/protocol";
 import { type Field, isRelation, isSame, stringifyExact } from "@quarters/schema";
 import type { Column } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
+import { tallyBreaks } from "../check/tally.ts";
 import type { Database } from "../sql/database.ts";
 import { and, join, type Sql, sql } from "../sql/fragment.ts";
-import { breaksCheck } from "../write/checks.ts";
 import { pointsAtNothing } from "../write/references.ts";
 import { hasDefault } from "./fill.ts";
 import type { KeptTable, Plan } from "./plan.ts";
@@ -66,6 +66,6 @@ export function verifyTable(database: Database, report: Report, plan: Plan, kept
   const isRewritten = !isSame(old.entity.fields, table.entity.fields);
   for (const constraint of table.entity.checks) {
     if (!isRewritten && old.entity.checks.some((known) => isSame(known, constraint))) continue;
-    check(constraint.name, "check", "would break this check", breaksCheck(row, constraint));
+    report.breaks(table, constraint.name, "check", "would break this check", tallyBreaks(database, table, constraint));
   }
 }

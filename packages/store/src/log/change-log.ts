@@ -16,6 +16,8 @@ const ROW_CHARACTERS = 600_000;
  * Only an entry that ends a chain is indexed.
  */
 export class ChangeLog {
+  /** Counts the entries appended since waking, undone ones too. Comparing it tells that nothing has been written. */
+  writes = 0;
   readonly #database: Database;
   #seq: number | undefined;
 
@@ -48,6 +50,7 @@ export class ChangeLog {
     );
     if (spills) this.#database.run(sql`INSERT INTO _change_spill VALUES (${seq}, ${before})`);
     this.#seq = seq;
+    this.writes++;
   }
 
   /** Logs a change that is about no one record. */
@@ -57,5 +60,6 @@ export class ChangeLog {
       sql`INSERT INTO _changes (seq, at, kind, actor) VALUES (${seq}, ${Date.now()}, ${kind}, ${actor})`,
     );
     this.#seq = seq;
+    this.writes++;
   }
 }

@@ -19,6 +19,7 @@ type Entry = [
   string | null,
 ];
 
+const RUN = 200;
 const SELECT = raw(`SELECT c.seq, c.at, c.kind, c.actor, c.entity, c.record_id, c.previous, c.after,
   coalesce(c.before, (SELECT s.before FROM _change_spill s WHERE s.seq = c.seq)) FROM _changes c`);
 
@@ -83,7 +84,13 @@ export function* selectChanges(database: Database, condition: Sql): Generator<Ch
   for (const entry of database.rows<Entry>(sql`${SELECT} WHERE ${condition}`)) yield new Change(entry);
 }
 
-/** The entries after `since`, oldest first. */
-export function changesAfter(database: Database, since: number): Generator<Change> {
-  return selectChanges(database, sql`c.seq > ${since} ORDER BY c.seq`);
+/** The entries after `since`, oldest first. They are read in short runs, since a reader may stop at any one. */
+export function* changesAfter(database: Database, since: number): Generator<Change> {
+  for (let [after, count] = [since, RUN]; count === RUN; ) {
+    count = 0;
+    for (const change of selectChanges(database, sql`c.seq > ${after} ORDER BY c.seq LIMIT ${raw(String(RUN))}`)) {
+      [after, count] = [change.seq, count + 1];
+      yield change;
+    }
+  }
 }

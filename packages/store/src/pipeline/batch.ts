@@ -77,7 +77,8 @@ export function executeBatch(context: Context, body: unknown, idempotencyKey?: s
     );
   }
   const run = (): Answer => {
-    const answers = atomic ? runAtomically(context, operations) : runEach(context, operations);
+    const together = (): Answer[] => runAtomically(context, operations);
+    const answers = atomic ? (context.docket?.hear(context, together) ?? together()) : runEach(context, operations);
     const brief = idempotencyKey === undefined ? undefined : results(answers, (answer) => answer.brief ?? "null");
     return { status: 200, body: results(answers, (answer) => answer.body), brief };
   };

@@ -82,15 +82,26 @@ export function execute(context: Context, given: Operation): Answer {
     id: string;
   };
   const table = context.catalog.collection(operation.collection);
-  requireRoute(table, kind.route);
+  if (context.depth === 0) requireRoute(table, kind.route);
   if (kind.route === "read" || kind.route === "list") return kind.run(context, table, operation);
 
   if (table.entity.managed)
     throw failure("forbidden", `${table.entity.collection} lists the tenant's users, and is read-only`);
   const { op, collection, id, data, version, onConflict, idempotencyKey } = operation;
-  const write = (): Answer => kind.run(context, table, operation);
   const request = [op, collection, id, data, version, onConflict && String(onConflict)];
-  const work = idempotencyKey === undefined ? write : (): Answer => once(context, idempotencyKey, request, write);
-  // An atomic batch is undone as a whole, so its operations need no transactions of their own.
-  return context.deferred ? work() : context.database.transaction(work);
+  return atomically(context, idempotencyKey, request, () => kind.run(context, table, operation));
+}
+
+/** Runs a write whole or not at all, and once for each idempotency key. `request` is what a repeat must match. */
+export function atomically(context: Context, key: string | undefined, request: unknown, write: () => Answer): Answer {
+  const guarded = (): Answer => {
+    if (context.depth === 0) context.spending.writes++;
+    context.guard?.();
+    return write();
+  };
+  const work = key === undefined ? guarded : (): Answer => once(context, key, request, guarded);
+  // An atomic batch is undone and judged as a whole, so its operations need no transactions of their own.
+  if (context.deferred) return work();
+  const { database, docket } = context;
+  return database.transaction(docket ? () => docket.hear(context, work) : work);
 }

@@ -28,6 +28,8 @@ function withinBindLimit({ text, values }: Sql): [string, SqlValue[]] {
 export class Database {
   readonly #storage: SqliteStorage;
   readonly #sql: SqlStorage;
+  #metered: SqlStorageCursor<Record<string, SqlStorageValue>>[] | undefined;
+  #abandoned: WeakRef<Iterator<unknown>>[] = [];
   readonly #rollbackListeners: (() => void)[] = [];
 
   constructor(storage: SqliteStorage) {
@@ -36,10 +38,13 @@ export class Database {
   }
 
   run(statement: Sql): SqlStorageCursor<Record<string, SqlStorageValue>> {
+    if (this.#abandoned.length > 0 && /^(DROP|ALTER) /.test(statement.text)) this.#finishAbandoned();
     try {
-      if (statement.values.length <= MOST_BOUND_VALUES) return this.#sql.exec(statement.text, ...statement.values);
-      const [text, values] = withinBindLimit(statement);
-      return this.#sql.exec(text, ...values);
+      const isWithin = statement.values.length <= MOST_BOUND_VALUES;
+      const [text, values] = isWithin ? [statement.text, statement.values] : withinBindLimit(statement);
+      const cursor = this.#sql.exec(text, ...values);
+      this.#metered?.push(cursor);
+      return cursor;
     } catch (error) {
       if (!TOO_COMPLEX.test(String(error))) throw error;
       throw failure("too_large", TOO_COMPLEX_DETAIL);
@@ -48,14 +53,33 @@ export class Database {
 
   /** The rows, one at a time. */
   rows<Row extends SqlValue[]>(statement: Sql): IterableIterator<Row> {
-    return this.run(statement).raw() as IterableIterator<Row>;
+    const rows = this.run(statement).raw() as IterableIterator<Row>;
+    rows.return = (value) => {
+      this.#abandoned = [...this.#abandoned.filter((held) => held.deref()), new WeakRef(rows)];
+      return { done: true, value };
+    };
+    return rows;
+  }
+
+  /**
+   * A cursor that a loop left early cannot be closed, and until it is collected SQLite drops no table or index. Reading
+   * it to its end there and then could be a thousand large records, so that waits until something is to be dropped.
+   */
+  #finishAbandoned(): void {
+    for (const held of this.#abandoned.splice(0)) {
+      try {
+        for (const rows = held.deref(); rows && !rows.next().done; );
+      } catch {
+        // A rollback has ended it already.
+      }
+    }
   }
 
   /** The row of a statement that gives at most one. */
   first<Row extends SqlValue[]>(statement: Sql): Row | undefined {
     let first: Row | undefined;
     // Reading to the end hands the prepared statement back, so that the next call reuses it.
-    for (const row of this.rows<Row>(statement)) first ??= row;
+    for (const row of this.run(statement).raw() as Iterable<Row>) first ??= row;
     return first;
   }
 
@@ -74,6 +98,18 @@ export class Database {
     } catch (error) {
       for (const listener of this.#rollbackListeners) listener();
       throw error;
+    }
+  }
+
+  /** Runs `work`, and tells `count` how many rows it read and wrote, apart from those of metered work inside it. */
+  metered<Result>(work: () => Result, count: (rows: number) => void): Result {
+    const [outer, cursors] = [this.#metered, [] as SqlStorageCursor<Record<string, SqlStorageValue>>[]];
+    this.#metered = cursors;
+    try {
+      return work();
+    } finally {
+      this.#metered = outer;
+      count(cursors.reduce((sum, { rowsRead, rowsWritten }) => sum + rowsRead + rowsWritten, 0));
     }
   }
 

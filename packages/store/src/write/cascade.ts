@@ -3,6 +3,8 @@ import type { Backlink } from "../catalog/catalog.ts";
 import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../context.ts";
+import { afterWrite } from "../logic/after-write.ts";
+import { applyBeforeDelete } from "../logic/before-write.ts";
 import { and, type Sql, sql, TRUE } from "../sql/fragment.ts";
 import { requireValid } from "./draft.ts";
 import { idsOf } from "./links.ts";
@@ -29,6 +31,7 @@ function unlink(context: Context, row: StoredRow, { column }: Backlink, id: stri
   after.set(column.name, isList ? JSON.stringify(idsOf(row, column).filter((listed) => listed !== id)) : null);
   if (!row.isDeleted) requireValid(context, after);
   updateRow(context, row, after);
+  if (!row.isDeleted) afterWrite(context, { event: "update", row: after, before: row, isCascade: true });
 }
 
 /**
@@ -39,9 +42,16 @@ function unlink(context: Context, row: StoredRow, { column }: Backlink, id: stri
  */
 export function deleteWithDependents(context: Context, root: StoredRow): void {
   const { catalog, database } = context;
-  const gone: [Table, string][] = [[root.table, root.id]];
+  const gone: [Table, string][] = [];
   let reached = 0;
-  deleteRow(context, root);
+  const remove = (found: StoredRow): void => {
+    const row = applyBeforeDelete(context, found);
+    if (!row) return;
+    deleteRow(context, row);
+    afterWrite(context, { event: "delete", row, before: row, isCascade: found !== root });
+    gone.push([row.table, row.id]);
+  };
+  remove(root);
 
   const forEachReferrer = (link: Backlink, id: string, isLiveOnly: boolean, step: (row: StoredRow) => void): void => {
     const after = (rid: number): StoredRow | undefined =>
@@ -59,10 +69,7 @@ export function deleteWithDependents(context: Context, root: StoredRow): void {
 
   for (const [table, id] of gone) {
     for (const link of catalog.backlinks(table).filter(({ column }) => column.field.onDelete === "cascade")) {
-      forEachReferrer(link, id, true, (row) => {
-        deleteRow(context, row);
-        gone.push([link.table, row.id]);
-      });
+      forEachReferrer(link, id, true, remove);
     }
   }
   for (const [table, id] of gone) {

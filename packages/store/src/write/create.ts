@@ -1,9 +1,11 @@
-import { defaultOf, isObject, isSame, own } from "@quarters/schema";
+import { defaultOf, isObject, isSame, own, type ValidatedRecord } from "@quarters/schema";
 import { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Answer, Context } from "../context.ts";
+import { afterWrite } from "../logic/after-write.ts";
+import { applyBeforeHook, type Draft, runValidators } from "../logic/before-write.ts";
 import { answerWith, fill, hashSecrets, refuseInvalid, requireValid, requireWritable, validate } from "./draft.ts";
-import { mayNot, requireBusinessRules } from "./guards.ts";
+import { mayNot } from "./guards.ts";
 import { newId } from "./ids.ts";
 import { requireReferences } from "./references.ts";
 import { insertRow, stampNew } from "./rows.ts";
@@ -26,23 +28,39 @@ function chosenFields({ access, caller }: Context, row: StoredRow, data: unknown
   return chosen.map(({ name }) => name);
 }
 
-export function createRecord(context: Context, table: Table, data: unknown): Answer {
-  const { access, caller } = context;
-  if (!access.couldEver("create", table)) throw mayNot("create", table);
-  const record = validate(context, table, withOwner(context, table, data));
+function draftOf({ caller }: Context, table: Table, record: ValidatedRecord, id: string): Draft {
   const row = new StoredRow(table);
-  row.set(table.id.name, record.id ?? (defaultOf(table.id.field) as string | undefined) ?? newId());
+  row.set(table.id.name, record.id ?? id);
   stampNew(row, caller.user?.uid ?? null);
   fill(row, record);
-  requireWritable(context, chosenFields(context, row, data), row);
-  refuseInvalid(context, record.errors, row);
+  return { row, record };
+}
+
+/** Takes a caller's data as far as a row that may be stored. */
+export function draftRecord(context: Context, table: Table, given: unknown): Draft {
+  const data = withOwner(context, table, given);
+  const checked = validate(context, table, data);
+  const id = checked.id ?? (defaultOf(table.id.field) as string | undefined) ?? newId();
+  let draft = draftOf(context, table, checked, id);
+  requireWritable(context, chosenFields(context, draft.row, given), draft.row);
+  const changed = applyBeforeHook(context, draft, data);
+  if (changed) draft = draftOf(context, table, validate(context, table, changed), id);
+  runValidators(context, draft);
+  refuseInvalid(context, draft.record.errors, draft.row);
+  return draft;
+}
+
+export function createRecord(context: Context, table: Table, data: unknown): Answer {
+  const { access } = context;
+  if (!access.couldEver("create", table)) throw mayNot("create", table);
+  const { row, record } = draftRecord(context, table, data);
   // Before the insert, so that a caller who may not create this cannot learn which unique values are taken.
   if (!access.allows("create", row)) throw mayNot("create", table);
   requireValid(context, row);
-  requireBusinessRules(context, table);
   hashSecrets(context, row, record.values);
   const json = insertRow(context, row);
   // After the insert, which gives the row the number that a check at the end of a batch finds it by.
   requireReferences(context, row);
+  afterWrite(context, { event: "create", row });
   return answerWith(context, 201, row, json);
 }

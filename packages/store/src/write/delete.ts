@@ -2,9 +2,10 @@ import { failure, faults } from "@quarters/protocol";
 import { loadById } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Answer, Context } from "../context.ts";
+import { afterWrite } from "../logic/after-write.ts";
 import { deleteWithDependents } from "./cascade.ts";
 import { answerWith, requireValid } from "./draft.ts";
-import { requireAllowed, requireBusinessRules, requireVersion } from "./guards.ts";
+import { requireAllowed, requireVersion } from "./guards.ts";
 import { requireReferences } from "./references.ts";
 import { nextVersion, updateRow } from "./rows.ts";
 import { loadLive } from "./update.ts";
@@ -14,7 +15,6 @@ const SUCCESS = '{"success":true}';
 export function deleteRecord(context: Context, table: Table, id: string, version?: number): Answer {
   const row = requireAllowed(context, "delete", table, id, loadLive(context, table, id));
   requireVersion(row, version);
-  requireBusinessRules(context, table);
   deleteWithDependents(context, row);
   return { status: 200, body: SUCCESS, brief: SUCCESS };
 }
@@ -27,11 +27,12 @@ export function restoreRecord(context: Context, table: Table, id: string, versio
   if (!before.isDeleted)
     throw faults("conflict", [{ field: "deleted", code: "state", message: "The record is not deleted" }]);
   requireVersion(before, version);
-  requireBusinessRules(context, table);
   const after = nextVersion(before);
   after.set("deleted", 0);
   after.set("deleted_at", null);
   requireValid(context, after);
   requireReferences(context, after);
-  return answerWith(context, 200, after, updateRow(context, before, after, "restore"));
+  const json = updateRow(context, before, after, "restore");
+  afterWrite(context, { event: "restore", row: after, before });
+  return answerWith(context, 200, after, json);
 }

@@ -1,6 +1,14 @@
 // The steps that a create and an update share, from a caller's data to a row that may be stored.
 import { type FieldError, failure, faults, LIMITS } from "@quarters/protocol";
-import { setOwn, stringifyExact, type ValidatedRecord, type ValidateOptions, validateRecord } from "@quarters/schema";
+import {
+  isObject,
+  own,
+  setOwn,
+  stringifyExact,
+  type ValidatedRecord,
+  type ValidateOptions,
+  validateRecord,
+} from "@quarters/schema";
 import { encode } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
@@ -10,8 +18,20 @@ import { hashPassword } from "./password.ts";
 import { checkRecordDepth } from "./record-size.ts";
 import { danglingReferences } from "./references.ts";
 
+/** `$inc` reads the stored value: whether the sum is in range would tell it, one guess at a time. */
+function refuseBlindSums(table: Table, data: unknown, isReadable: (name: string) => boolean): void {
+  if (!isObject(data)) return;
+  const errors = table.fields.flatMap(({ name: field }) => {
+    const given = own(data, field);
+    if (!isObject(given) || !Object.hasOwn(given, "$inc") || isReadable(field)) return [];
+    return { field, code: "forbidden", message: `This caller may not read ${field}, and so may not use $inc on it` };
+  });
+  if (errors.length > 0) throw faults("forbidden", errors);
+}
+
 export function validate(context: Context, table: Table, data: unknown, options?: ValidateOptions): ValidatedRecord {
   checkRecordDepth(data);
+  if (options?.isReadable) refuseBlindSums(table, data, options.isReadable);
   const suggestions = (): string[] => context.access.names(table).filter((name) => !table.shape.ignored.includes(name));
   return validateRecord(table.shape, data, { ...options, budget: context.budget, suggestions });
 }
@@ -55,7 +75,7 @@ export function requireWritable({ access }: Context, names: Iterable<string>, ..
 export function hashSecrets(context: Context, row: StoredRow, values: ValidatedRecord["values"]): void {
   for (const [name, value] of values) {
     if (typeof value !== "string" || !row.table.column(name).isHashed) continue;
-    if (++context.hashes > LIMITS.hashesPerRequest) {
+    if (++context.spending.hashes > LIMITS.hashesPerRequest) {
       throw failure("too_large", `One request may set at most ${LIMITS.hashesPerRequest} hashed values`);
     }
     row.set(name, hashPassword(value));

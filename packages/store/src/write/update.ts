@@ -1,16 +1,16 @@
 import { loadById, type StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Answer, Context } from "../context.ts";
+import { afterWrite } from "../logic/after-write.ts";
+import { applyBeforeHook, type Draft, runValidators } from "../logic/before-write.ts";
 import { answerWith, fill, hashSecrets, refuseInvalid, requireValid, requireWritable, validate } from "./draft.ts";
-import { mayNot, requireAllowed, requireBusinessRules, requireVersion } from "./guards.ts";
+import { mayNot, requireAllowed, requireVersion } from "./guards.ts";
 import { requireReferences } from "./references.ts";
 import { nextVersion, updateRow } from "./rows.ts";
 
-/** Changes the given fields of a row that the caller may update. */
-export function changeRow(context: Context, before: StoredRow, data: unknown, version: number | undefined): Answer {
+function draftOf(context: Context, before: StoredRow, data: unknown): Draft {
   const { access } = context;
   const { table } = before;
-  requireVersion(before, version);
   let mayRead: boolean | undefined;
   let extras: Map<string, unknown> | undefined;
   const record = validate(context, table, data, {
@@ -26,17 +26,30 @@ export function changeRow(context: Context, before: StoredRow, data: unknown, ve
       return mayRead && (!column || access.allowsField("read", column, before));
     },
   });
-  const after = nextVersion(before);
-  fill(after, record);
-  const faulty = record.errors.map(({ field }) => field).filter((name) => table.find(name));
-  requireWritable(context, new Set([...record.values.keys(), ...faulty]), before, after);
-  refuseInvalid(context, record.errors, after, before);
-  if (!access.allows("update", after)) throw mayNot("update", table);
-  requireValid(context, after);
-  requireBusinessRules(context, table);
-  hashSecrets(context, after, record.values);
-  requireReferences(context, after, before);
-  return answerWith(context, 200, after, updateRow(context, before, after));
+  const row = nextVersion(before);
+  fill(row, record);
+  return { row, record, before };
+}
+
+/** Changes the given fields of a row that the caller may update. */
+export function changeRow(context: Context, before: StoredRow, data: unknown, version: number | undefined): Answer {
+  const { table } = before;
+  requireVersion(before, version);
+  let draft = draftOf(context, before, data);
+  const faulty = draft.record.errors.map(({ field }) => field).filter((name) => table.find(name));
+  requireWritable(context, new Set([...draft.record.values.keys(), ...faulty]), before, draft.row);
+  const changed = applyBeforeHook(context, draft, data);
+  if (changed) draft = draftOf(context, before, changed);
+  runValidators(context, draft);
+  const { row, record } = draft;
+  refuseInvalid(context, record.errors, row, before);
+  if (!context.access.allows("update", row)) throw mayNot("update", table);
+  requireValid(context, row);
+  hashSecrets(context, row, record.values);
+  requireReferences(context, row, before);
+  const json = updateRow(context, before, row);
+  afterWrite(context, { event: "update", row, before });
+  return answerWith(context, 200, row, json);
 }
 
 /** The row with an id, unless it is soft-deleted. */

@@ -1,3 +1,4 @@
+import type { Fence } from "@quarters/protocol";
 import { stringifyExact } from "@quarters/schema";
 import type { Answer } from "@quarters/store";
 import type { Session } from "../auth/session.ts";
@@ -28,4 +29,16 @@ export const SUCCESS: Answer = { status: 200, body: '{"success":true}' };
 
 export function json(value: unknown, status = 200): Answer {
   return { status, body: stringifyExact(value) };
+}
+
+/** What the headers of a write may say. */
+export interface WriteOptions {
+  idempotencyKey?: string;
+  fence?: Fence;
+}
+
+/** A page of a list that runs from the newest back, by a number. */
+export interface Newest {
+  limit: number;
+  before: number;
 }

@@ -1,14 +1,20 @@
 import { accountCommands } from "./accounts.ts";
 import { adminCommands } from "./admin.ts";
 import type { Command } from "./command.ts";
+import { functionCommands } from "./functions.ts";
 import { identityCommands } from "./identity.ts";
+import { lockCommands } from "./locks.ts";
 import { recordCommands } from "./records.ts";
 import { schemaCommands } from "./schema.ts";
+import { webhookCommands } from "./webhooks.ts";
 
 export const COMMANDS = {
   ...accountCommands,
   ...adminCommands,
+  ...functionCommands,
   ...identityCommands,
+  ...lockCommands,
+  ...webhookCommands,
   ...recordCommands,
   ...schemaCommands,
 };

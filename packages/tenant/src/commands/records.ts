@@ -1,10 +1,12 @@
-import { LIMITS, type Operation, parseBody } from "@quarters/protocol";
+import { type Fence, LIMITS, type Operation, parseBody } from "@quarters/protocol";
 import { objectShape, parseShape, verifyShape } from "@quarters/protocol/shapes";
 import { isObject } from "@quarters/schema";
 import type { Answer } from "@quarters/store";
 import { chargeOperations, type Session } from "../auth/session.ts";
+import { fenced } from "../locks/leases.ts";
+import { judged } from "../model/judged.ts";
 import type { Tenant } from "../tenant.ts";
-import { forAdmin, forAnyone, json } from "./command.ts";
+import { forAdmin, forAnyone, json, type WriteOptions } from "./command.ts";
 
 /** An operation from a REST route. Its body is parsed here, once, and not in the gateway. */
 interface RestOperation {
@@ -12,6 +14,7 @@ interface RestOperation {
   /** The operation's `data` or `query`, whichever it takes. */
   body?: ArrayBuffer;
   hasTextValues?: boolean;
+  fence?: Fence;
 }
 
 function queryOf(body: ArrayBuffer): Record<string, unknown> {
@@ -19,21 +22,33 @@ function queryOf(body: ArrayBuffer): Record<string, unknown> {
 }
 
 /** Runs a batch from a request or a frame, which has itself counted as one operation against the rate limit. */
-export function runBatch(tenant: Tenant, session: Session, batch: unknown, idempotencyKey?: string): Answer {
+export function runBatch(
+  tenant: Tenant,
+  session: Session,
+  batch: unknown,
+  options: WriteOptions = {},
+): Answer | Promise<Answer> {
   const count = isObject(batch) && Array.isArray(batch.operations) ? batch.operations.length : 0;
   if (count > 1) chargeOperations(tenant, session, Math.min(count, LIMITS.batchOperations) - 1);
-  return tenant.store.batch(session, batch, idempotencyKey);
+  const guard = fenced(tenant.database, session, options.fence);
+  return judged(tenant, session, (terms) =>
+    tenant.store.batch(session, batch, options.idempotencyKey, { ...terms, guard }),
+  );
 }
 
 export const recordCommands = {
-  operation: forAnyone<RestOperation>(({ store }, session, { operation, body, hasTextValues }) => {
-    if (body && (operation.op === "create" || operation.op === "update")) operation.data = parseBody(body);
+  operation: forAnyone<RestOperation>((tenant, session, { operation, body, hasTextValues, fence }) => {
+    const { op } = operation;
+    if (body && (op === "create" || op === "update")) operation.data = parseBody(body);
     else if (body) operation.query = queryOf(body);
-    return store.execute(session, operation, hasTextValues);
+    if (op === "get" || op === "list" || op === "aggregate")
+      return tenant.store.execute(session, operation, { hasTextValues });
+    const guard = fenced(tenant.database, session, fence);
+    return judged(tenant, session, (terms) => tenant.store.execute(session, operation, { ...terms, guard }));
   }),
 
-  batch: forAnyone<{ body: ArrayBuffer; idempotencyKey?: string }>((tenant, session, { body, idempotencyKey }) =>
-    runBatch(tenant, session, parseBody(body), idempotencyKey),
+  batch: forAnyone<WriteOptions & { body: ArrayBuffer }>((tenant, session, { body, ...options }) =>
+    runBatch(tenant, session, parseBody(body), options),
   ),
 
   explain: forAdmin<{ collection: string; body: ArrayBuffer }>(({ store }, session, { collection, body }) =>

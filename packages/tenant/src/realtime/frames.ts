@@ -10,6 +10,7 @@ import {
 } from "@quarters/protocol";
 import { frameIdShape, frameShape, parseShape } from "@quarters/protocol/shapes";
 import { isObject } from "@quarters/schema";
+import type { Answer } from "@quarters/store";
 import { chargeOperations } from "../auth/session.ts";
 import { runBatch } from "../commands/records.ts";
 import type { Tenant } from "../tenant.ts";
@@ -57,9 +58,12 @@ function act(line: Line, frame: ClientFrame): void | Promise<void> {
       return hub.feed.unsubscribe(connection, frame.id);
     case "call": {
       chargeOperations(tenant, session, 1);
-      const { body } = runBatch(tenant, session, { operations: frame.operations, atomic: false });
-      tenant.settle();
-      return connection.send("result", frame.id, body.slice(1, -1));
+      const answer = ({ body }: Answer): void => {
+        tenant.settle();
+        connection.send("result", frame.id, body.slice(1, -1));
+      };
+      const running = runBatch(tenant, session, { operations: frame.operations, atomic: false });
+      return running instanceof Promise ? running.then(answer) : answer(running);
     }
     case "join":
       return hub.channels.join(connection, frame.id, frame.channel, frame.state);

@@ -1,0 +1,52 @@
+import { QuartersError } from "@quarters/protocol";
+import type { Catalog } from "./catalog/catalog.ts";
+import { loadRow, TableRow } from "./catalog/row.ts";
+import type { Table } from "./catalog/table.ts";
+import type { Context } from "./context.ts";
+import type { Database } from "./sql/database.ts";
+import { sql } from "./sql/fragment.ts";
+import { deleteWithDependents } from "./write/cascade.ts";
+
+const AT_ONCE = 500;
+/** A record that cannot be deleted yet is tried again after a tenth of its time to live, and at least this long. */
+const LEAST_DELAY = 1000;
+
+function expiring(catalog: Catalog): [table: Table, milliseconds: number][] {
+  return catalog.schema.entities.flatMap((entity) =>
+    entity.ttl ? [[catalog.tableOf(entity), entity.ttl * 1000]] : [],
+  );
+}
+
+/** When the next record's time to live ends. */
+export function nextExpiry(database: Database, catalog: Catalog): number | undefined {
+  const times = expiring(catalog).flatMap(([table, milliseconds]) => {
+    const row = new TableRow(table);
+    const oldest = database.value<number | null>(sql`SELECT min(t._written) FROM ${row.from} WHERE ${row.isLive}`);
+    return typeof oldest === "number" ? oldest + milliseconds : [];
+  });
+  return times.length > 0 ? Math.min(...times) : undefined;
+}
+
+/** Deletes some of the records whose time is up, each as any other delete. `newContext` gives each its own limits. */
+export function expireRecords(newContext: () => Context): void {
+  const { database, catalog, logic } = newContext();
+  const now = Date.now();
+  for (const [table, milliseconds] of expiring(catalog)) {
+    const row = new TableRow(table);
+    const due = sql`SELECT t._rid FROM ${row.from} WHERE ${row.isLive} AND t._written <= ${now - milliseconds} ORDER BY t._written LIMIT ${AT_ONCE}`;
+    for (const [rid] of [...database.rows<[number]>(due)]) {
+      const expired = loadRow(database, table, sql`t._rid = ${rid} AND ${row.isLive}`);
+      try {
+        if (expired) database.transaction(() => deleteWithDependents(newContext(), expired));
+      } catch (error) {
+        if (!(error instanceof QuartersError)) throw error;
+        logic.warn(
+          "ttl",
+          `${table.entity.collection} ${expired?.id} has expired, and cannot be deleted yet: ${error.message}`,
+        );
+        const later = Math.round(now - milliseconds + Math.max(LEAST_DELAY, milliseconds / 10));
+        database.run(sql`UPDATE ${table.sql} SET _written = ${later} WHERE _rid = ${rid}`);
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+import { failure, parseExact } from "@quarters/protocol";
+import { own, type Schema, stringifyExact } from "@quarters/schema";
+import { Catalog } from "../catalog/catalog.ts";
+import type { Column } from "../catalog/column.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Members } from "../logic/logic.ts";
+import type { Database } from "../sql/database.ts";
+import { sql } from "../sql/fragment.ts";
+import { type Change, selectChanges } from "./change.ts";
+
+function isRestricted({ entity }: Table, { name }: Column): boolean {
+  return own(entity.fieldPermissions, name)?.read !== undefined;
+}
+
+function tableByKey(catalog: Catalog, key: number | null): Table | undefined {
+  const entity = catalog.schema.entities[catalog.layout.tables.findIndex((layout) => layout.key === key)];
+  return entity && catalog.tableOf(entity);
+}
+
+/** Reads old changes under the schema that they were made under. */
+export class History {
+  readonly #database: Database;
+  /** Changes are read in runs, so the last catalog is the likely next. */
+  #last: Catalog | undefined;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  /** The table of a change to a record, as it was then. */
+  tableOf(change: Change, present: Catalog): Table {
+    const database = this.#database;
+    const version = database.value<number>(
+      sql`SELECT version FROM _schemas WHERE seq <= ${change.seq} ORDER BY seq DESC LIMIT 1`,
+    );
+    if (version !== present.version && version !== this.#last?.version) {
+      const [model, layout] = database.first(
+        sql`SELECT model, layout FROM _schemas WHERE version = ${version ?? 0}`,
+      ) as [string, string];
+      this.#last = new Catalog(version as number, parseExact(model) as Schema, JSON.parse(layout));
+    }
+    return tableByKey(version === present.version ? present : (this.#last as Catalog), change.entity) as Table;
+  }
+
+  /** A change as an after-hook gets it. */
+  membersOf(seq: number, present: Catalog): Members {
+    const [change] = [...selectChanges(this.#database, sql`c.seq = ${seq}`)];
+    if (!change) throw failure("not_found", "The change is no longer in the change log");
+    const { before, after } = change.rows(this.tableOf(change, present));
+    const previous = before?.toJson();
+    return { event: `"${change.kind}"`, record: change.kind === "delete" ? previous : after?.toJson(), previous };
+  }
+
+  /** The record of a change, or its last state for a delete, without the fields that had or have a `read` restriction. */
+  publicImage(change: Change, present: Catalog): { collection: string; record: string } {
+    const [then, now] = [this.tableOf(change, present), tableByKey(present, change.entity)];
+    const closed = now?.fields.filter((column) => isRestricted(now, column)) ?? [];
+    const hidden = then.fields.filter(
+      (column) =>
+        isRestricted(then, column) || closed.some(({ key, name }) => key === column.key || name === column.name),
+    );
+    const whole = (change.after ?? change.before) as string;
+    if (hidden.length === 0) return { collection: then.entity.collection, record: whole };
+    const record = parseExact(whole) as Record<string, unknown>;
+    for (const { name } of hidden) delete record[name];
+    return { collection: then.entity.collection, record: stringifyExact(record) };
+  }
+}

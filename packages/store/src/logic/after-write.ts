@@ -1,0 +1,65 @@
+import { failure, type QuartersError } from "@quarters/protocol";
+import type { BusinessRule, HookName } from "@quarters/schema";
+import type { StoredRow } from "../catalog/row.ts";
+import type { Context } from "../context.ts";
+
+/** A write that has been made, and has yet to commit. A deleted record stands as both `row` and `before`. */
+export interface Written {
+  event: "create" | "update" | "delete" | "restore";
+  row: StoredRow;
+  before?: StoredRow;
+  /** It follows from another write, and the caller did not ask for it. */
+  isCascade?: boolean;
+}
+
+const AFTER_HOOKS: Partial<Record<Written["event"], HookName>> = {
+  create: "afterCreate",
+  update: "afterUpdate",
+  delete: "afterDelete",
+};
+
+export function refusedBy(rules: BusinessRule[], reason?: string): QuartersError {
+  const named = rules.map(({ id, content }) => `${id}: ${content}`).join(" ");
+  return failure("rejected", reason ? `${named} (${reason})` : named);
+}
+
+function isPublished(row: StoredRow | undefined): boolean {
+  return row?.table.find("status") !== undefined && row.get("status") === "published";
+}
+
+/** Without a model, a rule in prose cannot be upheld, so only an admin's write passes it. */
+function judgeProse(context: Context, written: Written, rules: BusinessRule[]): void {
+  if (context.docket) {
+    context.docket.note(context, written, rules);
+    return;
+  }
+  const binding = rules.find(({ advisory }) => !advisory);
+  if (!binding || context.caller.isAdmin) return;
+  const detail = `The business rule ${binding.id} cannot be judged. Set a model, give the rule a function, or mark it advisory`;
+  throw failure("unavailable", detail, { retryAfter: 3600 });
+}
+
+/** Holds the write that was logged last to the business rules, and queues its after-hooks. */
+export function afterWrite(context: Context, written: Written): void {
+  const { catalog, logic } = context;
+  const { event, row, before } = written;
+  const { name, hooks } = row.table.entity;
+  const isPublishing = hooks.afterPublish !== undefined && isPublished(row) && !isPublished(before);
+  const hook = AFTER_HOOKS[event];
+  const after = [hook && hooks[hook], isPublishing ? hooks.afterPublish : undefined].filter(
+    (called): called is string => called !== undefined && catalog.exports(called),
+  );
+  const rules = catalog.schema.businessRules.filter(({ entities }) => entities?.includes(name) ?? true);
+  if (after.length + rules.length === 0) return;
+
+  const { seq } = context.log;
+  const members = { event: `"${event}"`, record: row.toJson(), previous: before?.toJson() };
+  for (const rule of rules) {
+    if (rule.function === undefined || logic.call(context, rule.function, members).value !== "false") continue;
+    if (!rule.advisory) throw refusedBy([rule]);
+    logic.warn(rule.function, `The advisory rule ${rule.id} does not hold for ${name} ${row.id}`);
+  }
+  const prose = rules.filter((rule) => rule.function === undefined);
+  if (prose.length > 0 && !written.isCascade && context.depth === 0) judgeProse(context, written, prose);
+  for (const called of after) logic.defer(context, called, seq);
+}

@@ -1,0 +1,45 @@
+import { own } from "@quarters/schema";
+import type { Table } from "../catalog/table.ts";
+import type { Context } from "../context.ts";
+import { wordsOf } from "../search/words.ts";
+import { sql } from "../sql/fragment.ts";
+
+const SLUG_LENGTH = 100;
+/** Suffixes count up this far. Beyond it they are random, so that a popular title does not cost a query for each use. */
+const COUNTED_SUFFIXES = 50;
+
+type Builtin = (context: Context, table: Table, record: Record<string, unknown>) => void;
+
+const generateSlug: Builtin = ({ database }, table, record) => {
+  const column = table.find("slug");
+  const source = [own(record, "title"), own(record, "name")].find((text) => typeof text === "string" && text.trim());
+  if (!column || record.slug || typeof source !== "string") return;
+  const { preset, pattern, validate, max = SLUG_LENGTH } = column.field;
+  const words = wordsOf(source.slice(0, 1000).replace(/['’]/g, "")).map((word) => word.replaceAll(" ", "").normalize());
+  // Where the field has a format, it is all but certain to be ASCII.
+  const isAscii = Boolean(preset ?? pattern ?? validate?.regex);
+  const kept = words.map((word) => (isAscii ? word.replace(/[^a-z\d]/g, "") : word)).filter((word) => word !== "");
+  const letters = [...(kept.join("-") || table.entity.collection.toLowerCase().replaceAll("_", "-"))];
+  for (let count = 1; ; count++) {
+    const suffix = count === 1 ? "" : `-${count <= COUNTED_SUFFIXES ? count : crypto.randomUUID().slice(0, 8)}`;
+    const slug =
+      letters
+        .slice(0, Math.max(1, Math.min(max, SLUG_LENGTH) - suffix.length))
+        .join("")
+        .replace(/-$/, "") + suffix;
+    const isOther = sql`${table.id.sql} != ${String(record[table.id.name])}`;
+    const live = table.entity.softDelete ? sql`AND deleted = 0` : sql``;
+    const isTaken = sql`EXISTS (SELECT 1 FROM ${table.sql} WHERE ${column.collate(column.sql)} = ${slug} AND ${isOther} ${live})`;
+    if (database.holds(isTaken)) continue;
+    record.slug = slug;
+    return;
+  }
+};
+
+const updateModifiedAt: Builtin = (_context, table, record) => {
+  const type = table.find("modifiedAt")?.field.type;
+  if (type) record.modifiedAt = new Date().toISOString().slice(0, type === "date" ? 10 : undefined);
+};
+
+/** The before-hooks that need no `functions`. An export of the same name takes their place. */
+export const BUILTIN_HOOKS: Record<string, Builtin> = { generateSlug, updateModifiedAt };

@@ -1,0 +1,24 @@
+import type { Context } from "../context.ts";
+
+/** The data members of a function's `ctx`, each as JSON text. */
+export interface Members {
+  event?: string;
+  record?: string;
+  previous?: string;
+  value?: string;
+  input?: string;
+}
+
+/** Runs a tenant's own code. The store says when; the tenant's object knows how. */
+export interface Logic {
+  /** A model is set, which can judge rules in prose. */
+  readonly canJudge: boolean;
+  /** The names of the functions that a module exports. Throws `invalid` when it does not load. */
+  exportsOf(source: string): string[];
+  /** Calls a function inside the present transaction. Gives its value and `ctx.record` as JSON, or throws `rejected`. */
+  call(context: Context, name: string, members: Members): { value: string; record: string | undefined };
+  /** Has a function called for the change numbered `seq`, once the present transaction has committed. */
+  defer(context: Context, name: string, seq: number): void;
+  /** Notes something for the admin that changes no outcome. */
+  warn(source: string, message: string): void;
+}

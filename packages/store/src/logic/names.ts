@@ -1,0 +1,42 @@
+import type { FieldError, SchemaWarning } from "@quarters/protocol";
+import { type Field, type Schema, suggest } from "@quarters/schema";
+import { BUILTIN_HOOKS } from "./builtins.ts";
+
+type Use = [path: string, name: string | undefined];
+
+function validators(field: Field, path: string): Use[] {
+  return [
+    [`${path}.validate.function`, field.validate?.function],
+    ...(field.fields ?? []).flatMap((member) => validators(member, `${path}.fields.${member.name}`)),
+    ...(field.items ? validators(field.items, `${path}.items`) : []),
+  ];
+}
+
+/** Finds the function names that the module does not export. A missing after-hook loses nothing, so it only warns. */
+export function checkFunctionNames(
+  schema: Schema,
+  exported: string[],
+): { errors: FieldError[]; warnings: SchemaWarning[] } {
+  const uses: Use[] = [
+    ...schema.entities.flatMap(({ name, hooks, fields }) => [
+      ...Object.entries(hooks).map(([hook, called]): Use => [`${name}.hooks.${hook}`, called]),
+      ...fields.flatMap((field) => validators(field, `${name}.fields.${field.name}`)),
+    ]),
+    ...schema.businessRules.map((rule, at): Use => [`businessRules.${at}.function`, rule.function]),
+    ...Object.entries(schema.routes).flatMap(([name, route]): Use[] => [
+      [`routes.${name}.function`, route.function],
+      ...(route.input ?? []).flatMap((field) => validators(field, `routes.${name}.input.${field.name}`)),
+    ]),
+  ];
+  const [errors, warnings]: [FieldError[], SchemaWarning[]] = [[], []];
+  for (const [field, name] of uses) {
+    const known = /\.hooks\.before(Create|Update)$/.test(field)
+      ? [...exported, ...Object.keys(BUILTIN_HOOKS)]
+      : exported;
+    if (name === undefined || known.includes(name)) continue;
+    const message = `${field} names "${name}", which functions does not export.${suggest(name, known)}`;
+    if (/\.hooks\.after\w+$/.test(field)) warnings.push({ code: "unknown_function", message });
+    else errors.push({ field, code: "unknown_function", message });
+  }
+  return { errors, warnings };
+}

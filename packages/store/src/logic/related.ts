@@ -1,0 +1,47 @@
+import { isRelation } from "@quarters/schema";
+import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
+import { type Context, SYSTEM_CALLER } from "../context.ts";
+import { findRelation, follow } from "../query/relation.ts";
+import { scopeOf } from "../query/selection.ts";
+import { sql } from "../sql/fragment.ts";
+
+const MOST_RECORDS = 50;
+const MOST_CHARACTERS = 30_000;
+
+/**
+ * The records one relation away from a row, in either direction, as a JSON object of lists. Lists that were cut are
+ * named in `_truncated`.
+ */
+export function relatedTo(context: Context, row: StoredRow): { json: string; rows: StoredRow[] } {
+  const { catalog, database } = context;
+  const { table } = row;
+  const forward = table.fields.filter(({ field }) => isRelation(field)).map(({ name }) => name);
+  const names = [...forward, ...catalog.backlinks(table).map((link) => link.names.at(-1) as string)];
+  const scope = scopeOf(context.as(SYSTEM_CALLER));
+  const [rows, lists, truncated]: [StoredRow[], string[], string[]] = [[], [], []];
+  let characters = 0;
+  for (const name of names) {
+    const relation = findRelation(catalog, table, name);
+    if (!relation) continue;
+    const related = new TableRow(relation.target, "related", true);
+    const { from, where, order } = follow(scope, relation, row, related);
+    const rids = [
+      ...database.rows<[number]>(
+        sql`SELECT ${related.rid} FROM ${from} WHERE ${where} ORDER BY ${order} LIMIT ${MOST_RECORDS + 1}`,
+      ),
+    ];
+    const shown: string[] = [];
+    for (const [rid] of rids.slice(0, MOST_RECORDS)) {
+      const found = loadRow(database, relation.target, sql`t._rid = ${rid}`) as StoredRow;
+      const json = found.toJson();
+      if (characters + json.length > MOST_CHARACTERS) break;
+      characters += json.length;
+      shown.push(json);
+      rows.push(found);
+    }
+    if (shown.length < rids.length) truncated.push(name);
+    lists.push(`"${name}":[${shown.join(",")}]`);
+  }
+  if (truncated.length > 0) lists.push(`"_truncated":${JSON.stringify(truncated)}`);
+  return { json: `{${lists.join(",")}}`, rows };
+}

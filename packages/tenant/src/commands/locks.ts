@@ -1,0 +1,64 @@
+import { LOCK_LIMITS } from "@quarters/lock";
+import { excerpt, failure, type LeaseResult, parseBody } from "@quarters/protocol";
+import { labelShape, parseShape } from "@quarters/protocol/shapes";
+import { mayUseName } from "@quarters/store";
+import { z } from "zod";
+import { revoked, type Session } from "../auth/session.ts";
+import { isNewestLease, recordLease } from "../locks/leases.ts";
+import { locksOf } from "../satellites/index.ts";
+import type { Tenant } from "../tenant.ts";
+import { forAnyone, json } from "./command.ts";
+
+interface LockRequest {
+  name: string;
+  body: ArrayBuffer;
+}
+
+const nameShape = z.object({ name: labelShape(LOCK_LIMITS.nameLength) });
+const lease = z.int().min(0);
+const wait = z.int().min(0).max(LOCK_LIMITS.wait);
+const acquireShape = z.strictObject({
+  ttl: z.int().min(1).max(LOCK_LIMITS.ttl),
+  lease: lease.optional(),
+  wait: wait.optional(),
+});
+
+const NO_LONGER_VALID: LeaseResult = { success: false, reason: "NO_LONGER_VALID" };
+
+function requireLock({ store }: Tenant, session: Session, name: string): void {
+  parseShape(nameShape, { name });
+  if (mayUseName(store.catalog.schema.locks, name, session)) return;
+  throw failure("forbidden", `The schema's locks do not let this caller use ${excerpt(name)}`);
+}
+
+export const lockCommands = {
+  "locks.acquire": forAnyone<LockRequest>(async (tenant, session, { name, body }) => {
+    requireLock(tenant, session, name);
+    const options = parseShape(acquireShape, parseBody(body), "invalid");
+    if (options.lease !== undefined && !isNewestLease(tenant.database, session, { name, lease: options.lease })) {
+      return json(NO_LONGER_VALID);
+    }
+    const result = await locksOf(tenant).acquire(name, options);
+    if (tenant.isClosed) throw revoked();
+    if (result.success) recordLease(tenant.database, session, { name, lease: result.lease }, options.ttl);
+    return json(result);
+  }),
+
+  "locks.release": forAnyone<LockRequest>(async (tenant, session, { name, body }) => {
+    requireLock(tenant, session, name);
+    const given = parseShape(z.strictObject({ lease }), parseBody(body), "invalid");
+    if (!isNewestLease(tenant.database, session, { name, ...given })) return json(NO_LONGER_VALID);
+    return json(await locksOf(tenant).release(name, given.lease));
+  }),
+
+  "locks.status": forAnyone<{ name: string }>(async (tenant, session, { name }) => {
+    requireLock(tenant, session, name);
+    return json({ locked: await locksOf(tenant).isLocked(name) });
+  }),
+
+  "locks.debounce": forAnyone<LockRequest>(async (tenant, session, { name, body }) => {
+    requireLock(tenant, session, name);
+    const given = parseShape(z.strictObject({ wait }), parseBody(body), "invalid");
+    return json({ run: await locksOf(tenant).debounce(name, given.wait) });
+  }),
+};

@@ -1,0 +1,60 @@
+import type { LogEntry } from "@quarters/protocol";
+import { type Database, sql } from "@quarters/store";
+
+const KEPT = 10_000;
+const TRIM_EVERY = 100;
+const MOST_WAITING = 200;
+const MESSAGE_LENGTH = 4000;
+
+type NewEntry = Pick<LogEntry, "kind" | "level" | "source" | "message"> & { details?: LogEntry["details"] };
+type EntryRow = [number, number, LogEntry["kind"], LogEntry["level"], string, string, string | null];
+
+/** The log of functions and verdicts. Entries wait in memory until the transaction is over, so that they outlast a rollback. */
+export class Journal {
+  readonly #database: Database;
+  #waiting: NewEntry[] = [];
+  #dropped = 0;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  /** An error always finds room, since it is what the lines before it lead up to. */
+  add(entry: NewEntry): void {
+    if (this.#waiting.length < (entry.level === "error" ? 2 : 1) * MOST_WAITING) this.#waiting.push(entry);
+    else this.#dropped++;
+  }
+
+  flush(): void {
+    if (this.#waiting.length === 0) return;
+    const message = `${this.#dropped} more lines of this request were not kept`;
+    if (this.#dropped > 0) this.#waiting.push({ kind: "function", level: "warn", source: "log", message });
+    this.#dropped = 0;
+    for (const { kind, level, source, message, details } of this.#waiting.splice(0)) {
+      const [text, json] = [message.slice(0, MESSAGE_LENGTH), details ? JSON.stringify(details) : null];
+      const id = this.#database.value<number>(
+        sql`INSERT INTO _logs VALUES (NULL, ${Date.now()}, ${kind}, ${level}, ${source}, ${text}, ${json}) RETURNING id`,
+      ) as number;
+      if (id % TRIM_EVERY === 0) this.#database.run(sql`DELETE FROM _logs WHERE id <= ${id - KEPT}`);
+    }
+  }
+
+  /** Newest first. */
+  list(limit: number, before: number, kind?: string, source?: string): { data: LogEntry[]; next: string | null } {
+    const statement = sql`SELECT * FROM _logs WHERE id < ${before} AND kind = coalesce(${kind ?? null}, kind)
+      AND source = coalesce(${source ?? null}, source) ORDER BY id DESC LIMIT ${limit + 1}`;
+    const rows = [...this.#database.rows<EntryRow>(statement)];
+    const data = rows.slice(0, limit).map(([id, at, kind, level, source, message, details]) => {
+      return {
+        id,
+        at: new Date(at).toISOString(),
+        kind,
+        level,
+        source,
+        message,
+        details: JSON.parse(details ?? "null"),
+      };
+    });
+    return { data, next: rows.length > limit ? String(data.at(-1)?.id) : null };
+  }
+}

@@ -1,0 +1,108 @@
+import { failure, type QuartersError } from "@quarters/protocol";
+import { refusalOf } from "@quarters/proxy-fetch/guard";
+import { z } from "zod";
+import { readText } from "../read-text.ts";
+import type { Tenant } from "../tenant.ts";
+
+const TIME_LIMIT = 20_000;
+const MOST_BYTES = 1024 * 1024;
+/** Workers AI ends an answer at 256 tokens unless told otherwise. */
+const WORKERS_AI_TOKENS = 2048;
+
+/** A chat completion, or the `response` of Workers AI, which is already an object when the model answered JSON. */
+const answerShape = z.object({
+  choices: z.array(z.object({ message: z.object({ content: z.string() }) })).optional(),
+  response: z.unknown().optional(),
+  usage: z.object({ prompt_tokens: z.int().min(0).catch(0), completion_tokens: z.int().min(0).catch(0) }).nullish(),
+});
+
+export interface Completion {
+  /** The JSON that the model answered, or undefined where its text is none. */
+  value: unknown;
+  promptTokens: number;
+  completionTokens: number;
+}
+
+/** The model could not be asked. `cause` is for admins, since it may repeat what the provider said. */
+export class ModelError extends Error {
+  readonly retryAfter: number;
+
+  constructor(cause: string, retryAfter = 5) {
+    super(cause);
+    this.retryAfter = retryAfter;
+  }
+
+  toFailure(isAdmin: boolean): QuartersError {
+    const detail = `The tenant's model could not be asked${isAdmin ? `: ${this.message}` : ". Try again"}`;
+    return failure("unavailable", detail, { retryAfter: this.retryAfter });
+  }
+}
+
+const modelOf = (s: Tenant["settings"]) =>
+  ((s.current as any).model ?? { url: null, name: null, apiKey: null }) as {
+    url: string | null;
+    name: string | null;
+    apiKey: string | null;
+  };
+export function hasModel({ settings, env }: Tenant): boolean {
+  const { url, name } = modelOf(settings);
+  return name !== null && (url !== null || env.AI !== undefined);
+}
+
+async function post({ settings, env }: Tenant, messages: object[], signal: AbortSignal): Promise<unknown> {
+  const { url, name, apiKey } = modelOf(settings);
+  if (url === null) return env.AI?.run(name as string, { messages, max_tokens: WORKERS_AI_TOKENS });
+  const refusal = refusalOf(url, env.QUARTERS_ALLOW_HOSTS);
+  if (refusal) throw new ModelError(`model.url ${refusal}`);
+  const endpoint = new URL(url);
+  endpoint.pathname = `${endpoint.pathname.replace(/\/+$/, "")}/chat/completions`;
+  const response = await fetch(endpoint, {
+    method: "POST",
+    headers: { "content-type": "application/json", ...(apiKey && { authorization: `Bearer ${apiKey}` }) },
+    body: JSON.stringify({ model: name, messages, response_format: { type: "json_object" } }),
+    // A redirect could lead the key elsewhere, and past the check of the address.
+    redirect: "manual",
+    signal,
+  });
+  const text = await readText(response, MOST_BYTES);
+  if (response.ok) return JSON.parse(text);
+  const said = (apiKey ? text.replaceAll(apiKey, "…") : text).slice(0, 300);
+  const retryAfter = Math.min(Math.ceil(Number(response.headers.get("retry-after"))), 3600);
+  throw new ModelError(`it answered ${response.status} ${said}`, retryAfter > 0 ? retryAfter : undefined);
+}
+
+function parseLoosely(text: string): unknown {
+  try {
+    return JSON.parse(text.trim().replace(/^```(?:json)?\n(.*)```$/s, "$1"));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Asks the tenant's model for JSON. `data` goes in a message of its own, so that it never stands among the instructions. */
+export async function askModel(tenant: Tenant, instructions: string, data: string): Promise<Completion> {
+  const messages = [
+    { role: "system", content: instructions },
+    { role: "user", content: data },
+  ];
+  const controller = new AbortController();
+  const late = Promise.withResolvers<never>();
+  const timer = setTimeout(() => {
+    late.reject(new ModelError(`it did not answer within ${TIME_LIMIT / 1000} s`));
+    controller.abort();
+  }, TIME_LIMIT);
+  try {
+    const { choices, response, usage } = answerShape.parse(
+      await Promise.race([late.promise, post(tenant, messages, controller.signal)]),
+    );
+    const content = choices?.[0]?.message.content ?? response;
+    const value = typeof content === "string" ? parseLoosely(content) : content;
+    return { value, promptTokens: usage?.prompt_tokens ?? 0, completionTokens: usage?.completion_tokens ?? 0 };
+  } catch (error) {
+    if (error instanceof ModelError) throw error;
+    const isMalformed = error instanceof z.ZodError || error instanceof SyntaxError;
+    throw new ModelError(isMalformed ? "its answer is not a chat completion" : (error as Error).message);
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,72 @@
+import { failure } from "@quarters/protocol";
+import { type Answer, type Caller, Docket, type Terms } from "@quarters/store";
+import { revoked } from "../auth/session.ts";
+import type { Tenant } from "../tenant.ts";
+import { hasModel } from "./client.ts";
+import { judge } from "./verdict.ts";
+
+/** Times that the model is asked for one request, when the records keep changing under it. */
+const MOST_ROUNDS = 3;
+/** A refused batch that is not atomic is judged again write by write, up to this many, to spare the innocent ones. */
+const MOST_APART = 20;
+const MOST_WAITING = 100;
+
+class AwaitsVerdict extends Error {}
+
+const waiting = new WeakMap<Tenant, number>();
+
+/** Runs the work, and keeps it only if every write in it has its verdict. */
+function attempt(tenant: Tenant, docket: Docket, work: (terms: Terms) => Answer): Answer | undefined {
+  docket.begin(tenant.store.log.seq);
+  try {
+    return tenant.database.transaction(() => {
+      const answer = work({ docket });
+      if (docket.pending.length > 0) throw new AwaitsVerdict();
+      return answer;
+    });
+  } catch (error) {
+    if (error instanceof AwaitsVerdict) return undefined;
+    throw error;
+  }
+}
+
+async function decide(tenant: Tenant, caller: Caller, { pending, verdicts }: Docket): Promise<void> {
+  const together = await judge(tenant, caller, pending);
+  const isApart = together?.code === "rejected" && pending.length > 1 && pending.length <= MOST_APART;
+  await Promise.all(
+    pending.map(async (matter) => verdicts.set(matter.key, isApart ? await judge(tenant, caller, [matter]) : together)),
+  );
+}
+
+async function withVerdicts(tenant: Tenant, caller: Caller, work: (terms: Terms) => Answer): Promise<Answer> {
+  const docket = new Docket();
+  for (let round = 0; ; round++) {
+    const answer = attempt(tenant, docket, work);
+    if (answer) {
+      tenant.settle();
+      // Advisory rules refuse nothing, so nothing waits for them.
+      if (docket.advisory.length > 0 && (waiting.get(tenant) ?? 0) < MOST_WAITING) {
+        tenant.ctx.waitUntil(counted(tenant, judge(tenant, caller, docket.advisory)).then(() => tenant.settle()));
+      }
+      return answer;
+    }
+    if (round === MOST_ROUNDS)
+      throw failure("conflict", "The records kept changing while the business rules were judged. Try again");
+    if ((waiting.get(tenant) ?? 0) >= MOST_WAITING) {
+      throw failure("unavailable", `${MOST_WAITING} writes are waiting for the model already`, { retryAfter: 2 });
+    }
+    await counted(tenant, decide(tenant, caller, docket));
+    if (tenant.isClosed) throw revoked();
+  }
+}
+
+function counted<Result>(tenant: Tenant, asking: Promise<Result>): Promise<Result> {
+  waiting.set(tenant, (waiting.get(tenant) ?? 0) + 1);
+  return asking.finally(() => waiting.set(tenant, (waiting.get(tenant) ?? 1) - 1));
+}
+
+/** Runs writes under the tenant's rules in prose. While the model thinks, the tenant serves its other requests. */
+export function judged(tenant: Tenant, caller: Caller, work: (terms: Terms) => Answer): Answer | Promise<Answer> {
+  const hasProse = tenant.store.catalog.schema.businessRules.some((rule) => rule.function === undefined);
+  return hasProse && hasModel(tenant) ? withVerdicts(tenant, caller, work) : work({});
+}
