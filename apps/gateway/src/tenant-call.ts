@@ -33,9 +33,12 @@ export async function callTenant<Name extends CommandName>(
   principal: TenantPrincipal,
   name: Name,
   input: CommandInput<Name>,
+  via?: Envelope["via"],
 ): Promise<Reply> {
   const object = tenantObject(context.env, principal);
-  const reply = await reach<Reply>(context, object.call(envelopeOf(context, principal), name, input));
+  const envelope = envelopeOf(context, principal);
+  if (via) envelope.via = via;
+  const reply = await reach<Reply>(context, object.call(envelope, name, input));
   if (reply.isOriginRefused) context.set("isOriginRefused", true);
   return reply;
 }

@@ -50,6 +50,8 @@ export interface Envelope {
   address?: string;
   /** The page that the request came from, unless it is the deployment's own. */
   origin?: string;
+  /** The way that the request came in, unless it is the REST API. It grants nothing. */
+  via?: "mcp";
 }
 
 /** The answer to a command. A failure is an answer too, with a problem as its body. */
