@@ -51,7 +51,7 @@ export class Session implements CredentialSource {
     this.#key = key;
     this.#accounts = accounts;
     this.#onEnded = onEnded;
-    this.#slot = new SharedSlot(options.clientKey?.trim() ?? "", options, () => this.#read());
+    this.#slot = new SharedSlot(options.clientKey?.trim() ?? "", options, () => void this.#read());
     this.#read();
   }
 

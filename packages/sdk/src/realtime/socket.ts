@@ -140,7 +140,9 @@ export class Socket {
     this.#socket = socket;
 
     const on = <Event>(type: string, listener: (event: Event) => void): void =>
-      socket.addEventListener(type, (event: Event) => turn === this.#turn && listener(event));
+      socket.addEventListener(type, (event: Event) => {
+        if (turn === this.#turn) listener(event);
+      });
     on("open", () => {
       askedAt = undefined;
       this.#enter("connected");
