@@ -32,7 +32,24 @@ const projects: TestProjectConfiguration[] = [
     test: { name, include: [`packages/${name}/**/*.test.ts`], testTimeout: 60_000 },
   })),
   // The production bundle, started as a user starts it.
-  { test: { name: "e2e", include: ["apps/cli/**/*.test.ts", "scripts/**/*.test.ts"], testTimeout: 120_000 } },
+  {
+    test: {
+      name: "e2e",
+      include: ["{apps/cli,packages/testing,scripts}/**/*.test.ts"],
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+    },
+  },
+  // Pages in real Chromium, against the production bundle.
+  {
+    test: {
+      name: "browser",
+      include: ["examples/**/*.browser.test.ts", "apps/dashboard/**/*.browser.test.ts"],
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+      expect: { poll: { timeout: 20_000 } },
+    },
+  },
 ];
 
 export default projects;

@@ -13,6 +13,7 @@ export class StepFailed extends Error {
   constructor(exitCode) {
     super(`A step ended with code ${exitCode}`);
     this.exitCode = exitCode;
+    this.wasStopped = stopping;
   }
 }
 
@@ -71,5 +72,17 @@ export function runNpx(args) {
     stdio: ["ignore", "inherit", "inherit"],
     shell: WINDOWS,
     detached: !WINDOWS,
+  });
+}
+
+/**
+ * Runs apt-get without questions, waiting for any other run of it to end.
+ * @param {string[]} args
+ * @returns {Promise<void>}
+ */
+export function runApt(args) {
+  return run("apt-get", ["--yes", "-qq", "-o", "DPkg::Lock::Timeout=120", ...args], {
+    env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
+    stdio: ["ignore", "ignore", "inherit"],
   });
 }
