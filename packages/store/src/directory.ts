@@ -12,8 +12,8 @@ export interface Profile {
   displayName?: string;
   role: string | null;
   teams: string[];
-  /** When this was said, in milliseconds. An older token does not undo a newer one. */
-  issuedAt: number;
+  /** When this was said, in milliseconds. An older token does not undo a newer one. Left out, it is now. */
+  issuedAt?: number;
 }
 
 type StoredProfile = [displayName: string, role: string | null, teams: string, issuedAt: number];
@@ -31,19 +31,25 @@ function showUser(context: Context, table: Table, uid: string, displayName: stri
 }
 
 /**
- * Keeps a user's name, role and teams, for `team` permissions and the collection of users. It writes only what
- * has changed, so that a read stays a read.
+ * Keeps a user's name, role and teams, for `team` permissions and the collection of users. A token that it has
+ * seen before writes nothing, so that a read stays a read.
  */
 export function noteProfile(context: Context, profile: Profile): void {
   const { database, catalog } = context;
-  const { uid, role, issuedAt } = profile;
+  const { uid, role, issuedAt = Date.now() } = profile;
   const teams = [...new Set(profile.teams)].sort();
   const known = database.first<StoredProfile>(
     sql`SELECT display_name, role, teams, issued_at FROM _profiles WHERE uid = ${uid}`,
   );
   const displayName = profile.displayName ?? known?.[0] ?? uid;
   const isSame = known?.[0] === displayName && known[1] === role && known[2] === JSON.stringify(teams);
-  if (isSame || (known && known[3] > issuedAt)) return;
+  if (known && profile.issuedAt !== undefined && known[3] > issuedAt) return;
+  if (isSame) {
+    // Without the newer time, a token from in between could bring back a team that the user has left.
+    if (profile.issuedAt !== undefined && known[3] < issuedAt)
+      database.run(sql`UPDATE _profiles SET issued_at = ${issuedAt} WHERE uid = ${uid}`);
+    return;
+  }
   database.transaction(() => {
     database.run(
       sql`INSERT OR REPLACE INTO _profiles VALUES (${uid}, ${displayName}, ${role}, ${JSON.stringify(teams)}, ${issuedAt})`,

@@ -1,11 +1,11 @@
-import { ACTIONS, type CollectionSchema, listCollection } from "@quarters/schema";
+import { type CollectionSchema, listCollection } from "@quarters/schema";
 import { TableRow } from "./catalog/row.ts";
 import type { Context } from "./context.ts";
 import { FALSE } from "./sql/fragment.ts";
 
 /** The collections and fields that the caller may use in some way. */
 export function listSchema({ catalog, access }: Context): CollectionSchema[] {
-  const usable = catalog.tables.filter((table) => ACTIONS.some((action) => access.couldEver(action, table)));
+  const usable = catalog.tables.filter((table) => access.couldUse(table));
   return usable.map((table) => {
     const row = new TableRow(table);
     const mayRead = access.couldEver("read", table);

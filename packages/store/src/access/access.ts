@@ -1,5 +1,5 @@
 import { failure } from "@quarters/protocol";
-import { type Action, type Grant, own } from "@quarters/schema";
+import { ACTIONS, type Action, type Grant, own } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Column } from "../catalog/column.ts";
 import { type Row, type StoredRow, TableRow } from "../catalog/row.ts";
@@ -40,6 +40,11 @@ export class Access implements Lens {
     return this.rule(action, new TableRow(table)) !== FALSE;
   }
 
+  /** False for a collection that is left out of the caller's schema. */
+  couldUse(table: Table): boolean {
+    return ACTIONS.some((action) => this.couldEver(action, table));
+  }
+
   allows(action: Action, row: StoredRow): boolean {
     return this.#database.holds(this.rule(action, row));
   }
@@ -72,6 +77,7 @@ export class Access implements Lens {
   }
 
   names(table: Table): string[] {
+    if (!this.couldUse(table)) return [];
     const row = new TableRow(table);
     return table.columns.filter((column) => this.fieldRule("read", column, row) !== FALSE).map(({ name }) => name);
   }
