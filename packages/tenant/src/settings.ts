@@ -1,8 +1,8 @@
 import { type FieldError, faults, type Settings, type SettingsChanges } from "@quarters/protocol";
+import { refusalOf } from "@quarters/proxy-fetch/guard";
 import { type Database, raw, sql } from "@quarters/store";
 import { digest } from "./accounts/secret.ts";
 import type { TenantEnv } from "./env.ts";
-import { refusalOf } from "./outbound-guard.ts";
 
 /** The settings as they are stored, with their secrets. */
 export interface StoredSettings extends Omit<Settings, "auth"> {
@@ -31,6 +31,8 @@ function faultsOfIssuers({ issuers, firebaseProjectId }: StoredSettings["auth"],
     const found: [key: string, what: string | false | undefined][] = [
       ["issuer", earlier.some((other) => other.issuer === issuer && other.audience === audience) && "is listed twice"],
       ["jwksUrl", refusalOf(jwksUrl, env.QUARTERS_ALLOW_HOSTS)],
+      // Whoever can change a key set on its way can sign in as anyone.
+      ["jwksUrl", /^http:/i.test(jwksUrl) && !refusalOf(jwksUrl) && "must be https on a public host"],
       [
         "uidPrefix",
         !uidPrefix &&

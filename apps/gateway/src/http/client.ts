@@ -19,8 +19,8 @@ function networkOf(address: string): string {
 export function addressOf({ req, env }: RequestContext): string {
   const { headers, cf } = req.raw;
   const proxied = env.QUARTERS_ADDRESS_HEADER ? headers.get(env.QUARTERS_ADDRESS_HEADER)?.split(",").at(-1) : undefined;
-  const address = proxied ?? (cf?.clientIp as string | undefined) ?? headers.get("cf-connecting-ip") ?? "";
-  return networkOf(address.trim().slice(0, 64));
+  const address = proxied?.trim() || (cf?.clientIp as string | undefined) || headers.get("cf-connecting-ip") || "";
+  return networkOf(address.slice(0, 64));
 }
 
 /** The origin of the calling page, unless there is none or it is this deployment's. A proxy may have changed the scheme. */

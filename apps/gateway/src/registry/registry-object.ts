@@ -1,8 +1,9 @@
 import { DurableObject } from "cloudflare:workers";
 import type { TenantInfo } from "@quarters/protocol";
 import { Database, type FormatSteps, raw, sql, upgradeFormat } from "@quarters/store";
-import type { NewKey, TenantDO } from "@quarters/tenant";
+import type { NewKey } from "@quarters/tenant";
 import { type Env, MAIN_BRANCH, tenantObject } from "../env.ts";
+import type { TenantDO } from "../tenant-object.ts";
 
 const REGISTRY_FORMAT: FormatSteps = [
   (database) =>

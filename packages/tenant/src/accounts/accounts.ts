@@ -104,7 +104,7 @@ export class Accounts {
       this.#database.run(sql`UPDATE _accounts SET email = ${email}, email_verified = ${Number(after.email_verified)},
         password_hash = coalesce(${passwordHash ?? null}, password_hash), display_name = ${display_name}, role = ${role},
         teams = ${JSON.stringify(teams)}, disabled = ${Number(after.disabled)} WHERE uid = ${uid}`);
-      this.#store.noteProfile({ uid, displayName: display_name ?? uid, role, teams, issuedAt: 0 });
+      this.#store.noteProfile({ uid, displayName: display_name ?? uid, role, teams });
     });
     this.#remembered.delete(uid);
     return after;

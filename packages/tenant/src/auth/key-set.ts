@@ -10,6 +10,12 @@ const COOLDOWN = 5 * SECOND;
 const STALE_LIMIT = 24 * HOUR;
 const MOST_BYTES = 256 * 1024;
 
+function unreachable(): Error {
+  return failure("unavailable", "The key set of the token's issuer could not be fetched", {
+    retryAfter: COOLDOWN / SECOND,
+  });
+}
+
 async function readBounded(response: Response): Promise<string> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
@@ -27,6 +33,7 @@ export class KeySet {
   #keys: JWTVerifyGetKey | undefined;
   #freshUntil = 0;
   #quietUntil = 0;
+  #isDown = false;
   #loading: Promise<void> | undefined;
 
   constructor(url: string) {
@@ -39,17 +46,17 @@ export class KeySet {
     try {
       return await this.#usable()(header, token);
     } catch (error) {
-      if (!(error instanceof errors.JWKSNoMatchingKey) || isStale) throw error;
-      await this.#refresh(COOLDOWN);
+      if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
+      if (!isStale) await this.#refresh(COOLDOWN);
+      // The key may be a new one, and a 401 would have the app sign its user out.
+      if (this.#isDown) throw unreachable();
       return this.#usable()(header, token);
     }
   };
 
   #usable(): JWTVerifyGetKey {
     if (this.#keys && Date.now() < this.#freshUntil + STALE_LIMIT) return this.#keys;
-    throw failure("unavailable", "The key set of the token's issuer could not be fetched", {
-      retryAfter: COOLDOWN / SECOND,
-    });
+    throw unreachable();
   }
 
   async #refresh(quiet = 0): Promise<void> {
@@ -71,7 +78,9 @@ export class KeySet {
       this.#keys = createLocalJWKSet(JSON.parse(text));
       const seconds = Number(/max-age=(\d+)/.exec(response.headers.get("cache-control") ?? "")?.[1] ?? 3600);
       this.#freshUntil = Date.now() + Math.min(Math.max(seconds * SECOND, COOLDOWN), 24 * HOUR);
+      this.#isDown = false;
     } catch (error) {
+      this.#isDown = true;
       this.#quietUntil = Date.now() + COOLDOWN;
       console.warn(`The key set at ${this.#url} could not be fetched: ${error}`);
     }

@@ -1,10 +1,10 @@
 import { failure, type Issuer, QuartersError } from "@quarters/protocol";
 import { displayNameShape, labelShape, roleShape, teamsShape, uidShape } from "@quarters/protocol/shapes";
+import { refusalOf } from "@quarters/proxy-fetch/guard";
 import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify } from "jose";
 import { z } from "zod";
 import { isAccountId } from "../accounts/accounts.ts";
 import { BoundedMap } from "../bounded-map.ts";
-import { refusalOf } from "../outbound-guard.ts";
 import type { Tenant } from "../tenant.ts";
 import type { VerifiedOutside } from "../wire.ts";
 import { firebaseIssuer, isFirebase, meetsFirebaseRules } from "./firebase.ts";
@@ -122,7 +122,7 @@ export class OutsideTokens {
       displayName: display_name ?? name,
       role,
       teams,
-      issuedAt: iat ? Math.round(iat * 1000) : now,
+      issuedAt: iat ? Math.round(iat * 1000) : undefined,
     });
     const user = { uid, email, role, teams, tenant_id: id };
     return { kind: "verified", provider, user, isEmailVerified: isVerified, expiresAt: exp, trust: this.trust };

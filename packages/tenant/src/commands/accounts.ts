@@ -40,10 +40,18 @@ function requireSignup({ settings, accounts }: Tenant, email: string): void {
   accounts.requireFreeEmail(email);
 }
 
+/** A server with the secret key speaks for all its users from one address, so one of them could use up its allowance. */
+function chargeAttempt({ limiter }: Tenant, { isAdmin, address }: Session): void {
+  if (!isAdmin) limiter.take("auth", address);
+}
+
 /** Guesses are counted for each address and account together, so that they lock out neither the owner nor a neighbour. */
-function challenge({ limiter, accounts }: Tenant, { address }: Session, email: string): Challenge {
-  limiter.take("login", `${address} ${email}`);
-  limiter.take("auth", address);
+function challenge(tenant: Tenant, session: Session, email: string): Challenge {
+  const { limiter, accounts } = tenant;
+  // First, or refused attempts with made-up emails would each add a bucket, and push out those that count guesses.
+  if (!session.isAdmin) limiter.check("auth", session.address);
+  limiter.take("login", `${session.address} ${email}`);
+  chargeAttempt(tenant, session);
   const account = accounts.findByEmail(email);
   return { passwordHash: accounts.passwordHashOf(account?.uid ?? "") };
 }
@@ -60,7 +68,7 @@ function proven({ limiter, accounts }: Tenant, { address }: Session, email: stri
 export const accountCommands = {
   "signup.begin": forAnyone<{ email: string }>((tenant, session, { email }) => {
     grantOf(session);
-    tenant.limiter.take("auth", session.address);
+    chargeAttempt(tenant, session);
     requireSignup(tenant, email);
     return SUCCESS;
   }),
@@ -123,13 +131,14 @@ export const accountCommands = {
 
   "verification.request": forAnyone((tenant, session) => {
     const account = ownAccount(tenant, session);
-    tenant.limiter.take("auth", session.address);
+    chargeAttempt(tenant, session);
     return json(account.email_verified ? null : writeLetter(tenant, account, "verify"));
   }),
 
   "verification.finish": changesRights(
-    forAnyone<{ token: string }>(({ limiter, database, accounts }, { address }, { token }) => {
-      limiter.take("auth", address);
+    forAnyone<{ token: string }>((tenant, session, { token }) => {
+      const { database, accounts } = tenant;
+      chargeAttempt(tenant, session);
       return database.transaction(() => {
         const uid = holderOf(database, token, "verify");
         accounts.change(uid, { email_verified: true });
@@ -139,15 +148,15 @@ export const accountCommands = {
     }),
   ),
 
-  "reset.request": forAnyone<{ email: string }>((tenant, { address }, { email }) => {
-    tenant.limiter.take("auth", address);
+  "reset.request": forAnyone<{ email: string }>((tenant, session, { email }) => {
+    chargeAttempt(tenant, session);
     const account = tenant.accounts.findByEmail(email);
     return json(account && !account.disabled ? writeLetter(tenant, account, "reset") : null);
   }),
 
-  "reset.begin": forAnyone<{ token: string }>(({ limiter, database }, { address }, { token }) => {
-    limiter.take("auth", address);
-    holderOf(database, token, "reset");
+  "reset.begin": forAnyone<{ token: string }>((tenant, session, { token }) => {
+    chargeAttempt(tenant, session);
+    holderOf(tenant.database, token, "reset");
     return SUCCESS;
   }),
 

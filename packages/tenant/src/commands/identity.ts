@@ -25,7 +25,7 @@ export const identityCommands = {
       const { uid, display_name: displayName, role = null, teams = [] } = claims;
       // A token for a built-in account has that account's role and teams, whatever it claims.
       if (isAccountId(uid)) accounts.get(uid);
-      else store.noteProfile({ uid, displayName, role, teams, issuedAt: Date.now() });
+      else store.noteProfile({ uid, displayName, role, teams });
       return json({ grant, isAdmin: false } satisfies TokenGrant);
     },
   ),

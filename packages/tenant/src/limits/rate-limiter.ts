@@ -23,7 +23,7 @@ export class RateLimiter {
     if (perMinute === null) return;
     const [key, now] = [`${kind} ${caller}`, Date.now()];
     const bucket = this.#buckets.get(key) ?? { used: 0, at: now };
-    const used = Math.max(0, bucket.used - ((now - bucket.at) * perMinute) / MINUTE);
+    const used = Math.max(0, bucket.used - (Math.max(0, now - bucket.at) * perMinute) / MINUTE);
     const excess = used + 1 - perMinute;
     this.#buckets.set(key, { used: excess > 0 ? used : used + cost, at: now });
     if (excess <= 0) return;
@@ -31,6 +31,11 @@ export class RateLimiter {
     throw failure("rate_limited", `Over the ${kind} limit of ${perMinute} a minute. Try again in ${retryAfter} s`, {
       retryAfter,
     });
+  }
+
+  /** Throws as {@link take} would, and counts nothing. */
+  check(kind: keyof RateLimits, caller: string): void {
+    this.take(kind, caller, 0);
   }
 
   /** Fills a bucket again. */
