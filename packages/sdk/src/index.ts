@@ -9,11 +9,15 @@ import {
   CollectionResource,
   EntitiesResource,
   KeysResource,
+  type LooseRoutes,
+  RoutesResource,
+  SchedulesResource,
   SchemaResource,
   SettingsResource,
   TenantsResource,
   UsersResource,
 } from "./resources/index.ts";
+import { type LogsResource, logicResources, type RulesResource, type TasksResource } from "./resources/logic.ts";
 import type { BatchOperation, BatchResult, CheckedBatch } from "./types/batch.ts";
 import type { CollectionName, LooseSchema, SchemaTypes } from "./types/schema.ts";
 
@@ -26,16 +30,21 @@ export {
   type Identity,
   type KeyInfo,
   LIMITS,
+  type LogEntry,
   type Member,
+  type NewSchedule,
   type Operation,
   type Page,
   type Problem,
   QuartersError,
   type QueryPlan,
+  type RuleDraft,
+  type ScheduleInfo,
   type SchemaResult,
   type SchemaVersion,
   type Settings,
   type SettingsChanges,
+  type Task,
   type TenantInfo,
   type User,
   type UserClaims,
@@ -85,16 +94,21 @@ export interface BatchOptions<Atomic extends boolean = boolean> extends WriteOpt
 }
 
 /** What `createClient` gives. */
-export interface Quarters<S = LooseSchema> extends Disposable {
+export interface Quarters<S = LooseSchema, R = LooseRoutes> extends Disposable {
   client: QuartersClient;
   entities: EntitiesResource<S>;
   auth: AuthResource;
   channels: ChannelsResource;
+  routes: RoutesResource<R>;
   admin: {
     schema: SchemaResource;
     keys: KeysResource;
     users: UsersResource;
     settings: SettingsResource;
+    schedules: SchedulesResource;
+    logs: LogsResource;
+    tasks: TasksResource;
+    rules: RulesResource;
   };
   system: { tenants: TenantsResource };
   collection<C extends CollectionName<S>>(name: C): CollectionResource<S, C>;
@@ -118,7 +132,9 @@ export interface Quarters<S = LooseSchema> extends Disposable {
  * const app = createClient({ baseUrl: "http://127.0.0.1:8787", clientKey });
  * const { data } = await app.collection("posts").list({ sort: "-created_at" });
  */
-export function createClient<S extends SchemaTypes<S> = LooseSchema>(options: ClientOptions): Quarters<S> {
+export function createClient<S extends SchemaTypes<S> = LooseSchema, R = LooseRoutes>(
+  options: ClientOptions,
+): Quarters<S, R> {
   const client = new QuartersClient(options);
   const batch = (operations: unknown, { atomic, ...rest }: BatchOptions = {}): Promise<unknown> =>
     client.sendBatch({ operations, atomic } as Batch, rest);
@@ -127,11 +143,14 @@ export function createClient<S extends SchemaTypes<S> = LooseSchema>(options: Cl
     entities: new EntitiesResource(client),
     auth: new AuthResource(client),
     channels: new ChannelsResource(client),
+    routes: new RoutesResource(client),
     admin: {
       schema: new SchemaResource(client),
       keys: new KeysResource(client),
       users: new UsersResource(client),
       settings: new SettingsResource(client),
+      schedules: new SchedulesResource(client),
+      ...logicResources(client),
     },
     system: { tenants: new TenantsResource(client) },
     collection: (name) => new CollectionResource(client, name),
