@@ -56,6 +56,10 @@ importers:
       miniflare:
         specifier: 5.20261208.1
         version: 5.20261208.1(@types/node@24.19.5)
+    devDependencies:
+      partysocket:
+        specifier: 1.3.0
+        version: 1.3.0(react@19.3.1)
 
   apps/gateway:
     dependencies:

@@ -3,6 +3,7 @@ import { Hono } from "hono";
 import { secretsOf } from "./auth/secrets.ts";
 import type { App, RequestContext } from "./env.ts";
 import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
+import { mcpRoutes } from "./mcp/routes.ts";
 import { accountRoutes } from "./routes/accounts.ts";
 import { adminRoutes } from "./routes/admin.ts";
 import { coordinationRoutes } from "./routes/coordination.ts";
@@ -24,6 +25,7 @@ export const app = new Hono<App>({ strict: false })
   .route("/", adminRoutes)
   .route("/", coordinationRoutes)
   .route("/", functionRoutes)
+  .route("/", mcpRoutes)
   .route("/", systemRoutes)
   .notFound(notFound)
   .onError(respondError);
