@@ -9,6 +9,7 @@ import {
   CollectionResource,
   EntitiesResource,
   KeysResource,
+  LocksResource,
   type LooseRoutes,
   RoutesResource,
   SchedulesResource,
@@ -16,6 +17,7 @@ import {
   SettingsResource,
   TenantsResource,
   UsersResource,
+  WebhooksResource,
 } from "./resources/index.ts";
 import { type LogsResource, logicResources, type RulesResource, type TasksResource } from "./resources/logic.ts";
 import type { BatchOperation, BatchResult, CheckedBatch } from "./types/batch.ts";
@@ -26,13 +28,17 @@ export {
   type Account,
   type AccountChanges,
   type CreatedTenant,
+  type Delivery,
+  type Fence,
   type FieldError,
   type Identity,
   type KeyInfo,
+  type LeaseResult,
   LIMITS,
   type LogEntry,
   type Member,
   type NewSchedule,
+  type NewWebhook,
   type Operation,
   type Page,
   type Problem,
@@ -48,6 +54,8 @@ export {
   type TenantInfo,
   type User,
   type UserClaims,
+  type Webhook,
+  type WebhookEvent,
 } from "@quarters/protocol";
 export type { CollectionSchema, ListedField } from "@quarters/schema/validate";
 export { QuartersClient, QuartersClient as BackflowClient } from "./client.ts";
@@ -99,12 +107,14 @@ export interface Quarters<S = LooseSchema, R = LooseRoutes> extends Disposable {
   entities: EntitiesResource<S>;
   auth: AuthResource;
   channels: ChannelsResource;
+  locks: LocksResource;
   routes: RoutesResource<R>;
   admin: {
     schema: SchemaResource;
     keys: KeysResource;
     users: UsersResource;
     settings: SettingsResource;
+    webhooks: WebhooksResource;
     schedules: SchedulesResource;
     logs: LogsResource;
     tasks: TasksResource;
@@ -143,12 +153,14 @@ export function createClient<S extends SchemaTypes<S> = LooseSchema, R = LooseRo
     entities: new EntitiesResource(client),
     auth: new AuthResource(client),
     channels: new ChannelsResource(client),
+    locks: new LocksResource(client),
     routes: new RoutesResource(client),
     admin: {
       schema: new SchemaResource(client),
       keys: new KeysResource(client),
       users: new UsersResource(client),
       settings: new SettingsResource(client),
+      webhooks: new WebhooksResource(client),
       schedules: new SchedulesResource(client),
       ...logicResources(client),
     },

@@ -17,8 +17,8 @@ export class TenantsResource {
     this.#client = client;
   }
 
-  /** The answer holds the tenant's keys, which are shown only this once. */
-  create(tenant: { id: string }, options?: CallOptions): Promise<CreatedTenant> {
+  /** The answer holds the tenant's keys, which are shown only this once. Unused for `ttl` seconds, it is erased. */
+  create(tenant: { id: string; ttl?: number }, options?: CallOptions): Promise<CreatedTenant> {
     return this.#client.post("/system/tenants", tenant, options);
   }
 
