@@ -6,6 +6,8 @@ import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
 import { mcpRoutes } from "./mcp/routes.ts";
 import { accountRoutes } from "./routes/accounts.ts";
 import { adminRoutes } from "./routes/admin.ts";
+import { backupRoutes } from "./routes/backups.ts";
+import { branchRoutes } from "./routes/branches.ts";
 import { coordinationRoutes } from "./routes/coordination.ts";
 import { functionRoutes } from "./routes/functions.ts";
 import { identityRoutes } from "./routes/identity.ts";
@@ -26,6 +28,8 @@ export const app = new Hono<App>({ strict: false })
   .route("/", coordinationRoutes)
   .route("/", functionRoutes)
   .route("/", mcpRoutes)
+  .route("/", backupRoutes)
+  .route("/", branchRoutes)
   .route("/", systemRoutes)
   .notFound(notFound)
   .onError(respondError);

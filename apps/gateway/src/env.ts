@@ -1,4 +1,4 @@
-import type { TenantEnv } from "@quarters/tenant";
+import { objectName, type TenantEnv } from "@quarters/tenant";
 import type { Context } from "hono";
 import type { RegistryDO } from "./registry/registry-object.ts";
 import type { TenantDO } from "./tenant-object.ts";
@@ -26,7 +26,7 @@ export interface App {
 
 export type RequestContext = Context<App>;
 
-export const MAIN_BRANCH = "main";
+export { MAIN_BRANCH } from "@quarters/tenant";
 
 /** A tenant's branch. */
 export interface Address {
@@ -34,7 +34,7 @@ export interface Address {
   branch: string;
 }
 
-/** The object of a tenant's branch. Its name decides where the data lives, so it never changes. */
+/** The object of a tenant's branch. */
 export function tenantObject(env: Env, { tenantId, branch }: Address): DurableObjectStub<TenantDO> {
-  return env.TENANT.getByName(`${tenantId}/${branch}`);
+  return env.TENANT.getByName(objectName(tenantId, branch));
 }

@@ -1,4 +1,4 @@
-import { failure, QuartersError } from "@quarters/protocol";
+import { failure } from "@quarters/protocol";
 import type { CommandInput, CommandName, Envelope, Reply } from "@quarters/tenant";
 import type { TenantPrincipal } from "./auth/authenticate.ts";
 import { type RequestContext, tenantObject } from "./env.ts";
@@ -43,9 +43,4 @@ export async function callTenant<Name extends CommandName>(
   return reply;
 }
 
-/** The value of a reply that the gateway uses itself. A refusal is thrown. */
-export function unwrap<Value>({ status, body }: Reply): Value {
-  const value = JSON.parse(typeof body === "string" ? body : new TextDecoder().decode(body));
-  if (status >= 400) throw new QuartersError(value);
-  return value;
-}
+export { unwrap } from "@quarters/tenant";

@@ -1,15 +1,16 @@
 import { TenantObject } from "@quarters/tenant";
-import { authenticateTenant, type TenantPrincipal } from "./auth/authenticate.ts";
-import type { Env, RequestContext } from "./env.ts";
+import { identifyTenant, type TenantPrincipal } from "./auth/authenticate.ts";
+import { type Env, MAIN_BRANCH, tenantObject } from "./env.ts";
 import { registryOf } from "./registry/registry-object.ts";
 
-/** A tenant's object, given the gateway's way of verifying credentials for those that arrive over a socket. */
+/** A tenant's object, given what only the gateway knows: how credentials are verified, and who lists tenants. */
 export class TenantDO extends TenantObject<Env> {
   protected override identify(token: string): Promise<TenantPrincipal> {
-    return authenticateTenant({ env: this.env } as RequestContext, token);
+    return identifyTenant(this.env, token);
   }
 
-  protected override async expire({ id }: { id: string }): Promise<void> {
-    await registryOf(this.env).remove(id);
+  protected override async expire({ id, branch, epoch }: { id: string; branch: string; epoch: string }): Promise<void> {
+    if (branch === MAIN_BRANCH) await registryOf(this.env).remove(id, epoch);
+    else await tenantObject(this.env, { tenantId: id, branch: MAIN_BRANCH }).expireBranch(branch, epoch);
   }
 }

@@ -1,4 +1,5 @@
 export * from "./accounts.ts";
+export * from "./backups.ts";
 export * from "./coordination.ts";
 export * from "./functions.ts";
 export * from "./identity.ts";

@@ -33,6 +33,10 @@ export interface Settings {
   /** Null allows any origin. */
   cors: { origins: string[] | null };
   rateLimits: RateLimits;
+  /** `url` is the base of an OpenAI-compatible API. `name` alone picks a Workers AI model. */
+  model: { url: string | null; name: string | null; hasApiKey: boolean };
+  /** A backup every so many seconds while anything changes, or null for none, and how many of those to keep. */
+  backups: { every: number | null; keep: number };
 }
 
 /** The body of `PATCH /admin/settings`. What is left out stays as it is. */
@@ -41,4 +45,7 @@ export interface SettingsChanges {
   auth?: Partial<Settings["auth"] & { jwtSecret: string | string[] | null }>;
   cors?: Partial<Settings["cors"]>;
   rateLimits?: Partial<RateLimits>;
+  /** A new `url` clears the key, unless one comes with it. Null removes the model. */
+  model?: Partial<Settings["model"] & { apiKey: string | null }> | null;
+  backups?: Partial<Settings["backups"]>;
 }

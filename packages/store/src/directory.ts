@@ -1,3 +1,5 @@
+import type { Entity } from "@quarters/schema";
+import { roleOf } from "./access/grants.ts";
 import { loadById, StoredRow } from "./catalog/row.ts";
 import type { Table } from "./catalog/table.ts";
 import type { Context } from "./context.ts";
@@ -17,6 +19,16 @@ export interface Profile {
 }
 
 type StoredProfile = [displayName: string, role: string | null, teams: string, issuedAt: number];
+
+function goesByOwnersTeams({ teamField, permissions, fieldPermissions }: Entity): boolean {
+  const grants = [permissions, ...Object.values(fieldPermissions)].flatMap(({ read = [] }) => read);
+  return teamField === undefined && grants.some((grant) => roleOf(grant) === "team");
+}
+
+/** A user's teams decide who sees their records, so subscribers must hear when those change. */
+function markTeams({ catalog, log, caller }: Context): void {
+  if (catalog.schema.entities.some(goesByOwnersTeams)) log.mark("teams", caller.actor);
+}
 
 function showUser(context: Context, table: Table, uid: string, displayName: string, role: string | null): void {
   const before = loadById(context.database, table, uid);
@@ -57,6 +69,7 @@ export function noteProfile(context: Context, profile: Profile): void {
     if (known)
       database.run(sql`DELETE FROM _memberships WHERE team IN ${listOf(JSON.parse(known[2]))} AND uid = ${uid}`);
     database.run(sql`INSERT INTO _memberships SELECT value, ${uid} FROM ${listOf(teams)}`);
+    if ((known?.[2] ?? "[]") !== JSON.stringify(teams)) markTeams(context);
     for (const entity of catalog.schema.entities) {
       if (entity.managed) showUser(context, catalog.tableOf(entity), uid, displayName, role);
     }
@@ -78,6 +91,7 @@ export function forgetProfile(context: Context, uid: string): void {
   database.transaction(() => {
     database.run(sql`DELETE FROM _memberships WHERE team IN (${teams}) AND uid = ${uid}`);
     database.run(sql`DELETE FROM _profiles WHERE uid = ${uid}`);
+    markTeams(context);
     for (const entity of catalog.schema.entities.filter(({ managed }) => managed)) {
       const row = loadById(database, catalog.tableOf(entity), uid);
       if (row) deleteWithDependents(context, row);

@@ -33,9 +33,11 @@ export function expireRecords(newContext: () => Context): void {
   const now = Date.now();
   for (const [table, milliseconds] of expiring(catalog)) {
     const row = new TableRow(table);
-    const due = sql`SELECT t._rid FROM ${row.from} WHERE ${row.isLive} AND t._written <= ${now - milliseconds} ORDER BY t._written LIMIT ${AT_ONCE}`;
+    const isDue = sql`${row.isLive} AND t._written <= ${now - milliseconds}`;
+    const due = sql`SELECT t._rid FROM ${row.from} WHERE ${isDue} ORDER BY t._written LIMIT ${AT_ONCE}`;
     for (const [rid] of [...database.rows<[number]>(due)]) {
-      const expired = loadRow(database, table, sql`t._rid = ${rid} AND ${row.isLive}`);
+      // An earlier delete's cascade or hook may have removed this record, or written to it.
+      const expired = loadRow(database, table, sql`t._rid = ${rid} AND ${isDue}`);
       try {
         if (expired) database.transaction(() => deleteWithDependents(newContext(), expired));
       } catch (error) {

@@ -16,6 +16,7 @@ import { runRoute, withRouteInputs } from "./logic/route.ts";
 import { executeBatch } from "./pipeline/batch.ts";
 import { execute } from "./pipeline/execute.ts";
 import { explainList } from "./query/explain.ts";
+import type { Staging } from "./snapshot/staging.ts";
 import type { Database } from "./sql/database.ts";
 import { verifyField } from "./write/verify.ts";
 
@@ -75,6 +76,11 @@ export class Store implements Parts {
     const [result, catalog] = saveSchema(this.context(caller), document, options);
     this.#catalog = catalog;
     return result;
+  }
+
+  /** Replaces the schema and records with staged ones. `also` runs in the same transaction. */
+  swapIn(staging: Staging, caller: Caller, also: () => void): void {
+    this.#catalog = staging.swap(caller, also);
   }
 
   listSchema(caller: Caller): CollectionSchema[] {

@@ -16,6 +16,12 @@ CREATE TABLE _links (
   field INTEGER NOT NULL, target TEXT NOT NULL, source INTEGER NOT NULL, PRIMARY KEY (field, target, source)
 ) STRICT, WITHOUT ROWID;
 
+CREATE TABLE _files (
+  id TEXT PRIMARY KEY, key TEXT NOT NULL, name TEXT NOT NULL, type TEXT NOT NULL, size INTEGER,
+  uploader TEXT NOT NULL, created_at INTEGER NOT NULL, released_at INTEGER, check_at INTEGER
+) STRICT, WITHOUT ROWID;
+CREATE INDEX _files_to_check ON _files (check_at) WHERE check_at IS NOT NULL;
+
 CREATE TABLE _idempotency (
   day INTEGER NOT NULL, key TEXT NOT NULL, part INTEGER NOT NULL,
   fingerprint TEXT NOT NULL, status INTEGER NOT NULL, version INTEGER, body TEXT NOT NULL,

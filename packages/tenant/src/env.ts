@@ -2,6 +2,7 @@ import type { LockDO } from "@quarters/lock";
 import type { ProxyFetchHandlerItem } from "@quarters/proxy-fetch";
 import type { ScheduledCall, TenantAlarmDO } from "./satellites/alarm-object.ts";
 import type { TenantProxyFetchDO } from "./satellites/proxy-fetch-object.ts";
+import type { Envelope, Provision, Reply } from "./wire.ts";
 
 /** The methods by which a branch's other objects call it back. */
 export interface TenantCallbacks {
@@ -10,9 +11,21 @@ export interface TenantCallbacks {
   onSchedule(call: ScheduledCall, key: string): Promise<void>;
 }
 
+/** The methods by which `main` manages another branch. */
+export interface TenantPeer {
+  call(envelope: Envelope, name: string, input: unknown): Promise<Reply>;
+  provision(provision: Provision): Promise<string>;
+  erase(): Promise<void>;
+}
+
 /** What a tenant's objects need of the Worker's environment. */
 export interface TenantEnv {
-  TENANT: Pick<DurableObjectNamespace, "idFromString"> & { get(id: DurableObjectId): TenantCallbacks };
+  TENANT: Pick<DurableObjectNamespace, "idFromString"> & {
+    get(id: DurableObjectId): TenantCallbacks;
+    getByName(name: string): TenantPeer;
+  };
+  /** Files, backups and archives. */
+  STORAGE: R2Bucket;
   LOCK: DurableObjectNamespace<LockDO>;
   ALARM: DurableObjectNamespace<TenantAlarmDO>;
   PROXY_FETCH: DurableObjectNamespace<TenantProxyFetchDO>;

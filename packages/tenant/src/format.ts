@@ -3,7 +3,7 @@ import { type FormatSteps, raw, STORE_TABLES_V1 } from "@quarters/store";
 const TENANT_TABLES_V1 = `
 CREATE TABLE _tenant (
   only INTEGER PRIMARY KEY, id TEXT NOT NULL, branch TEXT NOT NULL, epoch TEXT NOT NULL, settings TEXT NOT NULL,
-  ttl INTEGER, used_at INTEGER NOT NULL
+  ttl INTEGER, used_at INTEGER NOT NULL, created_at INTEGER NOT NULL
 ) STRICT;
 CREATE TABLE _keys (
   id TEXT PRIMARY KEY, kind TEXT NOT NULL, name TEXT, hash TEXT NOT NULL, created_at INTEGER NOT NULL
@@ -37,6 +37,16 @@ CREATE TABLE _deliveries (
 ) STRICT;
 CREATE INDEX _deliveries_in_order ON _deliveries (webhook, seq);
 CREATE INDEX _deliveries_pending ON _deliveries (webhook, seq, handed_at) WHERE status = 'pending';
+
+CREATE TABLE _backups (
+  id TEXT PRIMARY KEY, kind TEXT NOT NULL, since INTEGER NOT NULL, until INTEGER, bytes INTEGER, seq INTEGER
+) STRICT, WITHOUT ROWID;
+CREATE TABLE _branches (
+  name TEXT PRIMARY KEY, created_at INTEGER NOT NULL, ttl INTEGER, epoch TEXT, since INTEGER, until INTEGER
+) STRICT, WITHOUT ROWID;
+CREATE TABLE _promotions (
+  giver TEXT NOT NULL, receiver TEXT NOT NULL, version INTEGER NOT NULL, PRIMARY KEY (giver, receiver)
+) STRICT, WITHOUT ROWID;
 
 CREATE TABLE _outbox (
   id INTEGER PRIMARY KEY, due_at INTEGER, attempts INTEGER NOT NULL DEFAULT 0, error TEXT,

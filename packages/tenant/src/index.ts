@@ -7,5 +7,6 @@ export type { CommandInput, CommandName } from "./commands/index.ts";
 export type { TenantEnv } from "./env.ts";
 export { TenantAlarmDO } from "./satellites/alarm-object.ts";
 export { TenantProxyFetchDO } from "./satellites/proxy-fetch-object.ts";
+export { putChunks } from "./storage/bucket.ts";
 export { TenantObject } from "./tenant-object.ts";
 export * from "./wire.ts";

@@ -5,16 +5,20 @@ import { digest } from "./accounts/secret.ts";
 import type { TenantEnv } from "./env.ts";
 
 /** The settings as they are stored, with their secrets. */
-export interface StoredSettings extends Omit<Settings, "auth"> {
+export interface StoredSettings extends Omit<Settings, "auth" | "model"> {
+  model: Omit<Settings["model"], "hasApiKey"> & { apiKey: string | null };
   auth: Omit<Settings["auth"], "hasJwtSecret"> & { jwtSecrets: string[] };
 }
 
-type Overrides = { [Group in keyof StoredSettings]?: Partial<StoredSettings[Group]> };
+/** What an admin has set. */
+export type Overrides = { [Group in keyof StoredSettings]?: Partial<StoredSettings[Group]> };
 
 const DEFAULTS: StoredSettings = {
   auth: { signup: true, jwtSecrets: [], firebaseProjectId: null, issuers: [], verifyUrl: null, resetUrl: null },
   cors: { origins: null },
   rateLimits: { auth: 60, login: 10, anonymous: 1200, user: null },
+  model: { url: null, name: null, apiKey: null },
+  backups: { every: null, keep: 7 },
 };
 
 function merge<Base extends Overrides>(base: Base, overrides: Overrides): Base {
@@ -71,17 +75,45 @@ export class TenantSettings {
   /** The settings without their secrets. */
   show(): Settings {
     const { jwtSecrets, ...auth } = this.current.auth;
-    return { ...this.current, auth: { ...auth, hasJwtSecret: jwtSecrets.length > 0 } };
+    const { apiKey, ...model } = this.current.model;
+    return {
+      ...this.current,
+      auth: { ...auth, hasJwtSecret: jwtSecrets.length > 0 },
+      model: { ...model, hasApiKey: apiKey !== null },
+    };
+  }
+
+  /** What a new branch starts with: no secret, and no issuer, since outside tokens reach only `main`. */
+  inherited(): Overrides {
+    const {
+      auth: { signup, verifyUrl, resetUrl },
+      cors,
+      rateLimits,
+    } = this.current;
+    return { auth: { signup, verifyUrl, resetUrl }, cors, rateLimits };
+  }
+
+  /** A key is for one provider, so it never follows the URL to another. */
+  #modelAfter(change: SettingsChanges["model"]): Overrides["model"] {
+    if (change === null) return DEFAULTS.model;
+    const { hasApiKey: _readOnly, ...model } = change ?? {};
+    return model.url === undefined || model.url === this.current.model.url ? model : { apiKey: null, ...model };
   }
 
   change(
-    { auth: { jwtSecret, hasJwtSecret: _readOnly, ...auth } = {}, ...rest }: SettingsChanges,
+    { auth: { jwtSecret, hasJwtSecret: _readOnly, ...auth } = {}, model, ...rest }: SettingsChanges,
     env: TenantEnv,
   ): void {
     const secrets = jwtSecret === undefined ? {} : { jwtSecrets: [jwtSecret ?? []].flat() };
-    const overrides = merge(this.#overrides, { ...rest, auth: { ...auth, ...secrets } });
+    const overrides = merge(this.#overrides, {
+      ...rest,
+      model: this.#modelAfter(model),
+      auth: { ...auth, ...secrets },
+    });
     const next = merge(DEFAULTS, overrides);
     const errors = "issuers" in auth || "firebaseProjectId" in auth ? faultsOfIssuers(next.auth, env) : [];
+    const refusal = model?.url ? refusalOf(model.url, env.QUARTERS_ALLOW_HOSTS) : undefined;
+    if (refusal) errors.push({ field: "model.url", code: "url", message: `model.url ${refusal}` });
     if (errors.length > 0) throw faults("invalid", errors);
     this.#database.run(sql`UPDATE _tenant SET settings = ${JSON.stringify(overrides)}`);
     this.#overrides = overrides;

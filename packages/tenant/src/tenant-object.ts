@@ -13,6 +13,7 @@ import { closeSocket } from "./realtime/hub.ts";
 import { acceptSocket } from "./realtime/upgrade.ts";
 import type { ScheduledCall } from "./satellites/alarm-object.ts";
 import { clearSatellites } from "./satellites/index.ts";
+import { deletePrefix, prefixOf } from "./storage/bucket.ts";
 import { type Host, Tenant } from "./tenant.ts";
 import { recordOutcome } from "./webhooks/deliveries.ts";
 import {
@@ -71,7 +72,9 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
       if (command.access === "admin" && !session.isAdmin)
         throw failure("forbidden", "This needs the tenant's secret key");
       const running = command.run(tenant, session, input);
-      const { status, body, version } = running instanceof Promise ? await running : running;
+      const answer = running instanceof Promise ? await running : running;
+      if ("stream" in answer) return { status: answer.status, body: answer.stream, headers: answer.headers };
+      const { status, body, version } = answer;
       return { status, body: body.length > LONG_REPLY ? new TextEncoder().encode(body) : body, version };
     } catch (error) {
       return refusal(error, envelope);
@@ -148,10 +151,16 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
     }
   }
 
-  /** Makes this a new, empty tenant. Only the registry calls it, for an id that it knows to be free. */
-  async provision(provision: Provision): Promise<void> {
+  /** Makes this a new, empty branch, and gives its epoch. Only whoever lists it calls this, knowing the name to be free. */
+  async provision(provision: Provision): Promise<string> {
     await this.erase();
     this.#tenant = Tenant.create(this.#host, provision);
+    return this.#tenant.epoch;
+  }
+
+  /** Erases a branch of this tenant whose time to live has ended. */
+  expireBranch(name: string, epoch: string): Promise<void> {
+    return this.#unasked(({ branches }) => branches.remove(name, epoch));
   }
 
   /** Removes all that the branch owns. Its own storage goes last, so that an erasure which is cut short can be repeated. */
@@ -161,7 +170,12 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
     for (const socket of this.ctx.getWebSockets())
       closeSocket(socket, CLOSE_CODES.revoked, "The tenant has been deleted");
     try {
-      if (tenant) await clearSatellites(tenant);
+      if (tenant)
+        await Promise.all([
+          tenant.branches.eraseAll(),
+          clearSatellites(tenant),
+          deletePrefix(this.env.STORAGE, prefixOf(tenant)),
+        ]);
       await this.ctx.blockConcurrencyWhile(() => this.ctx.storage.deleteAll());
     } finally {
       this.#tenant = undefined;

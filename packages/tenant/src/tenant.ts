@@ -3,6 +3,8 @@ import { Accounts } from "./accounts/accounts.ts";
 import { Logins } from "./accounts/logins.ts";
 import { Keys } from "./auth/keys.ts";
 import { OutsideTokens } from "./auth/outside-tokens.ts";
+import { Backups } from "./backups/backups.ts";
+import { Branches } from "./branches/branches.ts";
 import type { TenantEnv } from "./env.ts";
 import { TENANT_FORMAT } from "./format.ts";
 import { Functions } from "./functions/functions.ts";
@@ -45,6 +47,8 @@ export class Tenant {
   readonly journal: Journal;
   readonly outbox: Outbox;
   readonly endpoints: Endpoints;
+  readonly backups: Backups;
+  readonly branches: Branches;
   readonly lifetime: Lifetime;
   readonly scheduler: Scheduler;
   /** The storage is being erased. A request that was waiting for something must go no further. */
@@ -66,6 +70,8 @@ export class Tenant {
     this.journal = new Journal(database);
     this.outbox = new Outbox(database, () => this.scheduler.notify());
     this.endpoints = new Endpoints(this);
+    this.backups = new Backups(this);
+    this.branches = new Branches(this);
     this.lifetime = new Lifetime(this);
     this.scheduler = new Scheduler(this, JOBS);
     if (this.ctx.getWebSockets().length > 0) this.openHub();
@@ -81,12 +87,12 @@ export class Tenant {
   }
 
   /** Sets up empty storage. */
-  static create(host: Host, { id, branch, keys, ttl }: Provision): Tenant {
+  static create(host: Host, { id, branch, keys, ttl, settings = {} }: Provision): Tenant {
     const database = new Database(host.ctx.storage);
     const tenant = database.transaction(() => {
       upgradeFormat(database, TENANT_FORMAT, 0);
       database.run(
-        sql`INSERT INTO _tenant VALUES (1, ${id}, ${branch}, ${newId()}, '{}', ${ttl ?? null}, ${Date.now()})`,
+        sql`INSERT INTO _tenant VALUES (1, ${id}, ${branch}, ${newId()}, ${JSON.stringify(settings)}, ${ttl ?? null}, ${Date.now()}, ${Date.now()})`,
       );
       const created = new Tenant(database, host);
       for (const key of keys) created.keys.add(key);

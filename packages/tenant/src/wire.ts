@@ -1,6 +1,14 @@
 // What crosses between the gateway and a tenant's object. The two may briefly run different releases, so this is
 // plain data, and members are only ever added.
-import type { KeyKind, User, Where } from "@quarters/protocol";
+import { type KeyKind, type Problem, parseExact, QuartersError, type User, type Where } from "@quarters/protocol";
+import type { Overrides } from "./settings.ts";
+
+export const MAIN_BRANCH = "main";
+
+/** The name of a branch's object. It decides where the data lives, so it never changes. */
+export function objectName(tenantId: string, branch: string): string {
+  return `${tenantId}/${branch}`;
+}
 
 /** A key whose signature the gateway has checked. The object knows whether it still stands. */
 export interface KeyCredential {
@@ -57,8 +65,9 @@ export interface Envelope {
 /** The answer to a command. A failure is an answer too, with a problem as its body. */
 export interface Reply {
   status: number;
-  /** JSON. A long one is bytes, since RPC would count two for each character of a text. */
-  body: string | Uint8Array;
+  /** JSON. A long one is bytes, since RPC would count two for each character of a text. A stream has its own `headers`. */
+  body: string | Uint8Array | ReadableStream<Uint8Array>;
+  headers?: Record<string, string>;
   /** For the `ETag`. */
   version?: number;
   retryAfter?: number;
@@ -81,6 +90,7 @@ export interface Provision {
   keys: NewKey[];
   /** Seconds without use after which it is erased. */
   ttl?: number;
+  settings?: Overrides;
 }
 
 /** An email for the gateway to send. */
@@ -106,4 +116,23 @@ export interface Upgrade {
   hasProtocol?: boolean;
   /** For an event stream: the one subscription that the socket starts with. */
   subscription?: { collection: string; where?: Where; hasTextValues?: boolean; since?: number };
+}
+
+/** The envelope of a call that Quarters makes itself, as the admin of the branch that has this epoch. */
+export function operatorEnvelope(epoch: string): Envelope {
+  const credential: TokenCredential = {
+    kind: "token",
+    grant: epoch,
+    isAdmin: true,
+    user: null,
+    expiresAt: Number.MAX_SAFE_INTEGER,
+  };
+  return { credential, requestId: "internal" };
+}
+
+/** The value of a reply that is JSON. A refusal is thrown. */
+export function unwrap<Value>({ status, body }: Reply): Value {
+  const value = parseExact(typeof body === "string" ? body : new TextDecoder().decode(body as Uint8Array));
+  if (status >= 400) throw new QuartersError(value as Problem);
+  return value as Value;
 }

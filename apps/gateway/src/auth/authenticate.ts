@@ -1,7 +1,7 @@
 import { timingSafeEqual } from "node:crypto";
 import { failure } from "@quarters/protocol";
 import type { Credential } from "@quarters/tenant";
-import type { Address, RequestContext } from "../env.ts";
+import type { Address, Env, RequestContext } from "../env.ts";
 import { verifyKey } from "./keys.ts";
 import { type Secrets, secretsOf, sha256 } from "./secrets.ts";
 import { expired, routeOutsideToken, verifyToken } from "./tokens.ts";
@@ -37,9 +37,8 @@ async function verify(secrets: Secrets, credential: string): Promise<Principal> 
  * Finds who a credential names, without asking any object. Only the proof of its signature is remembered: whether it
  * has been revoked is for the tenant's object to say, on every request.
  */
-export async function authenticate(context: RequestContext, given?: string): Promise<Principal> {
-  const secrets = secretsOf(context.env);
-  const credential = given ?? credentialOf(context);
+async function identify(env: Env, credential: string): Promise<Principal> {
+  const secrets = secretsOf(env);
   const { verified } = secrets;
   let principal = verified.get(credential);
   if (!principal) {
@@ -52,9 +51,24 @@ export async function authenticate(context: RequestContext, given?: string): Pro
   return principal;
 }
 
-/** The caller's tenant. The system key belongs to none. */
-export async function authenticateTenant(context: RequestContext, credential?: string): Promise<TenantPrincipal> {
-  const principal = await authenticate(context, credential);
+export async function authenticate(context: RequestContext): Promise<Principal> {
+  // A deployment without secrets says so, even to a request without a credential.
+  secretsOf(context.env);
+  return identify(context.env, credentialOf(context));
+}
+
+function ofTenant(principal: Principal): TenantPrincipal {
   if (principal !== "system") return principal;
   throw failure("forbidden", "The system key has no tenant. Get a tenant's token from POST /system/tenants/:id/token");
+}
+
+/** The tenant that a credential names. The system key belongs to none. */
+export async function identifyTenant(env: Env, credential: string): Promise<TenantPrincipal> {
+  return ofTenant(await identify(env, credential));
+}
+
+/** The caller's tenant, by the credential in the request's headers unless one is given. */
+export function authenticateTenant(context: RequestContext, credential?: string): Promise<TenantPrincipal> {
+  secretsOf(context.env);
+  return identifyTenant(context.env, credential ?? credentialOf(context));
 }

@@ -24,6 +24,12 @@ export function makeKey(
   return { key, stored: { id, kind, hash: sha256(key).toString("hex") } };
 }
 
+/** The two keys that a new tenant or branch starts with. */
+export function makeKeyPair(secrets: Secrets, address: Address): { keys: Record<KeyKind, string>; stored: NewKey[] } {
+  const [secret, publishable] = [makeKey(secrets, address, "secret"), makeKey(secrets, address, "publishable")];
+  return { keys: { secret: secret.key, publishable: publishable.key }, stored: [secret.stored, publishable.stored] };
+}
+
 /** The tenant and the credential of a key that this deployment made, or undefined. */
 export function verifyKey(secrets: Secrets, key: string): (Address & { credential: KeyCredential }) | undefined {
   const [, text, tenantId = "", branch = "", id = "", signature = ""] = KEY.exec(key) ?? [];

@@ -9,8 +9,8 @@ export function hashAccountPassword(password: string): string {
 }
 
 /** The hash that a password matches. Where there is none to match, the refusal takes as long and reads the same. */
-export function requirePassword(password: string, { passwordHash }: Challenge): string {
+export function requirePassword(password: string, { passwordHash }: Challenge, refusal = wrongPassword): string {
   if (passwordHash === null) hashAccountPassword(password);
-  if (passwordHash === null || !verifyPassword(password, passwordHash)) throw wrongPassword();
+  if (passwordHash === null || !verifyPassword(password, passwordHash)) throw refusal();
   return passwordHash;
 }

@@ -17,19 +17,19 @@ export function commonHeaders(context: RequestContext): Record<string, string> {
   if (origin !== null && !context.get("isOriginRefused")) {
     headers["access-control-allow-origin"] = origin;
     headers.vary = "origin";
-    headers["access-control-expose-headers"] = "etag, retry-after, x-request-id";
+    headers["access-control-expose-headers"] = "content-disposition, content-range, etag, retry-after, x-request-id";
   }
   return headers;
 }
 
 /** Sends JSON that is already text. */
-export function respond(context: RequestContext, { status, body, version, retryAfter }: Reply): Response {
+export function respond(context: RequestContext, { status, body, version, retryAfter, headers: own }: Reply): Response {
   const headers = commonHeaders(context);
   headers["content-type"] = status < 400 ? "application/json" : "application/problem+json";
   if (version !== undefined) headers.etag = `"${version}"`;
   if (retryAfter !== undefined) headers["retry-after"] = String(retryAfter);
   if (status === 401) headers["www-authenticate"] = "Bearer";
-  return new Response(body, { status, headers });
+  return new Response(body, { status, headers: own ? { ...headers, ...own } : headers });
 }
 
 export function respondJson(context: RequestContext, value: unknown, status = 200): Response {

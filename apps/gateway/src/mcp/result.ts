@@ -17,11 +17,11 @@ export function refusedResult(problem: Problem): CallToolResult {
 }
 
 function textOf({ body }: Reply): string {
-  return typeof body === "string" ? body : new TextDecoder().decode(body);
+  return typeof body === "string" ? body : new TextDecoder().decode(body as Uint8Array);
 }
 
 function fits({ body }: Reply): boolean {
-  if (typeof body !== "string") return body.byteLength <= ANSWER_BYTES;
+  if (typeof body !== "string") return (body as Uint8Array).byteLength <= ANSWER_BYTES;
   return 3 * body.length <= ANSWER_BYTES || new TextEncoder().encode(body).byteLength <= ANSWER_BYTES;
 }
 

@@ -31,20 +31,21 @@ export class RegistryDO extends DurableObject<Env> {
   }
 
   /** False when the id is taken. */
-  create(id: string, keys: NewKey[]): Promise<boolean> {
+  create(id: string, keys: NewKey[], ttl?: number): Promise<boolean> {
     return this.#inTurn(id, async () => {
       if (this.#stateOf(id) === "ready") return false;
       this.#database.run(sql`INSERT OR REPLACE INTO tenants VALUES (${id}, 'creating', ${Date.now()})`);
-      await this.#objectOf(id).provision({ id, branch: MAIN_BRANCH, keys });
+      await this.#objectOf(id).provision({ id, branch: MAIN_BRANCH, keys, ttl });
       this.#database.run(sql`UPDATE tenants SET state = 'ready' WHERE id = ${id}`);
       return true;
     });
   }
 
-  /** False when there is no such tenant. */
-  remove(id: string): Promise<boolean> {
+  /** False when there is no such tenant. With `epoch`, a later tenant of the same id is left alone. */
+  remove(id: string, epoch?: string): Promise<boolean> {
     return this.#inTurn(id, async () => {
       if (this.#stateOf(id) === undefined) return false;
+      if (epoch !== undefined && ((await this.#objectOf(id).epoch()) ?? epoch) !== epoch) return false;
       this.#database.run(sql`UPDATE tenants SET state = 'deleting' WHERE id = ${id}`);
       await this.#objectOf(id).erase();
       this.#database.run(sql`DELETE FROM tenants WHERE id = ${id}`);

@@ -1,4 +1,4 @@
-import type { AuthSession } from "@quarters/protocol";
+import { type AuthSession, faults } from "@quarters/protocol";
 import {
   emailShape,
   loginShape,
@@ -72,11 +72,18 @@ async function refresh(context: RequestContext): Promise<Response> {
   return respondJson(context, await sessionOf(context, principal, grant));
 }
 
+/** Not a 401, which would tell a client that its session has ended. */
+function wrongCurrentPassword(): Error {
+  return faults("forbidden", [
+    { field: "current_password", code: "password", message: "The current password is wrong" },
+  ]);
+}
+
 async function changePassword(context: RequestContext): Promise<Response> {
   const { ask } = await tenantClient(context);
   const { current_password, new_password } = await bodyAs(context, passwordChangeShape);
   const challenge: Challenge = await ask("password.begin", undefined);
-  const checkedHash = requirePassword(current_password, challenge);
+  const checkedHash = requirePassword(current_password, challenge, wrongCurrentPassword);
   await ask("password.finish", { checkedHash, passwordHash: hashAccountPassword(new_password) });
   return respondJson(context, SUCCESS);
 }

@@ -1,4 +1,5 @@
 import { failure, LIMITS } from "@quarters/protocol";
+import type { SaveOptions } from "@quarters/store";
 import type { CommandInput } from "@quarters/tenant";
 import { Hono } from "hono";
 import type { App, RequestContext } from "../env.ts";
@@ -22,9 +23,13 @@ function versionOf(name: string, text: string | undefined): number | undefined {
 
 async function save(context: RequestContext): Promise<CommandInput<"schema.save">> {
   const body = await readBody(context, LIMITS.schemaBytes, "A schema");
+  return { body, ...saveOptionsOf(context) };
+}
+
+/** What a request to change a schema says beside the schema. */
+export function saveOptionsOf(context: RequestContext): SaveOptions {
   const { dryRun, allowDataLoss } = parametersOf(context, "dryRun", "allowDataLoss");
   return {
-    body,
     dryRun: flagOf("dryRun", dryRun),
     allowDataLoss: flagOf("allowDataLoss", allowDataLoss),
     version: ifMatchOf(context),

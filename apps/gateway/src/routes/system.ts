@@ -2,7 +2,7 @@ import { type CreatedTenant, excerpt, failure, type QuartersError } from "@quart
 import { pagingShape, parseShape, TENANT_ID, tenantShape } from "@quarters/protocol/shapes";
 import { Hono, type Next } from "hono";
 import { authenticate } from "../auth/authenticate.ts";
-import { makeKey } from "../auth/keys.ts";
+import { makeKeyPair } from "../auth/keys.ts";
 import { secretsOf } from "../auth/secrets.ts";
 import { issueToken } from "../auth/tokens.ts";
 import { type Address, type App, MAIN_BRANCH, type RequestContext, tenantObject } from "../env.ts";
@@ -36,16 +36,11 @@ function addressOf(context: RequestContext): Address {
 }
 
 async function createTenant(context: RequestContext): Promise<Response> {
-  const { id } = parseShape(tenantShape, await readJson(context), "invalid");
-  const [secrets, address] = [secretsOf(context.env), { tenantId: id, branch: MAIN_BRANCH }];
-  const [secret, publishable] = [makeKey(secrets, address, "secret"), makeKey(secrets, address, "publishable")];
-  const isCreated = await reach(context, registryOf(context.env).create(id, [secret.stored, publishable.stored]));
+  const { id, ttl } = parseShape(tenantShape, await readJson(context), "invalid");
+  const { keys, stored } = makeKeyPair(secretsOf(context.env), { tenantId: id, branch: MAIN_BRANCH });
+  const isCreated = await reach(context, registryOf(context.env).create(id, stored, ttl));
   if (!isCreated) throw failure("conflict", `The tenant ${id} exists already`);
-  return respondJson(
-    context,
-    { id, keys: { secret: secret.key, publishable: publishable.key } } satisfies CreatedTenant,
-    201,
-  );
+  return respondJson(context, { id, keys } satisfies CreatedTenant, 201);
 }
 
 async function listTenants(context: RequestContext): Promise<Response> {

@@ -130,7 +130,7 @@ describe("sessions", () => {
     await visitor.post("/auth/reset-password/request", { email: ANN.email });
     const change = { current_password: ANN.password, new_password: NEW_PASSWORD };
     for (const one of [visitor, await user(session.user.uid)]) await one.fails(403, "POST", "/auth/password", change);
-    await ann.fails(401, "POST", "/auth/password", { ...change, current_password: "wrong" });
+    await ann.fails(403, "POST", "/auth/password", { ...change, current_password: "wrong" });
     await ann.post("/auth/password", change);
     await ann.get("/auth/me");
     await expectEnded(other);

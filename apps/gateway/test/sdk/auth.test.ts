@@ -128,7 +128,7 @@ test("emails verify an address and reset a password, and a password can be chang
   await app.auth.verifyEmail(await until(() => tokenOf(1)));
   expect(app.auth.user?.email_verified).toBe(true);
   const wrong = { current_password: "wrong", new_password: "second password" };
-  await expect(app.auth.changePassword(wrong)).rejects.toMatchObject({ status: 401 });
+  await expect(app.auth.changePassword(wrong)).rejects.toMatchObject({ status: 403 });
   await app.auth.changePassword({ ...wrong, current_password: ada.password });
   await app.auth.requestPasswordReset(ada.email);
   await app.auth.resetPassword({ token: await until(() => tokenOf(2)), password: "third password" });

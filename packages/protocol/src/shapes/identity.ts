@@ -14,8 +14,15 @@ export const labelShape = (most: number): z.ZodString =>
 
 export const TENANT_ID = /^[a-z0-9-]{1,63}$/;
 
+/** A time to live, in seconds, of up to ten years. */
+export const ttlShape = z
+  .int()
+  .min(1)
+  .max(3660 * 86_400);
+
 export const tenantShape = z.strictObject({
   id: z.string().regex(TENANT_ID, "must be 1 to 63 lower-case letters, digits or hyphens"),
+  ttl: ttlShape.optional(),
 });
 
 export const uidShape = labelShape(LIMITS.idLength);

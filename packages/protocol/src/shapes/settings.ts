@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { SettingsChanges } from "../settings.ts";
-import { labelShape } from "./identity.ts";
+import { labelShape, ttlShape } from "./identity.ts";
 
 const url = z.url({ protocol: /^https?$/ }).max(2000);
 const jwtSecret = z.string().min(32, "must have at least 32 characters").max(1024);
@@ -38,9 +38,21 @@ const auth = z.strictObject({
   resetUrl: url.nullable(),
 });
 
+const model = z.strictObject({
+  url: url.nullable(),
+  name: labelShape(200).nullable(),
+  apiKey: z
+    .string()
+    .regex(/^[!-~]{1,2000}$/, "must be printable ASCII without spaces")
+    .nullable(),
+  hasApiKey: z.boolean(),
+});
+
 export const settingsShape: z.ZodType<SettingsChanges> = z
   .strictObject({
     auth: auth.partial(),
+    model: model.partial().nullable(),
+    backups: z.strictObject({ every: ttlShape.min(60).nullable(), keep: z.int().min(1).max(500) }).partial(),
     cors: z.strictObject({ origins: z.array(origin).max(100).nullable() }).partial(),
     rateLimits: z.strictObject({ auth: perMinute, login: perMinute, anonymous: perMinute, user: perMinute }).partial(),
   })

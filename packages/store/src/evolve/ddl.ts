@@ -11,9 +11,9 @@ export function definitionOf(column: Column, name: Sql = column.sql): Sql {
   return sql`${name} ${raw(column.sqlType + (CONSTRAINTS[column.key] ?? ""))}`;
 }
 
-export function createTable(database: Database, table: Table): void {
+export function createTable(database: Database, table: Table, name: Sql = table.sql): void {
   const columns = join(table.columns.map((column) => definitionOf(column)));
-  database.run(sql`CREATE TABLE ${table.sql} (
+  database.run(sql`CREATE TABLE ${name} (
     _rid INTEGER PRIMARY KEY, _seq INTEGER NOT NULL, _written INTEGER NOT NULL, ${columns}, _extra TEXT
   ) STRICT`);
 }

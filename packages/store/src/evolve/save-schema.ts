@@ -1,7 +1,7 @@
 import { failure, faults, formatBytes, LIMITS, parseExact, type SchemaResult } from "@quarters/protocol";
 import { describeChanges, pairSchemas, readSchema, type Schema, stringifyExact } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
-import type { Context } from "../context.ts";
+import { Context } from "../context.ts";
 import { checkFunctionNames } from "../logic/names.ts";
 import { sql } from "../sql/fragment.ts";
 import { migrate } from "./migrate.ts";
@@ -22,15 +22,12 @@ export interface SaveOptions {
 
 class DryRun extends Error {}
 
-function record(
-  { database, log, caller }: Context,
-  catalog: Catalog,
-  model: string,
-  report: Report,
-  since: number,
-): void {
-  const { version, layout } = catalog;
-  database.run(sql`INSERT INTO _schemas VALUES (${version}, ${since}, ${model}, ${JSON.stringify(layout)})`);
+/** Stores the context's catalog as the newest version, in force from the change numbered `since`. */
+export function recordVersion({ database, log, caller, catalog }: Context, report: Report, since: number): void {
+  const { version, layout, schema } = catalog;
+  database.run(
+    sql`INSERT INTO _schemas VALUES (${version}, ${since}, ${stringifyExact(schema)}, ${JSON.stringify(layout)})`,
+  );
   const changes = JSON.stringify(report.changes.slice(0, KEPT_CHANGES));
   database.run(sql`INSERT INTO _schema_changes VALUES (${version}, ${Date.now()}, ${changes})`);
   log.mark("schema", caller.actor);
@@ -74,7 +71,7 @@ export function saveSchema(context: Context, document: unknown, options: SaveOpt
       migrate(context, plan, report);
       report.judge(options.allowDataLoss ?? false);
       if (options.dryRun) throw new DryRun();
-      record(context, plan.after, model, report, since);
+      recordVersion(new Context({ ...context, catalog: plan.after }, context.caller), report, since);
     });
   } catch (error) {
     if (!(error instanceof DryRun)) throw error;

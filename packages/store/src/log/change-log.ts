@@ -53,6 +53,11 @@ export class ChangeLog {
     this.writes++;
   }
 
+  /** Leaves out the numbers up to `seq`, which rows have that came in without entries. A mark must follow. */
+  skipTo(seq: number): void {
+    this.#seq = Math.max(this.seq, seq);
+  }
+
   /** Logs a change that is about no one record. */
   mark(kind: ChangeKind, actor: string): void {
     const seq = this.seq + 1;

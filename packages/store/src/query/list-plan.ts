@@ -9,7 +9,7 @@ import { cursorTag, decodeCursor } from "./cursor.ts";
 import { orderBy, readSort, rowsAfter, type SortKey } from "./order.ts";
 import { type Projection, project } from "./projection.ts";
 import { badQuery } from "./scope.ts";
-import { type Selection, select } from "./selection.ts";
+import { byDeletion, type Selection, select } from "./selection.ts";
 
 /** A sort holds whole result rows. For more than this many, it sorts row numbers, and the records are read after. */
 const MOST_SORTED_RECORDS = 64;
@@ -43,7 +43,7 @@ export function planList(context: Context, table: Table, query: Query): ListPlan
   if (query.offset) throw badQuery("A query takes a cursor or an offset, not both");
   const { values, position } = decodeCursor(tag, keys, query.cursor, (key, rid) =>
     database.value(
-      sql`SELECT ${key.value} FROM ${row.from} WHERE ${and(sql`t._rid = ${rid}`, access.rule("read", row))}`,
+      sql`SELECT ${key.value} FROM ${row.from} WHERE ${and(sql`t._rid = ${rid}`, access.rule("read", row), byDeletion(context, row, query.deleted))}`,
     ),
   );
   if (isRanked) return { ...plan, offset: position };

@@ -32,14 +32,3 @@ export function requireVersion(row: StoredRow | undefined, version: number | und
   if (version === undefined || version === row?.version) return;
   throw failure("version_mismatch", `The record is no longer at version ${version}. Read it again`);
 }
-
-/** A rule in prose needs a model to judge it. With none, it cannot be upheld, so only an admin's write passes. */
-export function requireBusinessRules({ catalog, caller }: Context, { entity }: Table): void {
-  if (caller.isAdmin) return;
-  const rule = catalog.schema.businessRules.find(
-    ({ advisory, entities }) => !advisory && (entities?.includes(entity.name) ?? true),
-  );
-  if (!rule) return;
-  const detail = `The business rule ${rule.id} cannot be judged. Set a model, give the rule a function, or mark it advisory`;
-  throw failure("unavailable", detail, { retryAfter: 3600 });
-}

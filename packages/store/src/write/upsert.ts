@@ -32,7 +32,9 @@ function findMatch(context: Context, table: Table, columns: Column[], data: unkn
     const plain = isObject(given) ? own(given, "$set") : given;
     const value = given === undefined ? anyway : plain;
     const normal = column === table.id ? idText(value) : checker.value(field, value, name);
-    return sql`${column.collate(row.value(column))} = ${bind(storage, encode(storage, normal))}`;
+    const isEqual = sql`${column.collate(row.value(column))} = ${bind(storage, encode(storage, normal))}`;
+    // Matching on a value that the caller may not read would tell it which record holds that value.
+    return and(isEqual, context.access.fieldRule("read", column, row));
   });
   return loadRow(context.database, table, and(...matches, row.isLive));
 }

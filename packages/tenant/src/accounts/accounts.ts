@@ -42,6 +42,11 @@ export class Accounts {
     this.#database.onRollback(() => this.#remembered.clear());
   }
 
+  /** For after the table has been written from elsewhere. */
+  forget(): void {
+    this.#remembered.clear();
+  }
+
   find(uid: string): Account | undefined {
     if (!this.#remembered.has(uid)) this.#remembered.set(uid, this.#load(sql`uid = ${uid}`));
     return this.#remembered.get(uid);

@@ -25,8 +25,9 @@ export const adminCommands = {
   "settings.get": forAdmin(({ settings }) => json(settings.show())),
 
   "settings.change": changesRights(
-    forAdmin<SettingsChanges>(({ settings, env }, _session, changes) => {
+    forAdmin<SettingsChanges>(({ settings, env, scheduler }, _session, changes) => {
       settings.change(changes, env);
+      if (changes.backups) scheduler.notify();
       return json(settings.show());
     }),
   ),

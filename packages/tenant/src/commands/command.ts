@@ -4,13 +4,20 @@ import type { Answer } from "@quarters/store";
 import type { Session } from "../auth/session.ts";
 import type { Tenant } from "../tenant.ts";
 
+/** An answer of any length and type. Only a byte stream crosses RPC: see `byteStream`. */
+export interface Download {
+  status: number;
+  stream: ReadableStream<Uint8Array>;
+  headers: Record<string, string>;
+}
+
 /** One thing that the gateway can ask of a tenant. */
 export interface Command<Input> {
   /** Who may run it. With `anyone`, the schema's permissions decide. */
   access: "anyone" | "admin";
   /** It may end a credential or change what one grants, so open connections are checked again after it. */
   changesRights?: boolean;
-  run(tenant: Tenant, session: Session, input: Input): Answer | Promise<Answer>;
+  run(tenant: Tenant, session: Session, input: Input): Answer | Download | Promise<Answer | Download>;
 }
 
 export function forAnyone<Input = undefined>(run: Command<Input>["run"]): Command<Input> {

@@ -1,5 +1,7 @@
 import { accountCommands } from "./accounts.ts";
 import { adminCommands } from "./admin.ts";
+import { backupCommands } from "./backups.ts";
+import { branchCommands } from "./branches.ts";
 import type { Command } from "./command.ts";
 import { functionCommands } from "./functions.ts";
 import { identityCommands } from "./identity.ts";
@@ -11,6 +13,8 @@ import { webhookCommands } from "./webhooks.ts";
 export const COMMANDS = {
   ...accountCommands,
   ...adminCommands,
+  ...backupCommands,
+  ...branchCommands,
   ...functionCommands,
   ...identityCommands,
   ...lockCommands,

@@ -31,6 +31,16 @@ function requireLock({ store }: Tenant, session: Session, name: string): void {
   throw failure("forbidden", `The schema's locks do not let this caller use ${excerpt(name)}`);
 }
 
+/** A restart of the locks' object breaks the calls that wait in it, and a full one refuses more. Both pass. */
+async function ask<Answer>(tenant: Tenant, call: Promise<Answer>): Promise<Answer> {
+  const answer = await call.catch((error) => {
+    console.error(`The locks of ${tenant.id}/${tenant.branch} did not answer:`, error);
+    throw failure("unavailable", "The locks are restarting, or too many calls are waiting", { retryAfter: 1 });
+  });
+  if (tenant.isClosed) throw revoked();
+  return answer;
+}
+
 export const lockCommands = {
   "locks.acquire": forAnyone<LockRequest>(async (tenant, session, { name, body }) => {
     requireLock(tenant, session, name);
@@ -38,8 +48,7 @@ export const lockCommands = {
     if (options.lease !== undefined && !isNewestLease(tenant.database, session, { name, lease: options.lease })) {
       return json(NO_LONGER_VALID);
     }
-    const result = await locksOf(tenant).acquire(name, options);
-    if (tenant.isClosed) throw revoked();
+    const result = await ask<LeaseResult>(tenant, locksOf(tenant).acquire(name, options));
     if (result.success) recordLease(tenant.database, session, { name, lease: result.lease }, options.ttl);
     return json(result);
   }),
@@ -48,17 +57,17 @@ export const lockCommands = {
     requireLock(tenant, session, name);
     const given = parseShape(z.strictObject({ lease }), parseBody(body), "invalid");
     if (!isNewestLease(tenant.database, session, { name, ...given })) return json(NO_LONGER_VALID);
-    return json(await locksOf(tenant).release(name, given.lease));
+    return json(await ask<object>(tenant, locksOf(tenant).release(name, given.lease)));
   }),
 
   "locks.status": forAnyone<{ name: string }>(async (tenant, session, { name }) => {
     requireLock(tenant, session, name);
-    return json({ locked: await locksOf(tenant).isLocked(name) });
+    return json({ locked: await ask(tenant, locksOf(tenant).isLocked(name)) });
   }),
 
   "locks.debounce": forAnyone<LockRequest>(async (tenant, session, { name, body }) => {
     requireLock(tenant, session, name);
     const given = parseShape(z.strictObject({ wait }), parseBody(body), "invalid");
-    return json({ run: await locksOf(tenant).debounce(name, given.wait) });
+    return json({ run: await ask(tenant, locksOf(tenant).debounce(name, given.wait)) });
   }),
 };

@@ -51,7 +51,8 @@ export class Scheduler {
       next < (this.#alarm ?? Number.POSITIVE_INFINITY) &&
       (this.#alarm ?? Number.POSITIVE_INFINITY) > Date.now()
     ) {
-      this.#alarm = Math.max(next, Date.now());
+      // The clock stands still within a turn, and the time of the alarm that is ringing would be no new alarm.
+      this.#alarm = Math.max(next, Date.now() + 1);
       void ctx.storage.setAlarm(this.#alarm);
     }
   }

@@ -38,19 +38,13 @@ export class ModelError extends Error {
   }
 }
 
-const modelOf = (s: Tenant["settings"]) =>
-  ((s.current as any).model ?? { url: null, name: null, apiKey: null }) as {
-    url: string | null;
-    name: string | null;
-    apiKey: string | null;
-  };
 export function hasModel({ settings, env }: Tenant): boolean {
-  const { url, name } = modelOf(settings);
+  const { url, name } = settings.current.model;
   return name !== null && (url !== null || env.AI !== undefined);
 }
 
 async function post({ settings, env }: Tenant, messages: object[], signal: AbortSignal): Promise<unknown> {
-  const { url, name, apiKey } = modelOf(settings);
+  const { url, name, apiKey } = settings.current.model;
   if (url === null) return env.AI?.run(name as string, { messages, max_tokens: WORKERS_AI_TOKENS });
   const refusal = refusalOf(url, env.QUARTERS_ALLOW_HOSTS);
   if (refusal) throw new ModelError(`model.url ${refusal}`);

@@ -34,7 +34,10 @@ async function decide(tenant: Tenant, caller: Caller, { pending, verdicts }: Doc
   const together = await judge(tenant, caller, pending);
   const isApart = together?.code === "rejected" && pending.length > 1 && pending.length <= MOST_APART;
   await Promise.all(
-    pending.map(async (matter) => verdicts.set(matter.key, isApart ? await judge(tenant, caller, [matter]) : together)),
+    pending.map(async (matter) => {
+      const verdict = isApart ? await judge(tenant, caller, [matter]) : together;
+      for (const key of matter.keys) verdicts.set(key, verdict);
+    }),
   );
 }
 

@@ -1,0 +1,120 @@
+import { stringifyExact, toSource } from "@quarters/schema";
+import type { Catalog } from "../catalog/catalog.ts";
+import { exactly } from "../catalog/column.ts";
+import { TableRow } from "../catalog/row.ts";
+import { perTable, type Table } from "../catalog/table.ts";
+import type { Parts } from "../context.ts";
+import { join, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
+import type { GoneLine, ProfileLine, SchemaLine } from "./lines.ts";
+
+const PART_CHARACTERS = 512 * 1024;
+const RUN = 256;
+
+/** Something other than a write to one record has happened, which a snapshot cannot catch up with. */
+export class SnapshotUpset extends Error {}
+
+const selectOf = perTable((table) => {
+  const row = new TableRow(table);
+  const values = join(table.columns.map((column) => exactly(column.storage, row.value(column))));
+  return sql`SELECT t._rid, t._seq, t._written, t._extra, ${values} FROM ${row.from}`;
+});
+
+/**
+ * Reads one instant of a tenant in parts, while writes go on between them.
+ *
+ * No transaction can stay open across the waits, so the tables are first read as they come, each part at another
+ * moment. Then every record that the change log names since the start is read again. The part that reaches the end of
+ * the log is read in one go, with no write between; so the lines add up to exactly that moment.
+ */
+export class SnapshotReader {
+  readonly #parts: Parts;
+  readonly #catalog: Catalog;
+  readonly #start: number;
+  /** The change that the lines so far are whole up to. */
+  seq: number;
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+    this.#catalog = parts.catalog;
+    this.#start = parts.log.seq;
+    this.seq = this.#start;
+  }
+
+  schemaLine(): string {
+    const { schema, layout, tables } = this.#catalog;
+    const heads = tables.map((table) => ({ ...table.layout, columns: table.columns.map(({ name }) => name) }));
+    return `${stringifyExact(["schema", { source: toSource(schema), nextKey: layout.nextKey, tables: heads }] satisfies SchemaLine)}\n`;
+  }
+
+  /** The records, in parts. Throws {@link SnapshotUpset} where it must be started again. */
+  *records(): Generator<string> {
+    const { tables } = this.#catalog;
+    for (const [index, table] of tables.entries()) {
+      for (let after: number | undefined = 0; after !== undefined; ) {
+        this.#requireSameSchema();
+        const [text, last] = this.#read(
+          index,
+          table,
+          sql`t._rid > ${after} AND t._rid <= ${this.#start} ORDER BY t._rid LIMIT ${RUN}`,
+        );
+        after = last;
+        yield text;
+      }
+    }
+    for (let isWhole = false; !isWhole; ) {
+      const text = this.#catchUp(tables);
+      isWhole = this.seq === this.#parts.log.seq;
+      yield text;
+    }
+  }
+
+  *profiles(): Generator<string> {
+    for (let after = ""; ; ) {
+      const statement = sql`SELECT uid, display_name, role, teams FROM _profiles WHERE uid > ${after} ORDER BY uid LIMIT ${RUN}`;
+      const rows = [...this.#parts.database.rows<[string, string, string | null, string]>(statement)];
+      if (rows.length === 0) return;
+      after = (rows.at(-1) as [string, ...unknown[]])[0];
+      yield rows
+        .map(
+          ([uid, name, role, teams]) =>
+            `${JSON.stringify(["profile", uid, name, role, JSON.parse(teams)] satisfies ProfileLine)}\n`,
+        )
+        .join("");
+    }
+  }
+
+  #requireSameSchema(): void {
+    if (this.#parts.catalog !== this.#catalog) throw new SnapshotUpset();
+  }
+
+  /** The lines of the rows that meet a condition, as many as make a part, and the `_rid` of the last. */
+  #read(index: number, table: Table, condition: Sql): [text: string, last: number | undefined] {
+    let [text, last]: [string, number | undefined] = ["", undefined];
+    for (const row of this.#parts.database.rows<[number, ...SqlValue[]]>(sql`${selectOf(table)} WHERE ${condition}`)) {
+      text += `["row",${index},${JSON.stringify(row).slice(1)}\n`;
+      last = row[0];
+      if (text.length > PART_CHARACTERS) break;
+    }
+    return [text, last];
+  }
+
+  #catchUp(tables: Table[]): string {
+    this.#requireSameSchema();
+    const statement = sql`SELECT seq, kind, entity, record_id FROM _changes WHERE seq > ${this.seq} ORDER BY seq LIMIT ${RUN * 8}`;
+    let text = "";
+    for (const [seq, kind, entity, id] of [
+      ...this.#parts.database.rows<[number, string, number | null, string | null]>(statement),
+    ]) {
+      if (text.length > PART_CHARACTERS) break;
+      this.seq = seq;
+      if (kind === "teams") continue;
+      const index = tables.findIndex(({ layout }) => layout.key === entity);
+      const table = tables[index];
+      if (!table || id === null) throw new SnapshotUpset();
+      text +=
+        this.#read(index, table, sql`t.${table.id.sql} = ${id}`)[0] ||
+        `${JSON.stringify(["gone", index, id] satisfies GoneLine)}\n`;
+    }
+    return text;
+  }
+}

@@ -1,0 +1,136 @@
+import { failure } from "@quarters/protocol";
+import { describeChanges, pairSchemas } from "@quarters/schema";
+import type { Catalog } from "../catalog/catalog.ts";
+import type { Table } from "../catalog/table.ts";
+import { type Caller, Context, type Parts } from "../context.ts";
+import { noteProfile, showKnownUsers } from "../directory.ts";
+import { createTable } from "../evolve/ddl.ts";
+import { buildDerived, dropDerived } from "../evolve/derived.ts";
+import { Report } from "../evolve/report.ts";
+import { recordVersion } from "../evolve/save-schema.ts";
+import type { Database } from "../sql/database.ts";
+import { identifier, join, or, raw, Sql, type SqlValue, sql } from "../sql/fragment.ts";
+import type { GoneLine, ProfileLine, RowLine, SchemaLine, TableHead } from "./lines.ts";
+import { stagedCatalog } from "./staged-catalog.ts";
+
+const stagedName = (index: number): Sql => identifier(`_restoring_${index}`);
+const stagedIndex = (index: number): Sql => identifier(`_restoring_${index}_ids`);
+
+/** Drops what a restore has staged, also one that a crash cut short. */
+export function dropStaging(database: Database): void {
+  const tables = raw("SELECT name FROM sqlite_master WHERE type = 'table' AND name GLOB '_restoring_*'");
+  for (const [name] of [...database.rows<[string]>(tables)]) database.run(sql`DROP TABLE ${identifier(name)}`);
+}
+
+/** Builds a snapshot's tables beside the live ones, which go on serving, and then swaps them in with one transaction. */
+export class Staging {
+  readonly #parts: Parts;
+  readonly #base: Catalog;
+  readonly #catalog: Catalog;
+  readonly #isOwn: boolean;
+  readonly #inserts: string[];
+
+  /** `isOwn` says that the snapshot was taken of this very branch. */
+  constructor(parts: Parts, line: SchemaLine, isOwn: boolean) {
+    const { database } = parts;
+    [this.#parts, this.#base, this.#isOwn] = [parts, parts.catalog, isOwn];
+    this.#catalog = stagedCatalog(parts, line, isOwn);
+    dropStaging(database);
+    database.run(raw("CREATE TABLE _restoring_rest (kind TEXT NOT NULL, line TEXT NOT NULL) STRICT"));
+    this.#inserts = this.#catalog.tables.map((table, index) => {
+      createTable(database, table, stagedName(index));
+      database.run(sql`CREATE UNIQUE INDEX ${stagedIndex(index)} ON ${stagedName(index)} (${table.id.sql})`);
+      const columns = (line[1].tables[index] as TableHead).columns.map((name) => table.column(name));
+      const marks = columns.map(({ storage }) => (storage === "bigint" ? "CAST(? AS INTEGER)" : "?"));
+      const names = join(columns.map((column) => column.sql)).text;
+      return `INSERT OR REPLACE INTO ${stagedName(index).text} (_rid, _seq, _written, _extra, ${names}) VALUES (?, ?, ?, ?, ${marks})`;
+    });
+  }
+
+  /** Stages one line. A kind that the store does not know is kept for {@link swap}'s caller. */
+  add(line: unknown[]): void {
+    const { database } = this.#parts;
+    if (line[0] === "row") {
+      const [, index, rid, seq, ...rest] = line as RowLine;
+      database.run(new Sql(this.#inserts[index] as string, [rid, this.#isOwn ? seq : 0, ...(rest as SqlValue[])]));
+    } else if (line[0] === "gone") {
+      const [, index, id] = line as GoneLine;
+      database.run(
+        sql`DELETE FROM ${stagedName(index)} WHERE ${(this.#catalog.tables[index] as Table).id.sql} = ${id}`,
+      );
+    } else {
+      database.run(sql`INSERT INTO _restoring_rest VALUES (${String(line[0])}, ${JSON.stringify(line)})`);
+    }
+  }
+
+  /** The staged lines of one kind that the store does not know. */
+  *rest<Line extends unknown[]>(kind: Line[0] & string): Generator<Line> {
+    for (const [line] of this.#parts.database.rows<[string]>(
+      sql`SELECT line FROM _restoring_rest WHERE kind = ${kind}`,
+    )) {
+      yield JSON.parse(line);
+    }
+  }
+
+  /** Replaces the schema and every record, and gives the catalog that is then in force. `also` runs in the transaction. */
+  swap(caller: Caller, also: () => void): Catalog {
+    const { database, log, logic, catalog: base } = this.#parts;
+    if (base !== this.#base) throw failure("conflict", "The schema changed during the restore. Try again");
+    const catalog = this.#catalog;
+    const context = new Context({ database, log, logic, catalog }, caller);
+    const report = new Report(
+      describeChanges(base.schema, catalog.schema, pairSchemas(base.schema, catalog.schema, () => []).entities),
+    );
+    report.changes.unshift({ type: "restore", description: "Replace the schema and all records with a copy" });
+    database.transaction(() => {
+      const newest = Math.max(0, ...catalog.tables.map((table, index) => this.#prepare(table, index)));
+      for (const table of base.tables) {
+        dropDerived(database, table);
+        database.run(sql`DROP TABLE ${table.sql}`);
+      }
+      for (const [index, table] of catalog.tables.entries()) {
+        database.run(sql`DROP INDEX ${stagedIndex(index)}`);
+        database.run(sql`ALTER TABLE ${stagedName(index)} RENAME TO ${table.sql}`);
+        buildDerived(database, report, table);
+      }
+      report.judge(true);
+      // A new row is numbered by its change, so the log must get past every row that has come in.
+      log.skipTo(newest);
+      recordVersion(context, report, log.seq + 1);
+      for (const [, uid, displayName, role, teams] of this.rest<ProfileLine>("profile")) {
+        const isKnown = database.holds(sql`EXISTS (SELECT 1 FROM _profiles WHERE uid = ${uid})`);
+        if (!isKnown) noteProfile(context, { uid, displayName, role, teams, issuedAt: 0 });
+      }
+      for (const table of catalog.tables) if (table.entity.managed) showKnownUsers(context, table);
+      also();
+      dropStaging(database);
+    });
+    return catalog;
+  }
+
+  /** Checks a staged table, links it to the change log, and gives its highest `_rid`. */
+  #prepare(table: Table, index: number): number {
+    const { database } = this.#parts;
+    const name = stagedName(index);
+    // JSON is put into answers as the text that it is, so it must be whole.
+    const texts = [
+      ...table.columns.filter(({ storage }) => storage === "json").map((column) => column.sql),
+      raw("_extra"),
+    ];
+    if (
+      database.holds(
+        sql`EXISTS (SELECT 1 FROM ${name} WHERE ${or(...texts.map((text) => sql`json_valid(${text}) = 0`))})`,
+      )
+    ) {
+      throw new Error(`${table.entity.collection} holds malformed JSON`);
+    }
+    const live = this.#base.tables.find(({ layout }) => layout.key === table.layout.key);
+    // A record's history runs on from its last change here, and not from the one that the snapshot knew.
+    if (live) {
+      database.run(
+        sql`UPDATE ${name} AS s SET _seq = l._seq FROM ${live.sql} l WHERE l.${live.id.sql} = s.${table.id.sql} AND l._seq != s._seq`,
+      );
+    }
+    return database.value<number | null>(sql`SELECT max(_rid) FROM ${name}`) ?? 0;
+  }
+}

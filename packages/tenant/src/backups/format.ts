@@ -1,0 +1,93 @@
+// A backup is UTF-8 text with one JSON array on each line. It has a head, the snapshot's lines, and an `end` line with
+// the SHA-256 of all before it. A download has a second section with the files, closed by an `end` of its own.
+import { createHash } from "node:crypto";
+import { failure, type QuartersError } from "@quarters/protocol";
+
+export const BACKUP_FORMAT = 1;
+/** A row of 2 MB, in which every character needs an escape. */
+const MOST_LINE_BYTES = 16 * 1024 * 1024;
+const NEWLINE = 0x0a;
+const END = '["end",';
+
+export type HeadLine = ["quarters-backup", { format: number; tenant: string; branch: string; created_at: string }];
+
+export function damaged(why: string): QuartersError {
+  return failure("invalid", `The backup is damaged, and nothing has been changed: ${why}`);
+}
+
+export function checkHead(line: unknown[]): void {
+  const [mark, head] = line as Partial<HeadLine>;
+  if (mark !== "quarters-backup" || typeof head?.format !== "number") throw damaged("it is not a Quarters backup");
+  if (head.format <= BACKUP_FORMAT) return;
+  throw failure(
+    "invalid",
+    `The backup has format ${head.format}, and this release reads up to ${BACKUP_FORMAT}. Run a newer Quarters`,
+  );
+}
+
+/** Encodes one section, and closes it with its checksum. */
+export async function* sealed(texts: Iterable<string> | AsyncIterable<string>): AsyncGenerator<Uint8Array> {
+  const hash = createHash("sha256");
+  for await (const text of texts) {
+    const bytes = Buffer.from(text);
+    hash.update(bytes);
+    yield bytes;
+  }
+  yield Buffer.from(`${END}"${hash.digest("hex")}"]\n`);
+}
+
+export function parseLine(line: string): unknown[] {
+  try {
+    const parsed = JSON.parse(line);
+    if (Array.isArray(parsed)) return parsed;
+  } catch {
+    // Refused below.
+  }
+  throw damaged("a line of it is not a JSON array");
+}
+
+/** Reads a backup's sections, line by line. */
+export class SectionReader {
+  readonly #chunks: AsyncIterator<Uint8Array>;
+  #held: Buffer = Buffer.alloc(0);
+
+  constructor(stream: AsyncIterable<Uint8Array>) {
+    this.#chunks = stream[Symbol.asyncIterator]();
+  }
+
+  /** The lines of the next section, in runs. It throws at the section's end unless all that came was whole. */
+  async *section(): AsyncGenerator<string[]> {
+    const hash = createHash("sha256");
+    for (;;) {
+      await this.#fill();
+      const lines: string[] = [];
+      for (let end = this.#held.indexOf(NEWLINE); end >= 0; end = this.#held.indexOf(NEWLINE)) {
+        const bytes = this.#held.subarray(0, end + 1);
+        const line = bytes.toString();
+        this.#held = this.#held.subarray(end + 1);
+        if (line.startsWith(END)) {
+          if (line !== `${END}"${hash.digest("hex")}"]\n`) throw damaged("its checksum does not match");
+          yield lines;
+          return;
+        }
+        hash.update(bytes);
+        lines.push(line);
+      }
+      yield lines;
+    }
+  }
+
+  /** Reads until a whole line is held. */
+  async #fill(): Promise<void> {
+    if (this.#held.includes(NEWLINE)) return;
+    const chunks: Uint8Array[] = [this.#held];
+    for (let bytes = this.#held.length; !chunks.at(-1)?.includes(NEWLINE); ) {
+      const next = await this.#chunks.next().catch(() => undefined);
+      if (!next || next.done) throw damaged("it ends too early");
+      chunks.push(next.value);
+      bytes += next.value.byteLength;
+      if (bytes > MOST_LINE_BYTES) throw damaged("a line of it is too long");
+    }
+    this.#held = Buffer.concat(chunks);
+  }
+}

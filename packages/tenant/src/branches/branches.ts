@@ -1,0 +1,110 @@
+import { type Branch, excerpt, failure, type NewBranch } from "@quarters/protocol";
+import { raw, SnapshotUpset, sql } from "@quarters/store";
+import { revoked } from "../auth/session.ts";
+import { snapshotOf } from "../backups/contents.ts";
+import { sealed } from "../backups/format.ts";
+import { byteStream } from "../storage/byte-stream.ts";
+import { recheckFiles } from "../storage/pins.ts";
+import type { Tenant } from "../tenant.ts";
+import { MAIN_BRANCH, type NewKey, objectName } from "../wire.ts";
+import { askPeer, type Peer } from "./peer.ts";
+
+const MOST_BRANCHES = 100;
+
+/**
+ * The other branches of a tenant, which `main` lists. A branch's row comes before its object and goes after it, and it
+ * has its `epoch` only while it is whole. So whatever a crash leaves is still listed here, to be erased.
+ */
+export class Branches {
+  readonly #tenant: Tenant;
+  readonly #underway = new Set<string>();
+
+  constructor(tenant: Tenant) {
+    this.#tenant = tenant;
+  }
+
+  list(): Branch[] {
+    const statement = raw("SELECT name, created_at, ttl FROM _branches WHERE epoch IS NOT NULL ORDER BY name");
+    const statements = [raw("SELECT branch, created_at, ttl FROM _tenant"), statement];
+    const rows = statements.flatMap((each) => [...this.#tenant.database.rows<[string, number, number | null]>(each)]);
+    return rows.map(([name, at, ttl]) => ({ name, created_at: new Date(at).toISOString(), ttl }));
+  }
+
+  peer(name: string): Peer {
+    const epoch = this.#tenant.database.value<string | null>(sql`SELECT epoch FROM _branches WHERE name = ${name}`);
+    if (!epoch) throw failure("not_found", `There is no branch named ${excerpt(name)}`);
+    return { name, epoch };
+  }
+
+  async create({ name, copyData = false, ttl }: NewBranch, keys: NewKey[]): Promise<void> {
+    const tenant = this.#tenant;
+    const { database } = tenant;
+    const names = this.list().map((branch) => branch.name);
+    if (names.includes(name)) throw failure("conflict", `The branch ${name} exists already`);
+    if (names.length > MOST_BRANCHES) throw failure("too_large", `A tenant may have at most ${MOST_BRANCHES} branches`);
+    await this.#alone(name, async () => {
+      const now = Date.now();
+      database.run(
+        sql`INSERT OR REPLACE INTO _branches (name, created_at, ttl, since) VALUES (${name}, ${now}, ${ttl ?? null}, ${copyData ? now : null})`,
+      );
+      try {
+        const provision = { id: tenant.id, branch: name, keys, ttl, settings: tenant.settings.inherited() };
+        const epoch = await this.#objectOf(name).provision(provision);
+        await this.#copyTo({ name, epoch }, copyData);
+        if (tenant.isClosed) throw revoked();
+        database.run(sql`UPDATE _branches SET epoch = ${epoch}, until = ${Date.now()} WHERE name = ${name}`);
+      } catch (error) {
+        await this.#erase(name).catch(() => {});
+        throw error;
+      }
+    });
+  }
+
+  /** With `epoch`, only the branch that has it is removed, and not a later one of the same name. */
+  async remove(name: string, epoch?: string): Promise<void> {
+    if (name === MAIN_BRANCH) throw failure("conflict", "main goes only with its tenant");
+    const stored = this.#tenant.database.first<[string | null]>(sql`SELECT epoch FROM _branches WHERE name = ${name}`);
+    if (!stored) throw failure("not_found", `There is no branch named ${excerpt(name)}`);
+    if (epoch === undefined || (stored[0] ?? epoch) === epoch) await this.#alone(name, () => this.#erase(name));
+  }
+
+  async eraseAll(): Promise<void> {
+    const names = [...this.#tenant.database.rows<[string]>(raw("SELECT name FROM _branches"))];
+    for (const [name] of names) await this.#objectOf(name).erase();
+  }
+
+  async #copyTo(peer: Peer, copyData: boolean): Promise<void> {
+    let isUpset = false;
+    const { parts } = snapshotOf(this.#tenant, copyData ? "branch" : "empty branch");
+    function* watched(): Generator<string> {
+      try {
+        yield* parts;
+      } catch (error) {
+        isUpset = error instanceof SnapshotUpset;
+        throw error;
+      }
+    }
+    try {
+      await askPeer(this.#tenant, peer, "branch.load", { stream: byteStream(sealed(watched())) });
+    } catch (error) {
+      throw isUpset ? failure("conflict", "A schema change or import interrupted the copy. Try again") : error;
+    }
+  }
+
+  async #erase(name: string): Promise<void> {
+    await this.#objectOf(name).erase();
+    if (this.#tenant.isClosed) return;
+    this.#tenant.database.run(sql`DELETE FROM _branches WHERE name = ${name}`);
+    recheckFiles(this.#tenant);
+  }
+
+  async #alone(name: string, work: () => Promise<void>): Promise<void> {
+    if (this.#underway.has(name)) throw failure("conflict", `The branch ${name} is being made or deleted`);
+    this.#underway.add(name);
+    await work().finally(() => this.#underway.delete(name));
+  }
+
+  #objectOf(branch: string): ReturnType<Tenant["env"]["TENANT"]["getByName"]> {
+    return this.#tenant.env.TENANT.getByName(objectName(this.#tenant.id, branch));
+  }
+}
