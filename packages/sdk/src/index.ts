@@ -1,25 +1,19 @@
 import type { Batch } from "@quarters/protocol";
 import { QuartersClient } from "./client.ts";
+import { lazyResources } from "./lazy.ts";
 import type { WriteOptions } from "./operations/send.ts";
 import type { ClientOptions } from "./options.ts";
 import type { ConnectionState } from "./realtime/socket.ts";
+import type { AdminResources, SystemResources } from "./resources/admin.ts";
 import {
   AuthResource,
   ChannelsResource,
   CollectionResource,
   EntitiesResource,
-  KeysResource,
   LocksResource,
   type LooseRoutes,
   RoutesResource,
-  SchedulesResource,
-  SchemaResource,
-  SettingsResource,
-  TenantsResource,
-  UsersResource,
-  WebhooksResource,
 } from "./resources/index.ts";
-import { type LogsResource, logicResources, type RulesResource, type TasksResource } from "./resources/logic.ts";
 import type { BatchOperation, BatchResult, CheckedBatch } from "./types/batch.ts";
 import type { CollectionName, LooseSchema, SchemaTypes } from "./types/schema.ts";
 
@@ -109,18 +103,8 @@ export interface Quarters<S = LooseSchema, R = LooseRoutes> extends Disposable {
   channels: ChannelsResource;
   locks: LocksResource;
   routes: RoutesResource<R>;
-  admin: {
-    schema: SchemaResource;
-    keys: KeysResource;
-    users: UsersResource;
-    settings: SettingsResource;
-    webhooks: WebhooksResource;
-    schedules: SchedulesResource;
-    logs: LogsResource;
-    tasks: TasksResource;
-    rules: RulesResource;
-  };
-  system: { tenants: TenantsResource };
+  admin: AdminResources;
+  system: SystemResources;
   collection<C extends CollectionName<S>>(name: C): CollectionResource<S, C>;
   /** Runs operations, across collections, in one request. */
   batch<const Steps extends readonly BatchOperation<S>[], Atomic extends boolean = true>(
@@ -155,16 +139,8 @@ export function createClient<S extends SchemaTypes<S> = LooseSchema, R = LooseRo
     channels: new ChannelsResource(client),
     locks: new LocksResource(client),
     routes: new RoutesResource(client),
-    admin: {
-      schema: new SchemaResource(client),
-      keys: new KeysResource(client),
-      users: new UsersResource(client),
-      settings: new SettingsResource(client),
-      webhooks: new WebhooksResource(client),
-      schedules: new SchedulesResource(client),
-      ...logicResources(client),
-    },
-    system: { tenants: new TenantsResource(client) },
+    admin: lazyResources(async () => (await import("./resources/admin.ts")).createAdmin(client)),
+    system: lazyResources(async () => (await import("./resources/admin.ts")).createSystem(client)),
     collection: (name) => new CollectionResource(client, name),
     batch: batch as Quarters<S>["batch"],
     get connectionState() {

@@ -41,7 +41,6 @@ export interface RulesResource {
   draft(id: string, options?: CallOptions): Promise<RuleDraft>;
 }
 
-/** These are plain objects, since three classes would cost the core bundle more than their five calls do. */
 export function logicResources(client: QuartersClient): {
   logs: LogsResource;
   tasks: TasksResource;
