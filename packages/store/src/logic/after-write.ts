@@ -1,7 +1,9 @@
-import { failure, type QuartersError } from "@quarters/protocol";
+import { failure, QuartersError } from "@quarters/protocol";
 import type { BusinessRule, HookName } from "@quarters/schema";
 import type { StoredRow } from "../catalog/row.ts";
 import type { Context } from "../context.ts";
+import { collectionOf } from "./before-write.ts";
+import type { Members } from "./logic.ts";
 
 /** A write that has been made, and has yet to commit. A deleted record stands as both `row` and `before`. */
 export interface Written {
@@ -39,11 +41,21 @@ function judgeProse(context: Context, written: Written, rules: BusinessRule[]): 
   throw failure("unavailable", detail, { retryAfter: 3600 });
 }
 
+/** An advisory rule never refuses, not even by throwing. Its error is in the log, and its own writes are undone. */
+function holdsAsAdvice(context: Context, name: string, members: Members): boolean {
+  try {
+    return context.database.transaction(() => context.logic.call(context, name, members)).value !== "false";
+  } catch (error) {
+    if (error instanceof QuartersError && error.code === "rejected") return false;
+    throw error;
+  }
+}
+
 /** Holds the write that was logged last to the business rules, and queues its after-hooks. */
 export function afterWrite(context: Context, written: Written): void {
   const { catalog, logic } = context;
   const { event, row, before } = written;
-  const { name, hooks } = row.table.entity;
+  const { name, collection, hooks } = row.table.entity;
   const isPublishing = hooks.afterPublish !== undefined && isPublished(row) && !isPublished(before);
   const hook = AFTER_HOOKS[event];
   const after = [hook && hooks[hook], isPublishing ? hooks.afterPublish : undefined].filter(
@@ -53,13 +65,22 @@ export function afterWrite(context: Context, written: Written): void {
   if (after.length + rules.length === 0) return;
 
   const { seq } = context.log;
-  const members = { event: `"${event}"`, record: row.toJson(), previous: before?.toJson() };
+  const members = {
+    collection: collectionOf(row),
+    event: `"${event}"`,
+    record: row.toJson(),
+    previous: before?.toJson(),
+  };
   for (const rule of rules) {
-    if (rule.function === undefined || logic.call(context, rule.function, members).value !== "false") continue;
-    if (!rule.advisory) throw refusedBy([rule]);
+    if (rule.function === undefined || rule.advisory) continue;
+    if (logic.call(context, rule.function, members).value === "false") throw refusedBy([rule]);
+  }
+  // These come last, so that one which runs away uses up nothing that the others need.
+  for (const rule of rules) {
+    if (rule.function === undefined || !rule.advisory || holdsAsAdvice(context, rule.function, members)) continue;
     logic.warn(rule.function, `The advisory rule ${rule.id} does not hold for ${name} ${row.id}`);
   }
   const prose = rules.filter((rule) => rule.function === undefined);
   if (prose.length > 0 && !written.isCascade && context.depth === 0) judgeProse(context, written, prose);
-  for (const called of after) logic.defer(context, called, seq);
+  for (const called of after) logic.defer(context, called, collection, seq);
 }

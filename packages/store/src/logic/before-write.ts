@@ -23,6 +23,11 @@ export interface Draft {
   before?: StoredRow;
 }
 
+/** `ctx.collection`, as JSON. */
+export function collectionOf({ table }: StoredRow): string {
+  return `"${table.entity.collection}"`;
+}
+
 /** The record as it would be. A hook runs ahead of validation, so it sees faulty values too, as they were sent. */
 function viewOf({ row, record }: Draft, data: Record<string, unknown>): string {
   const { table } = row;
@@ -39,7 +44,8 @@ function viewOf({ row, record }: Draft, data: Record<string, unknown>): string {
 function runHook(context: Context, name: string, { row, before }: Draft, view: string): string | undefined {
   const builtin = context.catalog.exports(name) ? undefined : own(BUILTIN_HOOKS, name);
   if (!builtin) {
-    const members = { event: before ? '"update"' : '"create"', record: view, previous: before?.toJson() };
+    const event = before ? '"update"' : '"create"';
+    const members = { collection: collectionOf(row), event, record: view, previous: before?.toJson() };
     return context.logic.call(context, name, members).record;
   }
   const record = JSON.parse(view);
@@ -117,7 +123,8 @@ export function runValidators(context: Context, { row, record, before }: Draft):
   const fields = validatedFields(row.table);
   if (fields.length === 0 || !row.table.shape.settings.enabled) return;
   const writes = context.log.writes;
-  askValidators(context, fields, record.values, record.errors, { record: row.toJson(), previous: before?.toJson() });
+  const around = { collection: collectionOf(row), record: row.toJson(), previous: before?.toJson() };
+  askValidators(context, fields, record.values, record.errors, around);
   requireUntouched(context, "A validator", before, writes);
 }
 
@@ -126,7 +133,7 @@ export function applyBeforeDelete(context: Context, row: StoredRow): StoredRow |
   const name = row.table.entity.hooks.beforeDelete;
   if (name === undefined) return row;
   const json = row.toJson();
-  context.logic.call(context, name, { event: '"delete"', record: json, previous: json });
+  context.logic.call(context, name, { collection: collectionOf(row), event: '"delete"', record: json, previous: json });
   const now = loadById(context.database, row.table, row.id);
   return now?.isDeleted ? undefined : now;
 }

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createHash, type Hash } from "node:crypto";
 import { failure, type QuartersError } from "@quarters/protocol";
 import type { BusinessRule } from "@quarters/schema";
 import type { StoredRow } from "../catalog/row.ts";
@@ -9,10 +9,17 @@ import { relatedTo } from "./related.ts";
 /** What a model is shown for one request. It is some 50,000 tokens. */
 const MOST_CHARACTERS = 200_000;
 
+const GENERATED_ID = /"(?:[0-9A-Z]{26}|[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})"/g;
+const TIME = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z/g;
+
 /** Writes that stand or fall together, as a model must see them to judge them. */
 export interface Matter {
-  /** Names what the verdict depends on: the place in the request, the schema, and the stored records that were seen. */
-  key: string;
+  /**
+   * A verdict stands while either key is the same. Both name the place in the request, the schema, and the stored records
+   * that were seen. Hooks may bring in values from any other record, so one key adds the changes themselves. Hooks may
+   * also make up new values on each run, so the other adds only what they were told by the database.
+   */
+  keys: string[];
   rules: BusinessRule[];
   /** Each is a JSON object: `{collection, event, record, previous, related}`. */
   changes: string[];
@@ -36,6 +43,8 @@ export class Docket {
   #rules = new Set<BusinessRule>();
   #changes: string[] = [];
   #seen: unknown[] = [];
+  #told: Hash = createHash("sha256");
+  readonly #started = Date.now();
 
   /** Starts a run. Rows written after `seq` are the request's own doing, and differ from run to run in ids and times. */
   begin(seq: number): void {
@@ -45,16 +54,31 @@ export class Docket {
   /** Runs writes that stand or fall together, inside their transaction, and holds them to their verdict. */
   hear<Result>(context: Context, work: () => Result): Result {
     [this.#rules, this.#changes, this.#seen] = [new Set(), [], [this.#position++, context.catalog.version]];
+    this.#told = createHash("sha256");
     const result = work();
     if (this.#changes.length === 0) return result;
-    const key = createHash("sha256").update(JSON.stringify(this.#seen)).digest("base64");
+    const shown = createHash("sha256").update(this.#steady(this.#changes.join()));
+    const seen = JSON.stringify(this.#seen);
+    const keys = [shown, this.#told].map((hash) => hash.update(seen).digest("base64"));
     const binding = [...this.#rules].filter(({ advisory }) => !advisory);
     const advisory = [...this.#rules].filter((rule) => rule.advisory);
-    const verdict = binding.length === 0 ? null : this.verdicts.get(key);
+    const known = keys.map((key) => this.verdicts.get(key)).find((given) => given !== undefined);
+    const verdict = binding.length === 0 ? null : known;
     if (verdict) throw verdict;
-    if (verdict === undefined) this.pending.push({ key, rules: binding, changes: this.#changes });
-    if (advisory.length > 0) this.advisory.push({ key, rules: advisory, changes: this.#changes });
+    if (verdict === undefined) this.pending.push({ keys, rules: binding, changes: this.#changes });
+    if (advisory.length > 0) this.advisory.push({ keys, rules: advisory, changes: this.#changes });
     return result;
+  }
+
+  /** Notes an answer of `ctx.db`. */
+  noteAnswer(json: string): void {
+    this.#told.update(this.#steady(json));
+  }
+
+  /** Leaves out what differs from run to run whatever is stored: generated ids, and the present time. */
+  #steady(json: string): string {
+    const isPresent = (time: number): boolean => time >= this.#started && time <= Date.now();
+    return json.replace(GENERATED_ID, "").replace(TIME, (time) => (isPresent(Date.parse(time)) ? "" : time));
   }
 
   note(context: Context, { event, row, before }: Written, rules: BusinessRule[]): void {
@@ -70,8 +94,9 @@ export class Docket {
       );
     }
     this.#characters += change.length;
-    const stored = [before, ...related.rows].filter((seen): seen is StoredRow => !!seen && seen.seq <= this.#since);
-    this.#seen.push([collection, event, stored.map(({ seq }) => seq)]);
+    // A row that this request has written has a new `seq` on each run, but its version still shows another's write.
+    const stateOf = ({ seq, version }: StoredRow): unknown => (seq <= this.#since ? seq : [version]);
+    this.#seen.push([collection, event, before && stateOf(before), related.rows.map(stateOf)]);
     this.#changes.push(change);
     for (const rule of rules) this.#rules.add(rule);
   }

@@ -2,6 +2,7 @@ import type { Context } from "../context.ts";
 
 /** The data members of a function's `ctx`, each as JSON text. */
 export interface Members {
+  collection?: string;
   event?: string;
   record?: string;
   previous?: string;
@@ -17,8 +18,8 @@ export interface Logic {
   exportsOf(source: string): string[];
   /** Calls a function inside the present transaction. Gives its value and `ctx.record` as JSON, or throws `rejected`. */
   call(context: Context, name: string, members: Members): { value: string; record: string | undefined };
-  /** Has a function called for the change numbered `seq`, once the present transaction has committed. */
-  defer(context: Context, name: string, seq: number): void;
+  /** Has a function called for a collection's change numbered `seq`, once the present transaction has committed. */
+  defer(context: Context, name: string, collection: string, seq: number): void;
   /** Notes something for the admin that changes no outcome. */
   warn(source: string, message: string): void;
 }

@@ -39,7 +39,7 @@ export class Allowance {
   static of({ spending }: Context): Allowance {
     const last = Allowance.#byRequest.get(spending);
     if (last && last.#write === spending.writes) return last;
-    const earlier = last ? last.#earlier + last.#share() : 0;
+    const earlier = last ? last.#earlier + last.share : 0;
     if (earlier > FUNCTION_LIMITS.perRequest) {
       throw failure("rejected", "The functions of this batch have done too much work together. Send it in parts");
     }
@@ -48,7 +48,8 @@ export class Allowance {
     return allowance;
   }
 
-  #share(): number {
+  /** How much of it is used, from 0 to about 1. */
+  get share(): number {
     const { steps, hostCalls } = this.budget;
     return Math.max(
       1 - steps / SANDBOX_LIMITS.steps,

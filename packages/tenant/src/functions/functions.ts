@@ -67,7 +67,9 @@ export class Functions implements Logic {
         budget: use.budget,
         host: (method, args) => {
           inner ??= context.as({ ...caller, isAdmin: true });
-          return this.#answer(inner, use, name, method, args);
+          const answer = this.#answer(inner, use, name, method, args);
+          if (method.startsWith("db.")) context.docket?.noteAnswer(answer);
+          return answer;
         },
       });
     } catch (error) {
@@ -78,24 +80,26 @@ export class Functions implements Logic {
     }
   }
 
-  defer(context: Context, name: string, seq: number): void {
+  defer(context: Context, name: string, collection: string, seq: number): void {
     const { user, actor } = context.caller;
     const chain = Allowance.of(context).chain + 1;
     if (chain > FUNCTION_LIMITS.chain)
       throw failure("rejected", `After-hooks may set each other off ${FUNCTION_LIMITS.chain} times in a row`);
-    this.#tenant.outbox.add({ kind: "hook", target: name, seq, user, actor, chain });
+    this.#tenant.outbox.add({ kind: "hook", target: name, collection, seq, user, actor, chain });
   }
 
   warn(source: string, message: string): void {
     this.#tenant.journal.add({ kind: "function", level: "warn", source, message });
   }
 
-  /** The caller holds a transaction. */
-  runAfterHook({ target, seq, user, actor, chain }: Extract<Work, { kind: "hook" }>): void {
+  /** The caller holds a transaction. Gives the share of an allowance that the hook has used. */
+  runAfterHook({ target, collection, seq, user, actor, chain }: Extract<Work, { kind: "hook" }>): number {
     const { store } = this.#tenant;
     const context = store.context({ isAdmin: true, user, actor });
-    Allowance.of(context).chain = chain;
-    this.call(context, target, store.membersOf(seq));
+    const use = Allowance.of(context);
+    use.chain = chain;
+    this.call(context, target, { collection: JSON.stringify(collection), ...store.membersOf(seq) });
+    return use.share;
   }
 
   /** Calls a function for a schedule or a fetch. Either may be told twice, and `key` makes the second do nothing. */

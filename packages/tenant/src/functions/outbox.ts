@@ -10,7 +10,7 @@ const MOST_FAILED = 1000;
 /** Work that waits for its transaction to commit. */
 export type Work =
   /** The record is in the change log, under `seq`. `chain` counts the after-hooks that led to this one. */
-  | { kind: "hook"; target: string; seq: number; user: User | null; actor: string; chain: number }
+  | { kind: "hook"; target: string; collection: string; seq: number; user: User | null; actor: string; chain: number }
   | { kind: "fetch"; target: string; message: ProxyFetchQueueMessage }
   | { kind: "schedule"; target: string; schedule: CheckedSchedule }
   | { kind: "publish"; target: string; data: string };

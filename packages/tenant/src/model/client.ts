@@ -11,7 +11,7 @@ const WORKERS_AI_TOKENS = 2048;
 
 /** A chat completion, or the `response` of Workers AI, which is already an object when the model answered JSON. */
 const answerShape = z.object({
-  choices: z.array(z.object({ message: z.object({ content: z.string() }) })).optional(),
+  choices: z.array(z.object({ message: z.object({ content: z.string().nullish() }) })).optional(),
   response: z.unknown().optional(),
   usage: z.object({ prompt_tokens: z.int().min(0).catch(0), completion_tokens: z.int().min(0).catch(0) }).nullish(),
 });

@@ -33,7 +33,9 @@ export async function draftRule(tenant: Tenant, id: string): Promise<RuleDraft> 
   const data = stringifyExact({ rule, name, collections: store.listSchema(SYSTEM_CALLER) });
   let source: string | undefined;
   try {
-    source = draftShape.safeParse((await askModel(tenant, INSTRUCTIONS, data)).value).data?.source;
+    const { value, ...details } = await askModel(tenant, INSTRUCTIONS, data);
+    tenant.journal.add({ kind: "verdict", level: "info", source: id, message: "A draft was asked for", details });
+    source = draftShape.safeParse(value).data?.source;
     if (source === undefined) throw new ModelError('its answer is not {"source": string}');
     await prepareSandbox();
     const problem = functions.exportsOf(source).includes(name) ? null : `The source does not export ${name}`;

@@ -1,4 +1,4 @@
-import { AlarmDO, Alarms, type Schedule } from "@quarters/alarms";
+import { AlarmDO, Alarms, parseWhen, type Schedule } from "@quarters/alarms";
 import type { TenantEnv } from "../env.ts";
 
 export const MOST_SCHEDULES = 100_000;
@@ -12,13 +12,23 @@ export interface ScheduledCall {
   input: string;
 }
 
+/** Names a run, and its retries with it. A retry moves `time`, so a cron's run goes by the time of the one after it. */
+function keyOf({ id, cron, timezone }: Schedule): string {
+  if (cron === undefined) return id;
+  try {
+    return `${id} ${parseWhen(cron, timezone).date.getTime()}`;
+  } catch {
+    // No run comes after this one.
+    return id;
+  }
+}
+
 /** One branch's schedules. Each calls a function in the branch's own object. */
 export class TenantAlarmDO extends AlarmDO<TenantEnv> {
   override alarms: Alarms = new Alarms<object>(this.ctx, this, { maxSchedules: MOST_SCHEDULES });
 
-  async callFunction(call: ScheduledCall, { id, type, time }: Schedule): Promise<void> {
+  async callFunction(call: ScheduledCall, schedule: Schedule): Promise<void> {
     const { TENANT } = this.env;
-    // A retry moves `time`, so only a cron, whose runs must be told apart, has it in its key.
-    await TENANT.get(TENANT.idFromString(call.objectId)).onSchedule(call, type === "cron" ? `${id} ${time}` : id);
+    await TENANT.get(TENANT.idFromString(call.objectId)).onSchedule(call, keyOf(schedule));
   }
 }
