@@ -1,6 +1,6 @@
 import type { ChangeEvent, Where } from "@quarters/protocol";
 import type { Column } from "../catalog/column.ts";
-import { type StoredRow, TableRow } from "../catalog/row.ts";
+import { type Row, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../context.ts";
 import { listRule, scopeOf } from "../query/selection.ts";
@@ -30,6 +30,8 @@ export class Watch {
   readonly #where: Where | undefined;
   /** The SQL of the filter and rules. Only names from the schema stand in it, so it tells what they depend on. */
   readonly #text: string;
+  /** The fields that the filter names, and that the caller may read on some records only. */
+  readonly #guardedInFilter: Column[];
   readonly #passesThrough: Set<number>;
   readonly #seesAll: boolean;
 
@@ -39,11 +41,9 @@ export class Watch {
     requireRoute(table, "list");
     const row = new TableRow(table);
     const guarded = table.fields.filter((column) => !column.isHashed && !access.seesEveryField(table));
-    const conditions = [
-      listRule(context, row),
-      where ? compileWhere(scopeOf(context), row, where) : TRUE,
-      ...guarded.map((column) => access.fieldRule("read", column, row)),
-    ];
+    const readable = listRule(context, row);
+    const filter = where ? compileWhere(scopeOf(context), row, where) : TRUE;
+    const conditions = [readable, filter, ...guarded.map((column) => access.fieldRule("read", column, row))];
     const all = join(conditions);
     this.#seesAll = conditions.every((condition) => condition === TRUE);
     // A filter that SQLite cannot take is refused now, and not on each change.
@@ -53,6 +53,7 @@ export class Watch {
     this.#context = context;
     this.#where = where;
     this.#text = all.text;
+    this.#guardedInFilter = guarded.filter((column) => filter.text.includes(row.value(column).text));
     const related = [...all.text.matchAll(/(?:FROM|JOIN) "(\w+)"/g)];
     this.#passesThrough = new Set(related.map(([, name = ""]) => catalog.collection(name).layout.key));
   }
@@ -75,24 +76,36 @@ export class Watch {
   }
 
   /**
-   * What the caller may see now of earlier changes. A record or field that has been closed to it since shows none of
-   * its past, or anyone could read what was once shared by asking for old changes.
+   * What the caller may see now of earlier changes, or undefined where events cannot tell. A record or field that has
+   * been closed to it since shows none of its past, or anyone could read what was once shared by asking for old
+   * changes. Nor is the filter tried on that past, which would give it away one guess at a time.
    */
-  replay(changes: Change[]): Sighting[] {
+  replay(changes: Change[]): Sighting[] | undefined {
+    const { access, caller } = this.#context;
+    // An open socket is reset when its own rights change. One that was away learns of it here.
+    const isOwnProfile = ({ kind, actor }: Change): boolean => kind === "teams" && actor === caller.actor;
+    if (changes.some((change) => this.isUpsetBy(change) || isOwnProfile(change))) return undefined;
     if (this.#seesAll) return this.sight(changes);
     const own = this.#ownOf(changes);
     const latest = new Map(own.map((change) => [change.recordId, change]));
     const told = new Set<string | null>();
-    return own.flatMap((change) => {
-      const last = latest.get(change.recordId) as Change;
-      const { before, after = before } = last.rows(this.table);
-      const open = this.#readable(after as StoredRow);
-      if (open) return this.#judge(change, open) ?? [];
-      const isFirst = !told.has(change.recordId);
-      told.add(change.recordId);
-      const wasSeen = isFirst && this.#matches(change.rows(this.table).before);
-      return wasSeen ? { seq: change.seq, event: "leave", recordId: change.recordId as string } : [];
-    });
+    const sightings: Sighting[] = [];
+    for (const change of own) {
+      const last = (latest.get(change.recordId) as Change).rows(this.table);
+      const open = this.#readable((last.after ?? last.before) as StoredRow);
+      const { before, after } = change.rows(this.table);
+      if (open) {
+        const closed = this.#guardedInFilter.filter((column) => !open.includes(column));
+        const wasOpen = (row?: StoredRow): boolean => !!row && closed.some((at) => access.allowsField("read", at, row));
+        if (wasOpen(before) || wasOpen(after)) return undefined;
+        const sighting = this.#judge(change, open);
+        if (sighting) sightings.push(sighting);
+      } else if (!told.has(change.recordId)) {
+        told.add(change.recordId);
+        if (this.#shows(before)) sightings.push({ seq: change.seq, event: "leave", recordId: before.id });
+      }
+    }
+    return sightings;
   }
 
   #ownOf(changes: Change[]): Change[] {
@@ -106,10 +119,17 @@ export class Watch {
       : undefined;
   }
 
+  #shows(row: StoredRow | undefined): row is StoredRow {
+    return !!row && !row.isDeleted && this.#context.access.allows("read", row);
+  }
+
   #matches(row: StoredRow | undefined): boolean {
     const context = this.#context;
-    if (!row || row.isDeleted || !context.access.allows("read", row)) return false;
-    return !this.#where || context.database.holds(compileWhere(scopeOf(context), row, this.#where));
+    if (!this.#shows(row)) return false;
+    if (!this.#where) return true;
+    // Rules are decided at once for a stored row, and a field that is hidden on this one would count as always hidden.
+    const bound: Row = { table: row.table, isSingle: true, value: (column) => row.value(column) };
+    return context.database.holds(compileWhere(scopeOf(context), bound, this.#where));
   }
 
   #judge(change: Change, open?: Column[]): Sighting | undefined {

@@ -2,6 +2,7 @@ import { excerpt, type FrameId, failure, SOCKET_LIMITS } from "@quarters/protoco
 import { stringifyExact } from "@quarters/schema";
 import { mayUseName, type Store } from "@quarters/store";
 import type { Connection, MembershipState } from "./connection.ts";
+import { Room } from "./room.ts";
 
 /** A value as JSON text, refused past a length. */
 export function boundedJson(value: unknown, most: number, what: string): string {
@@ -13,7 +14,7 @@ export function boundedJson(value: unknown, most: number, what: string): string 
 /** Presence and messages. Nothing of them is stored but in the sockets themselves. */
 export class Channels {
   readonly #store: Store;
-  readonly #members = new Map<string, Map<Connection, MembershipState>>();
+  readonly #rooms = new Map<string, Room>();
 
   constructor(store: Store) {
     this.#store = store;
@@ -23,7 +24,6 @@ export class Channels {
   join(connection: Connection, id: FrameId, channel: string, state: unknown): void {
     this.#requireAllowed(connection, channel);
     const others = connection.state.memberships.filter((known) => known.id !== id);
-    const members = this.#members.get(channel);
     const earlier = connection.state.memberships.find((known) => known.id === id || known.channel === channel);
     if (earlier && (earlier.id !== id || earlier.channel !== channel)) {
       throw failure(
@@ -34,14 +34,12 @@ export class Channels {
     if (others.length >= SOCKET_LIMITS.channels) {
       throw failure("too_large", `A socket may join at most ${SOCKET_LIMITS.channels} channels`);
     }
-    if (!earlier && (members?.size ?? 0) >= SOCKET_LIMITS.channelMembers) {
-      throw failure("too_large", `A channel may have at most ${SOCKET_LIMITS.channelMembers} members`);
-    }
     const membership = { id, channel, state: boundedJson(state, SOCKET_LIMITS.presenceCharacters, "A presence state") };
+    this.#rooms.get(channel)?.requireRoomFor(connection, membership);
     connection.save({ memberships: [...others, membership] });
     this.#add(connection, membership);
     connection.send("joined", id, `"clientId":"${connection.state.clientId}"`);
-    this.#announce(channel);
+    this.#rooms.get(channel)?.announce(earlier ? undefined : connection);
   }
 
   leave(connection: Connection, id: FrameId): void {
@@ -80,7 +78,7 @@ export class Channels {
     for (const { id, channel } of connection.state.memberships) {
       try {
         this.#requireAllowed(connection, channel);
-        if (isOtherUser) this.#announce(channel);
+        if (isOtherUser) this.#rooms.get(channel)?.announce();
       } catch (error) {
         this.leave(connection, id);
         connection.sendError(id, error, true);
@@ -98,30 +96,21 @@ export class Channels {
   }
 
   #add(connection: Connection, membership: MembershipState): void {
-    const members = this.#members.get(membership.channel) ?? new Map();
-    this.#members.set(membership.channel, members.set(connection, membership));
+    const room = this.#rooms.get(membership.channel) ?? new Room();
+    room.members.set(connection, membership);
+    this.#rooms.set(membership.channel, room);
   }
 
   #remove(connection: Connection, channel: string): void {
-    const members = this.#members.get(channel);
-    members?.delete(connection);
-    if (members?.size === 0) this.#members.delete(channel);
-    this.#announce(channel);
+    const room = this.#rooms.get(channel);
+    room?.members.delete(connection);
+    if (room?.members.size === 0) this.#rooms.delete(channel);
+    else room?.announce();
   }
 
   #deliver(channel: string, members: string, isMeant: (member: Connection) => boolean): number {
-    const meant = [...(this.#members.get(channel) ?? [])].filter(([member]) => isMeant(member));
+    const meant = [...(this.#rooms.get(channel)?.members ?? [])].filter(([member]) => isMeant(member));
     for (const [member, { id }] of meant) member.send("message", id, members);
     return meant.length;
-  }
-
-  #announce(channel: string): void {
-    const members = [...(this.#members.get(channel) ?? [])];
-    const list = members.map(
-      ([{ state, session }, membership]) =>
-        `{"clientId":"${state.clientId}","uid":${JSON.stringify(session.user?.uid ?? null)},"state":${membership.state}}`,
-    );
-    const presence = `"members":[${list.join(",")}]`;
-    for (const [member, { id }] of members) member.send("presence", id, presence);
   }
 }

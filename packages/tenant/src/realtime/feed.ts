@@ -2,8 +2,9 @@ import { type FrameId, failure, SOCKET_LIMITS } from "@quarters/protocol";
 import { type Change, changesAfter, type Sighting, type Store, type Watch } from "@quarters/store";
 import type { Connection, SubscriptionState } from "./connection.ts";
 
-/** One commit may send this many frames. Past that, reloading is cheaper for everyone than the events. */
+/** What one commit may send. Sockets buffer without bound, so past this the subscribers reload at their own pace. */
 const MOST_FRAMES = 200_000;
+const MOST_CHARACTERS = 64 * 1024 * 1024;
 
 interface Subscriber {
   connection: Connection;
@@ -50,10 +51,11 @@ export class Feed {
     const watch = this.#watchOf(connection, state);
     const { seq } = this.#store.log;
     const changes = since === undefined ? [] : this.#read(since);
-    const sightings = changes?.some((change) => watch.isUpsetBy(change)) ? undefined : changes && watch.replay(changes);
+    const sightings = changes && watch.replay(changes);
     connection.save({ subscriptions: [...others, state] });
     const { head } = this.#add(connection, state.id, watch);
-    connection.send("subscribed", state.id, `"seq":${sightings ? (since ?? seq) : seq}`);
+    // Not the newest `seq`: a client that is cut off before its replay or reset must still be owed it.
+    connection.send("subscribed", state.id, `"seq":${Math.min(since ?? seq, seq)}`);
     if (!sightings) connection.send("reset", state.id, `"seq":${seq}`);
     for (const sighting of sightings ?? []) connection.sendText(head + tailOf(sighting));
   }
@@ -73,8 +75,8 @@ export class Feed {
       try {
         const watch = this.#watchOf(connection, state);
         this.#add(connection, state.id, watch);
-        if (known !== undefined && known !== watch.key)
-          connection.send("reset", state.id, `"seq":${this.#store.log.seq}`);
+        // Changes that are yet to be told follow the reset, so its `seq` must lie before theirs.
+        if (known !== undefined && known !== watch.key) connection.send("reset", state.id, `"seq":${this.#told}`);
       } catch (error) {
         this.unsubscribe(connection, state.id);
         connection.sendError(state.id, error, true);
@@ -100,15 +102,17 @@ export class Feed {
       for (const connection of connections) this.attach(connection);
     }
     const changes = isNewSchema ? undefined : this.#read(since);
-    let frames = 0;
+    let [frames, characters] = [MOST_FRAMES, MOST_CHARACTERS];
     for (const { watch, subscribers } of this.#groups.values()) {
-      const sightings = this.#sight(watch, changes);
-      frames += (sightings?.length ?? 0) * subscribers.size;
-      if (!sightings || (sightings.length > 1 && frames > MOST_FRAMES)) {
+      const tails = this.#sight(watch, changes)?.map(tailOf);
+      const size = (tails?.reduce((sum, tail) => sum + tail.length, 0) ?? 0) * subscribers.size;
+      if (!tails || size > characters || (tails.length > 1 && tails.length * subscribers.size > frames)) {
         for (const { connection, id } of subscribers) connection.send("reset", id, `"seq":${log.seq}`);
         continue;
       }
-      for (const tail of sightings.map(tailOf)) {
+      frames -= tails.length * subscribers.size;
+      characters -= size;
+      for (const tail of tails) {
         for (const { connection, head } of subscribers) connection.sendText(head + tail);
       }
     }

@@ -27,23 +27,24 @@ export interface Line {
   identify(token: string): Promise<CheckedCredential>;
 }
 
-async function reauthenticate({ hub, connection, identify }: Line, token: string): Promise<void> {
-  try {
-    const credential = await identify(token);
-    if (connection.isOpen) hub.review(connection, credential);
-  } catch (error) {
-    if (!(error instanceof QuartersError) || error.status >= 500) throw error;
-    if (!connection.isOpen) return;
-    hub.close(
-      connection,
-      /expired/.test(error.message) ? CLOSE_CODES.expired : CLOSE_CODES.revoked,
-      "The token is not valid",
-    );
-  }
+async function reauthenticate({ tenant, hub, connection, identify }: Line, token: string): Promise<void> {
+  const outcome = await identify(token).catch((error: unknown) => {
+    if (error instanceof QuartersError && (error.status === 401 || error.status === 403)) return error;
+    throw error;
+  });
+  if (tenant.isClosed) return;
+  // Verifying an outside token may have written its user's profile.
+  tenant.settle();
+  if (!connection.isOpen) return;
+  if (outcome instanceof QuartersError) {
+    const code = /expired/.test(outcome.message) ? CLOSE_CODES.expired : CLOSE_CODES.revoked;
+    hub.close(connection, code, "The token is not valid");
+  } else hub.renew(connection, outcome);
 }
 
 function act(line: Line, frame: ClientFrame): void | Promise<void> {
   const { tenant, hub, connection } = line;
+  if (tenant.isClosed) return;
   if (frame.type === "auth") return reauthenticate(line, frame.token);
   hub.settle();
   if (!connection.isOpen) return;

@@ -1,4 +1,4 @@
-import { CLOSE_CODES, failure, SOCKET_LIMITS } from "@quarters/protocol";
+import { CLOSE_CODES } from "@quarters/protocol";
 import { isSame } from "@quarters/schema";
 import { newId, sql } from "@quarters/store";
 import { digest } from "../accounts/secret.ts";
@@ -9,13 +9,10 @@ import type { CheckedCredential, Envelope } from "../wire.ts";
 import { Channels } from "./channels.ts";
 import { Connection, type ConnectionState } from "./connection.ts";
 import { Feed } from "./feed.ts";
+import { Roster } from "./roster.ts";
 
 function expiryOf(credential: CheckedCredential): number {
   return credential.kind === "key" ? Number.POSITIVE_INFINITY : credential.expiresAt * 1000;
-}
-
-function callerOf({ user, address, isAdmin }: Session): string | undefined {
-  return isAdmin ? undefined : user ? `user ${user.uid}` : address;
 }
 
 export function closeSocket(socket: WebSocket, code: number, reason: string): void {
@@ -35,48 +32,38 @@ export class Hub {
   readonly feed: Feed;
   readonly channels: Channels;
   readonly #tenant: Tenant;
-  readonly #connections = new Map<WebSocket, Connection>();
+  readonly #roster = new Roster();
+  #isSwept = false;
   #nextExpiry = Number.POSITIVE_INFINITY;
   #schemaVersion: number;
 
   /** Must come before the first write after waking, since subscribers have been told all that is in the log by then. */
   constructor(tenant: Tenant, sockets: WebSocket[]) {
-    const { store, database } = tenant;
+    const { store } = tenant;
     this.#tenant = tenant;
     this.feed = new Feed(store);
     this.channels = new Channels(store);
     this.#schemaVersion = store.catalog.version;
     const lapsed = sockets.flatMap((socket) => this.#wake(socket) ?? []);
-    for (const connection of lapsed) this.#refuse(connection, connection.state.credential);
-    // A deploy drops every socket without an event, and leaves their rows behind.
-    const live = JSON.stringify([...this.#connections.values()].map(({ state }) => state.socketId));
-    database.run(sql`DELETE FROM _sockets WHERE id NOT IN (SELECT value FROM json_each(${live}))`);
+    this.#dismiss(lapsed);
   }
 
   get size(): number {
-    return this.#connections.size;
+    return this.#roster.size;
   }
 
   connectionOf(socket: WebSocket): Connection | undefined {
-    return this.#connections.get(socket);
+    return this.#roster.ofSocket(socket);
   }
 
   /** Makes room for a new socket, and gives its state. `client` is the secret by which a client keeps its id. */
   welcome(session: Session, credential: CheckedCredential, { origin }: Envelope, client = newId()): ConnectionState {
     // Others see the id but not what it is made from, so they cannot take it and read its direct messages.
     const clientId = digest(`${this.#tenant.epoch} ${client}`).slice(0, 16);
-    const caller = callerOf(session);
-    let own = 0;
-    for (const connection of this.#connections.values()) {
-      if (connection.state.clientId === clientId)
-        this.close(connection, CLOSE_CODES.replaced, "The client has reconnected");
-      else if (caller !== undefined && callerOf(connection.session) === caller) own++;
-    }
-    const { socketsPerCaller, socketsPerTenant } = SOCKET_LIMITS;
-    if (own >= socketsPerCaller || this.size >= socketsPerTenant) {
-      const detail = `A caller may have ${socketsPerCaller} sockets open, and a tenant ${socketsPerTenant}`;
-      throw failure("rate_limited", detail, { retryAfter: 10 });
-    }
+    const earlier = this.#roster.ofClient(clientId);
+    if (earlier) this.close(earlier, CLOSE_CODES.replaced, "The client has reconnected");
+    this.#roster.requireRoom(session);
+    if (!this.#isSwept) this.#sweep();
     return {
       socketId: newId(),
       clientId,
@@ -90,13 +77,13 @@ export class Hub {
 
   add(socket: WebSocket, state: ConnectionState, session: Session): Connection {
     const connection = new Connection(this.#tenant.database, socket, state, session);
-    this.#connections.set(socket, connection);
+    this.#roster.add(connection);
     this.#nextExpiry = Math.min(this.#nextExpiry, expiryOf(state.credential));
     return connection;
   }
 
   close(connection: Connection, code: number, reason: string): void {
-    this.#connections.delete(connection.socket);
+    this.#roster.remove(connection);
     connection.isOpen = false;
     connection.dropSpill();
     this.feed.detach(connection);
@@ -106,51 +93,81 @@ export class Hub {
 
   /** A socket has closed. One that closed while the object slept is no longer listed, but its channels must hear of it. */
   forget(socket: WebSocket): void {
-    if (!this.#connections.has(socket)) this.#wake(socket);
-    const connection = this.#connections.get(socket);
+    if (!this.connectionOf(socket)) this.#wake(socket);
     this.expire();
-    if (connection && this.#connections.has(socket)) this.close(connection, 1000, "");
+    const connection = this.connectionOf(socket);
+    if (connection) this.close(connection, 1000, "");
   }
 
-  /** Checks a connection's credential again, or gives it a new one, and follows any change in its rights. */
-  review(connection: Connection, credential = connection.state.credential): void {
+  /** Gives a connection a new credential, and follows any change in its rights. */
+  renew(connection: Connection, credential: CheckedCredential): void {
     const session = this.#sessionOf({ ...connection.state, credential });
     if (!session) {
       this.#refuse(connection, credential);
       return;
     }
-    const before = connection.session;
-    connection.session = session;
-    if (credential !== connection.state.credential) connection.save({ credential });
+    // This may be refused, and then the old rights must stand whole.
+    connection.save({ credential });
     this.#nextExpiry = Math.min(this.#nextExpiry, expiryOf(credential));
-    if (before.isAdmin === session.isAdmin && isSame(before.user, session.user)) return;
-    this.feed.attach(connection);
-    this.channels.review(connection, before.user?.uid !== session.user?.uid);
+    this.#adopt(connection, session);
   }
 
   /** Closes the sockets whose tokens have run out. */
   expire(): void {
-    if (Date.now() >= this.#nextExpiry) this.#reviewAll();
+    const now = Date.now();
+    if (now < this.#nextExpiry) return;
+    const expired: Connection[] = [];
+    this.#nextExpiry = Number.POSITIVE_INFINITY;
+    for (const connection of this.#roster.all()) {
+      const expiry = expiryOf(connection.state.credential);
+      if (expiry <= now) expired.push(connection);
+      else this.#nextExpiry = Math.min(this.#nextExpiry, expiry);
+    }
+    this.#dismiss(expired);
   }
 
   /** Brings every socket up to date with what has been committed. Rights come first, so that nothing slips out. */
   settle(haveRightsChanged = false): void {
+    this.expire();
     if (haveRightsChanged) this.#reviewAll();
-    else this.expire();
     const { version } = this.#tenant.store.catalog;
     if (version !== this.#schemaVersion) {
       this.#schemaVersion = version;
-      for (const connection of this.#connections.values()) this.channels.review(connection, false);
+      for (const connection of this.#roster.all()) this.channels.review(connection, false);
     }
     if (this.feed.isBehind) this.feed.flush();
   }
 
   #reviewAll(): void {
-    this.#nextExpiry = Number.POSITIVE_INFINITY;
-    // All who must go are silenced first, or each would be told of the others' leaving.
-    const refused = [...this.#connections.values()].filter(({ state }) => !this.#sessionOf(state));
-    for (const connection of refused) connection.isOpen = false;
-    for (const connection of this.#connections.values()) this.review(connection);
+    const reviewed = this.#roster
+      .all()
+      .map((connection) => ({ connection, session: this.#sessionOf(connection.state) }));
+    this.#dismiss(reviewed.filter(({ session }) => !session).map(({ connection }) => connection));
+    for (const { connection, session } of reviewed) if (session) this.#adopt(connection, session);
+  }
+
+  #adopt(connection: Connection, session: Session): void {
+    const before = connection.session;
+    connection.session = session;
+    if (before.isAdmin === session.isAdmin && isSame(before.user, session.user)) return;
+    this.feed.attach(connection);
+    this.channels.review(connection, before.user?.uid !== session.user?.uid);
+  }
+
+  /** All who must go are silenced first, or each would be told of the others' leaving. */
+  #dismiss(connections: Connection[]): void {
+    for (const connection of connections) connection.isOpen = false;
+    for (const connection of connections) this.#refuse(connection, connection.state.credential);
+  }
+
+  /**
+   * A deploy drops every socket without an event, and leaves their rows behind. This waits for a new socket, since
+   * what wakes the object may be the closing of one that is no longer listed, and whose row is still needed.
+   */
+  #sweep(): void {
+    this.#isSwept = true;
+    const live = JSON.stringify(this.#roster.all().map(({ state }) => state.socketId));
+    this.#tenant.database.run(sql`DELETE FROM _sockets WHERE id NOT IN (SELECT value FROM json_each(${live}))`);
   }
 
   #sessionOf({ credential, address, origin }: ConnectionState): Session | undefined {
