@@ -14,7 +14,13 @@ interface LockRequest {
   body: ArrayBuffer;
 }
 
-const nameShape = z.object({ name: labelShape(LOCK_LIMITS.nameLength) });
+const nameShape = z.object({
+  // The locks' object counts UTF-16 units, of which an emoji takes two.
+  name: labelShape(LOCK_LIMITS.nameLength).refine(
+    (name) => name.length <= LOCK_LIMITS.nameLength,
+    `must have at most ${LOCK_LIMITS.nameLength} UTF-16 units`,
+  ),
+});
 const lease = z.int().min(0);
 const wait = z.int().min(0).max(LOCK_LIMITS.wait);
 const acquireShape = z.strictObject({

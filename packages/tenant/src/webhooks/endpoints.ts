@@ -17,6 +17,8 @@ export interface Endpoint {
   events: WebhookEvent[] | null;
   createdAt: number;
   cursor: number;
+  /** Behind `cursor` only by changes that the endpoint does not want. */
+  storedCursor: number;
 }
 
 /** A tenant's webhooks. */
@@ -36,7 +38,7 @@ export class Endpoints {
       ...this.#tenant.database.rows<[string, string, number]>(
         raw("SELECT id, endpoint, cursor FROM _webhooks ORDER BY id"),
       ),
-    ].map(([id, endpoint, cursor]) => ({ ...JSON.parse(endpoint), id, cursor }));
+    ].map(([id, endpoint, cursor]) => ({ ...JSON.parse(endpoint), id, cursor, storedCursor: cursor }));
     return this.#all;
   }
 
@@ -77,6 +79,7 @@ export class Endpoints {
   advance(endpoint: Endpoint, cursor: number): void {
     this.#tenant.database.run(sql`UPDATE _webhooks SET cursor = ${cursor} WHERE id = ${endpoint.id}`);
     endpoint.cursor = cursor;
+    endpoint.storedCursor = cursor;
   }
 
   remove(id: string): void {

@@ -11,6 +11,8 @@ import type { Endpoint } from "./endpoints.ts";
 /** Deliveries of one endpoint that are under way at once. The rest wait in the change log, and take no space. */
 const WINDOW = 100;
 const CHANGES_AT_ONCE = 2000;
+/** Changes that an endpoint does not want are passed over in memory, until there are this many. */
+const MOST_PASSED = 500;
 const CHARACTERS_AT_ONCE = 4_000_000;
 /** A delivery that has not been heard of for this long is handed over again. The proxy ignores one that it still has. */
 const PATIENCE = 6 * 3_600_000;
@@ -37,6 +39,29 @@ function pendingOf(database: Database, { id }: Endpoint): [count: number, earlie
   return database.first(statement) as [number, number | null];
 }
 
+function eventFor(
+  { events, entities }: Endpoint,
+  kind: Change["kind"],
+  entity: number | null,
+): WebhookEvent | undefined {
+  const event = EVENTS[kind];
+  return event && events?.includes(event) !== false && entities?.includes(entity as number) !== false
+    ? event
+    : undefined;
+}
+
+/** Whether there is anything to collect. A write that the endpoint does not want costs no alarm and no stored cursor. */
+function isBehind({ database, store }: Tenant, endpoint: Endpoint): boolean {
+  const { seq } = store.log;
+  if (endpoint.cursor >= seq) return false;
+  if (seq - endpoint.storedCursor > MOST_PASSED) return true;
+  const unread = sql`SELECT DISTINCT kind, entity FROM _changes WHERE seq > ${endpoint.cursor}`;
+  const kinds = [...database.rows<[Change["kind"], number | null]>(unread)];
+  if (kinds.some(([kind, entity]) => eventFor(endpoint, kind, entity))) return true;
+  endpoint.cursor = seq;
+  return false;
+}
+
 /** Makes deliveries of the changes after the endpoint's cursor, as far as its window allows. */
 function collect({ database, store, endpoints }: Tenant, endpoint: Endpoint): void {
   let room = WINDOW - pendingOf(database, endpoint)[0];
@@ -47,13 +72,8 @@ function collect({ database, store, endpoints }: Tenant, endpoint: Endpoint): vo
       break;
     }
     characters += change.characters;
-    const event = EVENTS[change.kind];
-    if (
-      !event ||
-      endpoint.events?.includes(event) === false ||
-      endpoint.entities?.includes(change.entity as number) === false
-    )
-      continue;
+    const event = eventFor(endpoint, change.kind, change.entity);
+    if (!event) continue;
     const { collection, record } = store.publicImage(change);
     const [type, timestamp] = [`${collection}.${event}`, new Date(change.at).toISOString()];
     const data = `{"seq":${change.seq},"recordId":${JSON.stringify(change.recordId)},"record":${record}}`;
@@ -62,7 +82,7 @@ function collect({ database, store, endpoints }: Tenant, endpoint: Endpoint): vo
       VALUES (${`msg_${newId()}`}, ${endpoint.id}, ${change.seq}, ${type}, 'pending', 0, ${Date.now()}, ${body})`);
     room--;
   }
-  if (cursor > endpoint.cursor) endpoints.advance(endpoint, cursor);
+  if (cursor > endpoint.storedCursor) endpoints.advance(endpoint, cursor);
 }
 
 async function handOver(tenant: Tenant, { id: lane, url, secret }: Endpoint): Promise<void> {
@@ -101,12 +121,12 @@ async function handOver(tenant: Tenant, { id: lane, url, secret }: Endpoint): Pr
 }
 
 export const webhookJob: Job = {
-  dueAt({ endpoints, database, store }) {
+  dueAt(tenant) {
     let due: number | undefined;
-    for (const endpoint of endpoints.all) {
-      const [count, handedAt] = pendingOf(database, endpoint);
+    for (const endpoint of tenant.endpoints.all) {
+      const [count, handedAt] = pendingOf(tenant.database, endpoint);
       // Waiting for half a window keeps a busy endpoint from costing one alarm for each delivery.
-      if (endpoint.cursor < store.log.seq && count <= WINDOW / 2) return 0;
+      if (count <= WINDOW / 2 && isBehind(tenant, endpoint)) return 0;
       if (handedAt !== null) due = Math.min(due ?? Number.POSITIVE_INFINITY, handedAt + PATIENCE);
     }
     return due;
