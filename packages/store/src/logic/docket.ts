@@ -5,6 +5,7 @@ import type { StoredRow } from "../catalog/row.ts";
 import type { Context } from "../context.ts";
 import type { Written } from "./after-write.ts";
 import { relatedTo } from "./related.ts";
+import { withoutPasswords } from "./without-passwords.ts";
 
 /** What a model is shown for one request. It is some 50,000 tokens. */
 const MOST_CHARACTERS = 200_000;
@@ -84,7 +85,8 @@ export class Docket {
   note(context: Context, { event, row, before }: Written, rules: BusinessRule[]): void {
     const related = relatedTo(context, row);
     const { collection } = row.table.entity;
-    const [record, previous] = [event === "delete" ? "null" : row.toJson(), before?.toJson() ?? "null"];
+    const record = event === "delete" ? "null" : withoutPasswords(row);
+    const previous = before ? withoutPasswords(before) : "null";
     const change = `{"collection":"${collection}","event":"${event}","record":${record},"previous":${previous},"related":${related.json}}`;
     if (this.#characters + change.length > MOST_CHARACTERS) {
       if (rules.every(({ advisory }) => advisory)) return;

@@ -4,6 +4,7 @@ import { type Context, SYSTEM_CALLER } from "../context.ts";
 import { findRelation, follow } from "../query/relation.ts";
 import { scopeOf } from "../query/selection.ts";
 import { sql } from "../sql/fragment.ts";
+import { withoutPasswords } from "./without-passwords.ts";
 
 const MOST_RECORDS = 50;
 const MOST_CHARACTERS = 30_000;
@@ -33,7 +34,7 @@ export function relatedTo(context: Context, row: StoredRow): { json: string; row
     const shown: string[] = [];
     for (const [rid] of rids.slice(0, MOST_RECORDS)) {
       const found = loadRow(database, relation.target, sql`t._rid = ${rid}`) as StoredRow;
-      const json = found.toJson();
+      const json = withoutPasswords(found);
       if (characters + json.length > MOST_CHARACTERS) break;
       characters += json.length;
       shown.push(json);

@@ -1,0 +1,32 @@
+import { parseExact } from "@quarters/protocol";
+import { type Field, isObject, own, stringifyExact } from "@quarters/schema";
+import type { StoredRow } from "../catalog/row.ts";
+import { perTable } from "../catalog/table.ts";
+
+function isPassword({ preset, name, items }: Field): boolean {
+  return preset === "password" || name.toLowerCase() === "password" || (items !== undefined && isPassword(items));
+}
+
+function holdsPassword(field: Field): boolean {
+  return isPassword(field) || [field.items ?? [], field.fields ?? []].flat().some(holdsPassword);
+}
+
+function strip(value: unknown, { fields = [], items }: Pick<Field, "fields" | "items">): void {
+  if (items && Array.isArray(value)) for (const item of value) strip(item, items);
+  if (!isObject(value)) return;
+  for (const field of fields) {
+    if (isPassword(field)) delete value[field.name];
+    else strip(own(value, field.name), field);
+  }
+}
+
+const passwordHolders = perTable((table) => table.entity.fields.filter(holdsPassword));
+
+/** A row's JSON for a model. Any reader is spared a hashed field, and a model also a password with `"hashed": false`. */
+export function withoutPasswords(row: StoredRow): string {
+  const fields = passwordHolders(row.table);
+  if (fields.length === 0) return row.toJson();
+  const record = parseExact(row.toJson());
+  strip(record, { fields });
+  return stringifyExact(record);
+}
