@@ -1,21 +1,29 @@
 import { DurableObject } from "cloudflare:workers";
-import type { TenantInfo } from "@quarters/protocol";
-import { Database, type FormatSteps, raw, sql, upgradeFormat } from "@quarters/store";
-import type { NewKey } from "@quarters/tenant";
+import { type TenantInfo, toProblem } from "@quarters/protocol";
+import { Database, sql, upgradeFormat } from "@quarters/store";
+import type { Newest, NewKey, Reply } from "@quarters/tenant";
 import { type Env, MAIN_BRANCH, tenantObject } from "../env.ts";
 import type { TenantDO } from "../tenant-object.ts";
+import { REGISTRY_FORMAT } from "./format.ts";
+import { RolloutQueue } from "./rollout-queue.ts";
+import { listResults, listRollouts, type ResultsQuery, showRollout } from "./rollout-reports.ts";
+import { readRollout } from "./rollout-request.ts";
+import { RolloutRunner } from "./rollout-runner.ts";
 
-const REGISTRY_FORMAT: FormatSteps = [
-  (database) =>
-    database.run(
-      raw(
-        "CREATE TABLE tenants (id TEXT PRIMARY KEY, state TEXT NOT NULL, created_at INTEGER NOT NULL) STRICT, WITHOUT ROWID",
-      ),
-    ),
-];
+const AFTER_FAILURE = 10_000;
+
+/** A refusal would lose its problem on the way through RPC, so it is made the answer. */
+function reply(work: () => unknown, status = 200): Reply {
+  try {
+    return { status, body: JSON.stringify(work()) };
+  } catch (error) {
+    const problem = toProblem(error);
+    return { status: problem.status, body: JSON.stringify(problem), retryAfter: problem.retryAfter };
+  }
+}
 
 /**
- * The list of tenants. No data request comes here.
+ * The list of tenants, and the rollouts to them. No data request comes here.
  *
  * Creating or deleting a tenant takes two objects, and either may fail in between. So the intent is stored first, as
  * `creating` or `deleting`, and asking again finishes the work. Only a `ready` tenant holds its id: the keys of one
@@ -24,6 +32,8 @@ const REGISTRY_FORMAT: FormatSteps = [
 export class RegistryDO extends DurableObject<Env> {
   readonly #database = new Database(this.ctx.storage);
   readonly #underway = new Map<string, Promise<unknown>>();
+  readonly #queue = new RolloutQueue(this.#database);
+  readonly #runner = new RolloutRunner(this.env, this.#queue);
 
   constructor(ctx: DurableObjectState, env: Env) {
     super(ctx, env);
@@ -47,6 +57,7 @@ export class RegistryDO extends DurableObject<Env> {
       if (this.#stateOf(id) === undefined) return false;
       if (epoch !== undefined && ((await this.#objectOf(id).epoch()) ?? epoch) !== epoch) return false;
       this.#database.run(sql`UPDATE tenants SET state = 'deleting' WHERE id = ${id}`);
+      this.#queue.skip(id);
       await this.#objectOf(id).erase();
       this.#database.run(sql`DELETE FROM tenants WHERE id = ${id}`);
       return true;
@@ -59,6 +70,44 @@ export class RegistryDO extends DurableObject<Env> {
     const rows = [...this.#database.rows<[string, number]>(statement)];
     const data = rows.slice(0, limit).map(([id, at]) => ({ id, created_at: new Date(at).toISOString() }));
     return { data, next: rows.length > limit ? (data.at(-1)?.id ?? null) : null };
+  }
+
+  /** The alarm commits together with the rollout, so no crash can leave one that nothing runs. */
+  startRollout(body: ArrayBuffer): Reply {
+    return reply(() => {
+      const { order, tenants } = readRollout(body);
+      const id = this.#queue.add(order, tenants);
+      this.#arm();
+      return { id };
+    }, 202);
+  }
+
+  rollouts({ limit, before }: Newest): Reply {
+    return reply(() => listRollouts(this.#database, limit, before));
+  }
+
+  rollout(id: string): Reply {
+    return reply(() => showRollout(this.#database, id));
+  }
+
+  rolloutResults(id: string, query: ResultsQuery): Reply {
+    return reply(() => listResults(this.#database, id, query));
+  }
+
+  override async alarm(): Promise<void> {
+    try {
+      await this.#runner.round();
+      this.#arm();
+    } catch (error) {
+      // The platform gives up on an alarm that keeps throwing.
+      console.error("A round of rollouts failed, and will be retried:", error);
+      await this.ctx.storage.setAlarm(Date.now() + AFTER_FAILURE);
+    }
+  }
+
+  #arm(): void {
+    const { dueAt } = this.#runner;
+    if (dueAt !== undefined) void this.ctx.storage.setAlarm(Math.max(dueAt, Date.now() + 1));
   }
 
   #stateOf(id: string): string | undefined {

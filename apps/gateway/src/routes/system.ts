@@ -1,24 +1,29 @@
-import { type CreatedTenant, excerpt, failure, type QuartersError } from "@quarters/protocol";
-import { pagingShape, parseShape, TENANT_ID, tenantShape } from "@quarters/protocol/shapes";
+import { type CreatedTenant, excerpt, failure, LIMITS, type QuartersError } from "@quarters/protocol";
+import { pagingShape, parseShape, rolloutResultsShape, TENANT_ID, tenantShape } from "@quarters/protocol/shapes";
+import type { Reply } from "@quarters/tenant";
 import { Hono, type Next } from "hono";
 import { authenticate } from "../auth/authenticate.ts";
 import { makeKeyPair } from "../auth/keys.ts";
 import { secretsOf } from "../auth/secrets.ts";
 import { issueToken } from "../auth/tokens.ts";
 import { type Address, type App, MAIN_BRANCH, type RequestContext, tenantObject } from "../env.ts";
-import { readJson } from "../http/body.ts";
+import { readBody, readJson } from "../http/body.ts";
 import { parametersOf } from "../http/parameters.ts";
-import { respondJson } from "../http/respond.ts";
+import { respond, respondJson } from "../http/respond.ts";
 import { registryOf } from "../registry/registry-object.ts";
 import { reach } from "../tenant-call.ts";
-import { pathPart } from "./forward.ts";
+import { newestFirst, pathPart } from "./forward.ts";
 
 export const systemRoutes = new Hono<App>()
   .use("/system/*", requireOperator)
   .post("/system/tenants", createTenant)
   .get("/system/tenants", listTenants)
   .delete("/system/tenants/:id", deleteTenant)
-  .post("/system/tenants/:id/token", adminToken);
+  .post("/system/tenants/:id/token", adminToken)
+  .post("/system/rollouts", startRollout)
+  .get("/system/rollouts", listRollouts)
+  .get("/system/rollouts/:id", showRollout)
+  .get("/system/rollouts/:id/results", listResults);
 
 async function requireOperator(context: RequestContext, next: Next): Promise<void> {
   if ((await authenticate(context)) !== "system") throw failure("forbidden", "This needs the system key");
@@ -59,4 +64,25 @@ async function adminToken(context: RequestContext): Promise<Response> {
   const grant = await reach<string | undefined>(context, tenantObject(context.env, address).epoch());
   if (grant === undefined) throw noSuchTenant(address.tenantId);
   return respondJson(context, await issueToken(secretsOf(context.env), address, { grant, isAdmin: true }));
+}
+
+async function startRollout(context: RequestContext): Promise<Response> {
+  const body = await readBody(context, LIMITS.bodyBytes, "A rollout");
+  // `?dryRun=true` is how one schema is tried. Ignoring it here would change every tenant.
+  parametersOf(context);
+  return respond(context, await reach<Reply>(context, registryOf(context.env).startRollout(body)));
+}
+
+async function listRollouts(context: RequestContext): Promise<Response> {
+  return respond(context, await reach<Reply>(context, registryOf(context.env).rollouts(newestFirst(context))));
+}
+
+async function showRollout(context: RequestContext): Promise<Response> {
+  return respond(context, await reach<Reply>(context, registryOf(context.env).rollout(pathPart(context, "id"))));
+}
+
+async function listResults(context: RequestContext): Promise<Response> {
+  const query = parseShape(rolloutResultsShape, parametersOf(context, "limit", "cursor", "status"));
+  const results = registryOf(context.env).rolloutResults(pathPart(context, "id"), query);
+  return respond(context, await reach<Reply>(context, results));
 }

@@ -8,4 +8,5 @@ export * from "./functions.ts";
 export * from "./identity.ts";
 export * from "./operations.ts";
 export * from "./parse.ts";
+export * from "./rollouts.ts";
 export * from "./settings.ts";

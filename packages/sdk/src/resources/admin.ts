@@ -1,8 +1,11 @@
 // An app's visitors never use these, so they load on their first call. A new admin resource is added here, and each of
 // its methods must give a promise.
 import type { QuartersClient } from "../client.ts";
+import { BackupsResource } from "./backups.ts";
+import { BranchesResource } from "./branches.ts";
 import { KeysResource } from "./keys.ts";
 import { type LogsResource, logicResources, type RulesResource, type TasksResource } from "./logic.ts";
+import { RolloutsResource } from "./rollouts.ts";
 import { SchedulesResource } from "./schedules.ts";
 import { SchemaResource } from "./schema.ts";
 import { SettingsResource } from "./settings.ts";
@@ -18,6 +21,8 @@ export interface AdminResources {
   settings: SettingsResource;
   webhooks: WebhooksResource;
   schedules: SchedulesResource;
+  branches: BranchesResource;
+  backups: BackupsResource;
   logs: LogsResource;
   tasks: TasksResource;
   rules: RulesResource;
@@ -26,6 +31,7 @@ export interface AdminResources {
 /** What takes the system key. */
 export interface SystemResources {
   tenants: TenantsResource;
+  rollouts: RolloutsResource;
 }
 
 export function createAdmin(client: QuartersClient): AdminResources {
@@ -36,6 +42,8 @@ export function createAdmin(client: QuartersClient): AdminResources {
     settings: new SettingsResource(client),
     webhooks: new WebhooksResource(client),
     schedules: new SchedulesResource(client),
+    branches: new BranchesResource(client),
+    backups: new BackupsResource(client),
     ...logicResources(client),
   };
 }
@@ -43,5 +51,6 @@ export function createAdmin(client: QuartersClient): AdminResources {
 export function createSystem(client: QuartersClient): SystemResources {
   return {
     tenants: new TenantsResource(client),
+    rollouts: new RolloutsResource(client),
   };
 }

@@ -1,5 +1,7 @@
 export type { AdminResources, SystemResources } from "./admin.ts";
 export { AuthResource, type LogInDetails } from "./auth.ts";
+export type { BackupsResource } from "./backups.ts";
+export type { BranchesResource, PromoteOptions } from "./branches.ts";
 export { ChannelsResource } from "./channels.ts";
 export { type ChangeOptions, CollectionResource, type UpsertOptions } from "./collection.ts";
 export { EntitiesResource, type ValidatedResult, type ValidationOptions, type ValidationResult } from "./entities.ts";
@@ -7,6 +9,7 @@ export type { KeysResource } from "./keys.ts";
 export { type AcquireOptions, LocksResource } from "./locks.ts";
 export type { LogsResource, RulesResource, TasksResource } from "./logic.ts";
 export type { PagingOptions, PagingResult } from "./paging.ts";
+export type { RolloutsResource, WaitOptions } from "./rollouts.ts";
 export { type LooseRoutes, RoutesResource } from "./routes.ts";
 export type { SchedulesResource } from "./schedules.ts";
 export type { SaveSchemaOptions, SchemaResource } from "./schema.ts";

@@ -1,0 +1,58 @@
+import type { Backup } from "@quarters/protocol";
+import type { QuartersClient } from "../client.ts";
+import type { ApiRequest, CallOptions } from "../http/transport.ts";
+import { segment } from "../http/url.ts";
+
+/** Copying a tenant takes as long as the tenant is large, so the client's `timeout` does not apply. */
+export const COPY_TIMEOUT = 3_600_000;
+
+function backupPath(id: string): string {
+  return `/admin/backups/${segment(id, "backup")}`;
+}
+
+/**
+ * A branch's backups, for an admin.
+ *
+ * @example
+ * const { id } = await app.admin.backups.create();
+ * await app.admin.backups.restore(id);
+ */
+export class BackupsResource {
+  readonly #client: QuartersClient;
+
+  constructor(client: QuartersClient) {
+    this.#client = client;
+  }
+
+  /** Newest first. */
+  list(options?: CallOptions): Promise<{ data: Backup[] }> {
+    return this.#client.get("/admin/backups", undefined, options);
+  }
+
+  /** Answers once the backup is whole in the bucket. */
+  create(options?: CallOptions): Promise<Backup> {
+    return this.#client.post("/admin/backups", undefined, { timeout: COPY_TIMEOUT, ...options });
+  }
+
+  /** The backup with its files, as `upload` takes it. Cancel the stream to stop the download. */
+  async download(id: string, options?: CallOptions): Promise<ReadableStream<Uint8Array>> {
+    const request: Partial<ApiRequest> = { ...options, isStream: true };
+    return (await this.#client.get<Response>(backupPath(id), undefined, request)).body as ReadableStream<Uint8Array>;
+  }
+
+  /** Adds a downloaded backup to the list, and restores nothing. In Node, `fs.openAsBlob` sends a file without loading it. */
+  upload(file: Blob, options?: CallOptions): Promise<Backup> {
+    // A body that is written already goes to `fetch` as it is.
+    const request: Partial<ApiRequest> = { timeout: COPY_TIMEOUT, ...options, json: file as unknown as string };
+    return this.#client.post("/admin/backups/upload", undefined, request);
+  }
+
+  /** Replaces the schema and all records with the backup's. */
+  async restore(id: string, options?: CallOptions): Promise<{ success: true }> {
+    return this.#client.post(`${backupPath(id)}/restore`, undefined, { timeout: COPY_TIMEOUT, ...options });
+  }
+
+  async delete(id: string, options?: CallOptions): Promise<{ success: true }> {
+    return this.#client.delete(backupPath(id), options);
+  }
+}
