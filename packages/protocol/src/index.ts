@@ -8,4 +8,5 @@ export * from "./limits.ts";
 export * from "./operations.ts";
 export * from "./problem.ts";
 export * from "./realtime.ts";
+export * from "./rollouts.ts";
 export * from "./settings.ts";
