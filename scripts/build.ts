@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build, type Plugin } from "esbuild";
+import { buildDashboard } from "./build-dashboard.ts";
 import { BUNDLE, bundleStamp } from "./lib/bundle.mjs";
 import { ROOT } from "./lib/workspace.mjs";
 
@@ -18,6 +19,16 @@ const sandboxEngine: Plugin = {
   },
 };
 
+/** A direct socket has no asset router in front of it, so the dashboard travels inside the Worker. */
+const dashboardFiles: Plugin = {
+  name: "dashboard-files",
+  setup(bundler) {
+    bundler.onLoad({ filter: /gateway[\\/]src[\\/]dashboard[\\/]files\.ts$/ }, async () => ({
+      contents: `export default ${JSON.stringify(await buildDashboard())}`,
+    }));
+  },
+};
+
 const { outputFiles } = await build({
   absWorkingDir: ROOT,
   entryPoints: ["apps/gateway/src/index.ts"],
@@ -28,7 +39,7 @@ const { outputFiles } = await build({
   conditions: ["workerd", "worker", "browser"],
   external: ["cloudflare:*", "node:*"],
   banner: { js: bundleStamp() },
-  plugins: [sandboxEngine],
+  plugins: [sandboxEngine, dashboardFiles],
   write: false,
   logLevel: "warning",
 }).catch((error: unknown) => {

@@ -1,6 +1,7 @@
 import { excerpt, failure } from "@quarters/protocol";
 import { Hono } from "hono";
 import { secretsOf } from "./auth/secrets.ts";
+import { dashboardRoutes } from "./dashboard/routes.ts";
 import type { App, RequestContext } from "./env.ts";
 import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
 import { mcpRoutes } from "./mcp/routes.ts";
@@ -9,6 +10,7 @@ import { adminRoutes } from "./routes/admin.ts";
 import { backupRoutes } from "./routes/backups.ts";
 import { branchRoutes } from "./routes/branches.ts";
 import { coordinationRoutes } from "./routes/coordination.ts";
+import { fileRoutes } from "./routes/files.ts";
 import { functionRoutes } from "./routes/functions.ts";
 import { identityRoutes } from "./routes/identity.ts";
 import { realtimeRoutes } from "./routes/realtime.ts";
@@ -21,6 +23,7 @@ export const app = new Hono<App>({ strict: false })
   .get("/health", health)
   .route("/", realtimeRoutes)
   .route("/", recordRoutes)
+  .route("/", fileRoutes)
   .route("/", schemaRoutes)
   .route("/", identityRoutes)
   .route("/", accountRoutes)
@@ -30,6 +33,7 @@ export const app = new Hono<App>({ strict: false })
   .route("/", mcpRoutes)
   .route("/", backupRoutes)
   .route("/", branchRoutes)
+  .route("/", dashboardRoutes)
   .route("/", systemRoutes)
   .notFound(notFound)
   .onError(respondError);

@@ -16,6 +16,7 @@ export function banner(server: Server, demo: Demo, { showSystemKey }: { showSyst
     "System key": showSystemKey ? server.systemKey : "(from QUARTERS_SYSTEM_KEY)",
     "Demo secret key": demo.secret,
     "Demo publishable key": demo.publishable,
+    Dashboard: `${server.url}/dashboard/${demo.secret ? `#key=${demo.secret}` : ""}`,
   }).flatMap(([label, value]) => (value ? [`  ${label.padEnd(22)}${value}`] : []));
   const lines = [`Quarters is running at ${server.url}`, "", ...rows, "", ...example(server.url, demo)];
   return ["", ...lines, "", "Press Ctrl-C to stop."].join("\n");

@@ -1,0 +1,27 @@
+import type { CollectionSchema } from "@quarters/sdk";
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { useApp } from "../session/session.ts";
+
+/** The schema as a document, with the version to save it over. */
+export interface SchemaSource {
+  version: number;
+  source: Record<string, unknown>;
+}
+
+// Whatever saves the schema refreshes "schema", which covers both of these.
+
+export function useCollections(): UseQueryResult<CollectionSchema[]> {
+  const app = useApp();
+  return useQuery({ queryKey: ["schema", "listing"], queryFn: async () => (await app.admin.schema.get()).data });
+}
+
+export function useSchemaSource(): UseQueryResult<SchemaSource> {
+  const app = useApp();
+  const queryFn = async (): Promise<SchemaSource> => {
+    const { version } = await app.admin.schema.get();
+    // Asking for the version by number keeps the two in step, should another admin save in between.
+    const source = version === 0 ? { entities: { definitions: {} } } : await app.admin.schema.source({ version });
+    return { version, source };
+  };
+  return useQuery({ queryKey: ["schema", "source"], queryFn });
+}
