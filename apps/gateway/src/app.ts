@@ -13,15 +13,18 @@ import { coordinationRoutes } from "./routes/coordination.ts";
 import { fileRoutes } from "./routes/files.ts";
 import { functionRoutes } from "./routes/functions.ts";
 import { identityRoutes } from "./routes/identity.ts";
+import { oversightRoutes } from "./routes/oversight.ts";
 import { realtimeRoutes } from "./routes/realtime.ts";
 import { recordRoutes } from "./routes/records.ts";
 import { schemaRoutes } from "./routes/schema.ts";
 import { systemRoutes } from "./routes/system.ts";
+import { transferRoutes } from "./routes/transfer.ts";
 
 export const app = new Hono<App>({ strict: false })
   .options("*", respondPreflight)
   .get("/health", health)
   .route("/", realtimeRoutes)
+  .route("/", transferRoutes)
   .route("/", recordRoutes)
   .route("/", fileRoutes)
   .route("/", schemaRoutes)
@@ -34,6 +37,7 @@ export const app = new Hono<App>({ strict: false })
   .route("/", backupRoutes)
   .route("/", branchRoutes)
   .route("/", dashboardRoutes)
+  .route("/", oversightRoutes)
   .route("/", systemRoutes)
   .notFound(notFound)
   .onError(respondError);

@@ -8,6 +8,7 @@ const KINDS = {
   data_loss: [409, "Data would be lost"],
   version_mismatch: [412, "Version mismatch"],
   too_large: [413, "Too large"],
+  range_not_satisfiable: [416, "Range not satisfiable"],
   invalid: [422, "Invalid"],
   rejected: [422, "Rejected"],
   upgrade_required: [426, "Upgrade required"],

@@ -4,6 +4,7 @@ export { type Change, describeChanges } from "./diff/describe.ts";
 export { type EntityPair, type FieldPair, type Pairing, pairSchemas } from "./diff/pair.ts";
 export { bigintDigits } from "./field-types/bigint.ts";
 export type { FieldType, Storage } from "./field-types/field-type.ts";
+export { acceptsType } from "./field-types/file.ts";
 export { isPlace } from "./field-types/geolocation.ts";
 export * from "./field-types/index.ts";
 export { idText } from "./field-types/reference.ts";

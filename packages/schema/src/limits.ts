@@ -22,4 +22,5 @@ export const SCHEMA_LIMITS = {
   references: 10_000,
   /** Faults listed in one answer. */
   faults: 200,
+  fileBytes: 100 * 1024 * 1024,
 } as const;

@@ -33,6 +33,9 @@ export interface Field {
   entity?: string;
   onDelete?: "restrict" | "cascade" | "setNull";
   inverse?: string;
+  /** The media types that a file may have, such as `image/*`, and its most bytes. */
+  accept?: string[];
+  maxSize?: number;
   addedInVersion?: string;
 }
 

@@ -12,6 +12,7 @@ import { sendBatch, type WriteOptions } from "./operations/send.ts";
 import type { ClientOptions } from "./options.ts";
 import { Socket } from "./realtime/socket.ts";
 import { followEvents, type SseHandlers } from "./realtime/sse.ts";
+import type { UploadOptions } from "./resources/files.ts";
 
 /**
  * Authenticated JSON requests to any route. The resources are built on it.
@@ -21,10 +22,13 @@ import { followEvents, type SseHandlers } from "./realtime/sse.ts";
  * const page = await client.get<Page>("/data/posts", { limit: 10 });
  */
 export class QuartersClient {
+  readonly baseUrl: string;
   readonly credentials: CredentialSource;
   /** For resources. An app uses `live`, `subscribe` and `channels`. */
   readonly socket: Socket;
   readonly #transport: Transport;
+  /** A transport whose request has this form as its body. */
+  readonly #carrying: (body: FormData) => Transport;
   readonly #batcher: Batcher | undefined;
   readonly #retry: Required<RetryOptions>;
   readonly #streams = new Set<() => void>();
@@ -37,9 +41,12 @@ export class QuartersClient {
       if (!(value >= 0)) throw failure("bad_request", `The option ${name} must be a number, and not negative`);
     }
     const wire = new Wire(baseUrl, send, timeout);
+    this.baseUrl = baseUrl;
     this.credentials = credentialsOf(options, wire, retry);
     this.#retry = retry;
     this.#transport = new Transport(wire, this.credentials, retry);
+    this.#carrying = (body) =>
+      new Transport(new Wire(baseUrl, (url, init) => send(url, { ...init, body }), timeout), this.credentials, retry);
     this.#batcher = options.autoBatch === false ? undefined : new Batcher(this.#transport);
     this.socket = new Socket({ ...options, baseUrl }, this.#transport, this.credentials, retry);
   }
@@ -62,6 +69,12 @@ export class QuartersClient {
 
   delete<Result = unknown>(path: string, options?: RequestOptions): Promise<Result> {
     return this.#request({ ...options, method: "DELETE", path });
+  }
+
+  /** Posts a file as the part `file` of a form. */
+  async upload<Result = unknown>(path: string, file: Blob, options?: UploadOptions): Promise<Result> {
+    const [form, request] = (await import("./resources/files.ts")).uploadRequest(path, file, options);
+    return (await this.#carrying(form).request(request)).body as Result;
   }
 
   /** Runs one operation on a collection, with retries. A write gets an idempotency key unless it has one. */

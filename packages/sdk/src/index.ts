@@ -5,6 +5,7 @@ import type { WriteOptions } from "./operations/send.ts";
 import type { ClientOptions } from "./options.ts";
 import type { ConnectionState } from "./realtime/socket.ts";
 import type { AdminResources, SystemResources } from "./resources/admin.ts";
+import type { FilesResource } from "./resources/files.ts";
 import {
   AuthResource,
   ChannelsResource,
@@ -21,6 +22,9 @@ export {
   type AccessToken,
   type Account,
   type AccountChanges,
+  type AiUsage,
+  type ArchiveInfo,
+  type AuditEntry,
   type Backup,
   type Branch,
   type CreatedBranch,
@@ -28,7 +32,9 @@ export {
   type Delivery,
   type Fence,
   type FieldError,
+  type FileLink,
   type Identity,
+  type IntegrationUsage,
   type KeyInfo,
   type LeaseResult,
   LIMITS,
@@ -52,8 +58,12 @@ export {
   type SchemaVersion,
   type Settings,
   type SettingsChanges,
+  type StoredFile,
+  type SqlParam,
+  type SqlResult,
   type Task,
   type TenantInfo,
+  type UsageReport,
   type User,
   type UserClaims,
   type Webhook,
@@ -110,6 +120,7 @@ export interface Quarters<S = LooseSchema, R = LooseRoutes> extends Disposable {
   auth: AuthResource;
   channels: ChannelsResource;
   locks: LocksResource;
+  files: FilesResource<S>;
   routes: RoutesResource<R>;
   admin: AdminResources;
   system: SystemResources;
@@ -146,6 +157,8 @@ export function createClient<S extends SchemaTypes<S> = LooseSchema, R = LooseRo
     auth: new AuthResource(client),
     channels: new ChannelsResource(client),
     locks: new LocksResource(client),
+    files: lazyResources(async () => ({ files: new (await import("./resources/files.ts")).FilesResource<S>(client) }))
+      .files,
     routes: new RoutesResource(client),
     admin: lazyResources(async () => (await import("./resources/admin.ts")).createAdmin(client)),
     system: lazyResources(async () => (await import("./resources/admin.ts")).createSystem(client)),

@@ -2,6 +2,7 @@ export { LockDO } from "@quarters/lock";
 export { BoundedMap } from "./bounded-map.ts";
 export { type Challenge, type LoginGrant, wrongPassword } from "./commands/accounts.ts";
 export type { Newest, WriteOptions } from "./commands/command.ts";
+export type { LocatedFile, UploadTicket } from "./commands/files.ts";
 export type { TokenGrant } from "./commands/identity.ts";
 export type { CommandInput, CommandName } from "./commands/index.ts";
 export type { TenantEnv } from "./env.ts";

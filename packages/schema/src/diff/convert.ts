@@ -106,6 +106,8 @@ function convertObject(
  * convertValue("5", { name: "n", type: "text" }, { name: "n", type: "integer" }, options); // 5
  */
 export function convertValue(stored: unknown, before: Field, after: Field, options: ConvertOptions): unknown {
+  // Only an upload makes a file, and as any other type it would no longer keep its content.
+  if (before.type === "file" || after.type === "file") return before.type === after.type ? stored : undefined;
   const value = respell(stored, before, after, options.isDeclared);
   if (value === undefined || value === null) return value;
   if (after.fields && isObject(value)) return convertObject(value, before, after.fields, options);

@@ -5,6 +5,7 @@ import { boolean } from "./boolean.ts";
 import { decimal } from "./decimal.ts";
 import { enumeration } from "./enum.ts";
 import type { FieldType, Storage } from "./field-type.ts";
+import { file } from "./file.ts";
 import { email, phone, url, uuid } from "./formatted-text.ts";
 import { geolocation } from "./geolocation.ts";
 import { integer } from "./integer.ts";
@@ -39,6 +40,7 @@ export const FIELD_TYPE_NAMES = [
   "geolocation",
   "reference",
   "references",
+  "file",
 ] as const;
 export type FieldTypeName = (typeof FIELD_TYPE_NAMES)[number];
 
@@ -68,6 +70,7 @@ export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
   geolocation,
   reference,
   references,
+  file,
 };
 
 /** How a field's values are held in SQLite. */

@@ -22,6 +22,7 @@ function checkNested(field: Field, option: OptionFinder): void {
     if (field[key]) option(key).fault("option", "applies only to an entity's own fields, not to nested ones");
   }
   if (isRelation(field)) option("type").fault("option", "cannot be a reference inside an object or array");
+  if (field.type === "file") option("type").fault("option", "cannot be a file inside an object or array");
   if (isHashed(field)) {
     option("hashed").fault(
       "option",
@@ -51,6 +52,10 @@ function checkDefault(field: Field, option: OptionFinder): void {
     if (field.default !== undefined) option("default").fault("duplicate", "cannot stand beside autoValue. Keep one");
   }
   if (field.default === undefined) return;
+  if (field.type === "file") {
+    option("default").fault("option", "does not apply to a field of type file");
+    return;
+  }
   const checker = new Checker(DEFAULT_VALIDATION);
   const normal = checker.value({ ...field, message: undefined }, field.default, field.name);
   for (const { message } of checker.faults) option("default").fault("default", `is not valid: ${message}`);

@@ -4,6 +4,7 @@ import type { Field } from "../model.ts";
 import { compilePattern, PatternError } from "../pattern/index.ts";
 import { PRESET_NAMES } from "../presets/index.ts";
 import { compact } from "../values.ts";
+import { readAccept } from "./accept.ts";
 import { checkField } from "./field-checks.ts";
 import { checkDistinct, type Input } from "./input.ts";
 
@@ -19,6 +20,8 @@ const RULE_KEYS = [
   "enum",
   "values",
   "message",
+  "accept",
+  "maxSize",
 ];
 const FIELD_KEYS = [
   ...RULE_KEYS,
@@ -113,6 +116,8 @@ export function readField(name: string, given: Input, depth: number): Field | un
     entity: option("entity").text(),
     onDelete: option("onDelete").oneOf(["restrict", "cascade", "setNull"], "action"),
     inverse: option("inverse").name(),
+    accept: readAccept(option("accept")),
+    maxSize: option("maxSize").integer(1, SCHEMA_LIMITS.fileBytes),
     addedInVersion: option("addedInVersion").text(SCHEMA_LIMITS.nameLength),
   });
   // A field of unknown type stands in as JSON, so that whatever names it raises no second fault.

@@ -1,3 +1,4 @@
+import type { StoredFile } from "@quarters/protocol";
 import type { Flat, Id, JsonValue, Member } from "./schema.ts";
 
 /** A field's option, on the field or under its `validation`. */
@@ -26,7 +27,7 @@ type Plain = {
 };
 
 interface ByType {
-  out: Plain & { json: JsonValue; jsonb: JsonValue; references: string[] };
+  out: Plain & { json: JsonValue; jsonb: JsonValue; references: string[]; file: StoredFile };
   in: Plain & {
     json: unknown;
     jsonb: unknown;
@@ -35,6 +36,7 @@ interface ByType {
     datetime: string | Date;
     reference: Id;
     references: readonly Id[];
+    file: string | StoredFile;
   };
 }
 

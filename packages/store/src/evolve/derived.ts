@@ -7,7 +7,7 @@ import type { Table } from "../catalog/table.ts";
 import { buildSearchIndex, type SearchIndex, searchIndexOf } from "../search/search-index.ts";
 import type { Database } from "../sql/database.ts";
 import { and, identifier, join, sql, TRUE } from "../sql/fragment.ts";
-import { buildLinks, dropLinks } from "../write/links.ts";
+import { buildLinks, dropLinks, linkedColumnsOf } from "../write/links.ts";
 import { type Report, Tally } from "./report.ts";
 
 interface Derived {
@@ -23,7 +23,7 @@ function derivedOnlyIn(table: Table, other: Table | undefined, isPurged: boolean
   return {
     indexes: indexesOf(table).filter(({ name }) => !indexes.has(name)),
     search: !isPurged && other && search?.name === searchIndexOf(other)?.name ? undefined : search,
-    lists: table.fields.filter(({ field, key }) => field.type === "references" && !keys.has(key)),
+    lists: linkedColumnsOf(table).filter(({ key }) => !keys.has(key)),
   };
 }
 

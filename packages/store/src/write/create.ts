@@ -2,6 +2,7 @@ import { defaultOf, isObject, isSame, own, type ValidatedRecord } from "@quarter
 import { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Answer, Context } from "../context.ts";
+import { attachFiles } from "../files/attach.ts";
 import { afterWrite } from "../logic/after-write.ts";
 import { applyBeforeHook, type Draft, runValidators } from "../logic/before-write.ts";
 import { answerWith, fill, hashSecrets, refuseInvalid, requireValid, requireWritable, validate } from "./draft.ts";
@@ -28,11 +29,11 @@ function chosenFields({ access, caller }: Context, row: StoredRow, data: unknown
   return chosen.map(({ name }) => name);
 }
 
-function draftOf({ caller }: Context, table: Table, record: ValidatedRecord, id: string): Draft {
+function draftOf(context: Context, table: Table, record: ValidatedRecord, id: string): Draft {
   const row = new StoredRow(table);
   row.set(table.id.name, record.id ?? id);
-  stampNew(row, caller.user?.uid ?? null);
-  fill(row, record);
+  stampNew(row, context.caller.user?.uid ?? null);
+  fill(row, attachFiles(context, table, record));
   return { row, record };
 }
 

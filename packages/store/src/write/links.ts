@@ -1,44 +1,67 @@
 import type { Column } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
 import { perTable, type Table } from "../catalog/table.ts";
+import { holdFiles, letGoOfFiles } from "../files/usage.ts";
 import type { Database } from "../sql/database.ts";
-import { listOf, sql } from "../sql/fragment.ts";
+import { listOf, type Sql, sql } from "../sql/fragment.ts";
 
 // A `references` column holds its ids in order, as a JSON array. `_links` is its index: who lists a given id.
+// A `file` column is indexed there too, by the id of its file.
 
-const listColumnsOf = perTable((table) => table.fields.filter(({ field }) => field.type === "references"));
+export const linkedColumnsOf = perTable((table) =>
+  table.fields.filter(({ field }) => field.type === "references" || field.type === "file"),
+);
 
-/** The ids that a reference column of a row names. */
+/** The ids that a reference or file column of a row names. */
 export function idsOf(row: StoredRow | undefined, column: Column): string[] {
   const stored = row?.at(column) ?? null;
   if (stored === null) return [];
+  if (column.field.type === "file") {
+    // SQL and uploaded backups can put any JSON here.
+    const id: unknown = JSON.parse(stored as string)?.id;
+    return typeof id === "string" ? [id] : [];
+  }
   return column.field.type === "references" ? JSON.parse(stored as string) : [stored as string];
 }
 
 /** Follows a write. `before` is missing for a new row, and `after` for one that is gone. */
 export function updateLinks(database: Database, table: Table, before?: StoredRow, after?: StoredRow): void {
-  for (const column of listColumnsOf(table)) {
+  for (const column of linkedColumnsOf(table)) {
     if (before?.at(column) === after?.at(column)) continue;
     const [old, next] = [new Set(idsOf(before, column)), new Set(idsOf(after, column))];
     const [gone, added] = [[...old.difference(next)], [...next.difference(old)]];
+    const isFile = column.field.type === "file";
     if (before && gone.length > 0) {
+      if (isFile) letGoOfFiles(database, listOf(gone));
       database.run(
         sql`DELETE FROM _links WHERE field = ${column.key} AND target IN ${listOf(gone)} AND source = ${before.rid}`,
       );
     }
     if (after && added.length > 0) {
+      if (isFile) holdFiles(database, listOf(added));
       database.run(sql`INSERT INTO _links SELECT ${column.key}, value, ${after.rid} FROM ${listOf(added)}`);
     }
   }
 }
 
-/** Indexes the stored lists of a column. */
+function targetsOf({ key }: Column): Sql {
+  return sql`(SELECT target FROM _links WHERE field = ${key})`;
+}
+
+/** Indexes the stored lists or files of a column. */
 export function buildLinks(database: Database, table: Table, column: Column): void {
+  if (column.field.type === "file") {
+    database.run(sql`INSERT INTO _links SELECT ${column.key}, t.${column.sql} ->> '$.id', t._rid FROM ${table.sql} t
+      WHERE json_type(t.${column.sql}, '$.id') = 'text'`);
+    holdFiles(database, targetsOf(column));
+    return;
+  }
   database.run(
     sql`INSERT INTO _links SELECT ${column.key}, e.value, t._rid FROM ${table.sql} t, json_each(t.${column.sql}) e`,
   );
 }
 
 export function dropLinks(database: Database, column: Column): void {
+  if (column.field.type === "file") letGoOfFiles(database, targetsOf(column));
   database.run(sql`DELETE FROM _links WHERE field = ${column.key}`);
 }

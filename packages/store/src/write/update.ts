@@ -1,6 +1,7 @@
 import { loadById, type StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Answer, Context } from "../context.ts";
+import { attachFiles } from "../files/attach.ts";
 import { afterWrite } from "../logic/after-write.ts";
 import { applyBeforeHook, type Draft, runValidators } from "../logic/before-write.ts";
 import { answerWith, fill, hashSecrets, refuseInvalid, requireValid, requireWritable, validate } from "./draft.ts";
@@ -27,7 +28,7 @@ function draftOf(context: Context, before: StoredRow, data: unknown): Draft {
     },
   });
   const row = nextVersion(before);
-  fill(row, record);
+  fill(row, attachFiles(context, table, record, before));
   return { row, record, before };
 }
 

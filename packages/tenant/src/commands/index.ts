@@ -1,13 +1,16 @@
+import { oversightCommands } from "../oversight/commands.ts";
 import { accountCommands } from "./accounts.ts";
 import { adminCommands } from "./admin.ts";
 import { backupCommands } from "./backups.ts";
 import { branchCommands } from "./branches.ts";
 import type { Command } from "./command.ts";
+import { fileCommands } from "./files.ts";
 import { functionCommands } from "./functions.ts";
 import { identityCommands } from "./identity.ts";
 import { lockCommands } from "./locks.ts";
 import { recordCommands } from "./records.ts";
 import { schemaCommands } from "./schema.ts";
+import { transferCommands } from "./transfer.ts";
 import { webhookCommands } from "./webhooks.ts";
 
 export const COMMANDS = {
@@ -15,12 +18,15 @@ export const COMMANDS = {
   ...adminCommands,
   ...backupCommands,
   ...branchCommands,
+  ...fileCommands,
   ...functionCommands,
   ...identityCommands,
   ...lockCommands,
+  ...oversightCommands,
   ...webhookCommands,
   ...recordCommands,
   ...schemaCommands,
+  ...transferCommands,
 };
 
 export type CommandName = keyof typeof COMMANDS;

@@ -1,0 +1,56 @@
+import type { FieldError, StoredFile } from "@quarters/protocol";
+import { acceptsType, type Field, type ValidatedRecord } from "@quarters/schema";
+import type { StoredRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Context } from "../context.ts";
+import { sql } from "../sql/fragment.ts";
+import { fileColumnsOf } from "./usage.ts";
+
+function findUpload({ database, caller }: Context, id: string): StoredFile | undefined {
+  const row = database.first<[string, string, number, string]>(
+    sql`SELECT name, type, size, uploader FROM _files WHERE id = ${id} AND size IS NOT NULL`,
+  );
+  if (!row || !(caller.isAdmin || row[3] === caller.actor)) return undefined;
+  return { id, name: row[0], type: row[1], size: row[2] };
+}
+
+function breachesOf(field: Field, { type, size }: StoredFile): FieldError[] {
+  const { name, accept, maxSize = size, message } = field;
+  const breaches: [code: string, must: string][] = [];
+  if (!acceptsType(field, type)) breaches.push(["accept", `be of type ${accept?.join(" or ")}, and is ${type}`]);
+  if (size > maxSize) breaches.push(["max_size", `have at most ${maxSize} bytes, and has ${size}`]);
+  return breaches.map(([code, must]) => ({ field: name, code, message: message ?? `${name} must ${must}` }));
+}
+
+/**
+ * Turns the upload ids in a validated record into the files that they name, or adds a fault for each that cannot be
+ * attached. `before` is the row that an update changes.
+ */
+export function attachFiles(
+  context: Context,
+  table: Table,
+  record: ValidatedRecord,
+  before?: StoredRow,
+): ValidatedRecord {
+  const { access } = context;
+  for (const column of fileColumnsOf(table)) {
+    const { name, field } = column;
+    const id = record.values.get(name);
+    if (typeof id !== "string") continue;
+    const isSame = before && (before.member(name) as StoredFile | null)?.id === id;
+    if (isSame && access.allows("read", before) && access.allowsField("read", column, before)) {
+      record.values.delete(name);
+      continue;
+    }
+    const file = findUpload(context, id);
+    if (file) {
+      record.values.set(name, file);
+      if (table.shape.settings.enabled) record.errors.push(...breachesOf(field, file));
+    } else {
+      // Someone else's upload looks absent.
+      const message = `${name} names no upload of this caller's. An upload that no record takes goes after a day`;
+      record.errors.push({ field: name, code: "file", message });
+    }
+  }
+  return record;
+}
