@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import { inRoot, ROOT, workspaceFolders } from "./lib/workspace.mjs";
 
 const named = process.argv.slice(2);
-const projects = named.length > 0 ? named : [...workspaceFolders(), "bench", "bench/floor", "scripts"];
+const projects =
+  named.length > 0 ? named : [...workspaceFolders(), "bench", "bench/floor", "examples/board", "scripts"];
 
 for (const project of projects) {
   const args = [inRoot("node_modules/typescript/bin/tsc"), "--project", project];

@@ -25,9 +25,12 @@ function goesByOwnersTeams({ teamField, permissions, fieldPermissions }: Entity)
   return teamField === undefined && grants.some((grant) => roleOf(grant) === "team");
 }
 
-/** A user's teams decide who sees their records, so subscribers must hear when those change. */
-function markTeams({ catalog, log, caller }: Context): void {
-  if (catalog.schema.entities.some(goesByOwnersTeams)) log.mark("teams", caller.actor);
+/**
+ * Logs that a user's role or teams have changed. That decides what the user sees on resuming, and who sees the user's
+ * records. A new user has nothing to resume, and may own records only by an `ownerField` or an import.
+ */
+function markRights({ catalog, log }: Context, uid: string, isNew = false): void {
+  if (!isNew || catalog.schema.entities.some(goesByOwnersTeams)) log.mark("teams", `user:${uid}`);
 }
 
 function showUser(context: Context, table: Table, uid: string, displayName: string, role: string | null): void {
@@ -69,7 +72,8 @@ export function noteProfile(context: Context, profile: Profile): void {
     if (known)
       database.run(sql`DELETE FROM _memberships WHERE team IN ${listOf(JSON.parse(known[2]))} AND uid = ${uid}`);
     database.run(sql`INSERT INTO _memberships SELECT value, ${uid} FROM ${listOf(teams)}`);
-    if ((known?.[2] ?? "[]") !== JSON.stringify(teams)) markTeams(context);
+    if ((known && known[1] !== role) || (known?.[2] ?? "[]") !== JSON.stringify(teams))
+      markRights(context, uid, !known);
     for (const entity of catalog.schema.entities) {
       if (entity.managed) showUser(context, catalog.tableOf(entity), uid, displayName, role);
     }
@@ -91,7 +95,7 @@ export function forgetProfile(context: Context, uid: string): void {
   database.transaction(() => {
     database.run(sql`DELETE FROM _memberships WHERE team IN (${teams}) AND uid = ${uid}`);
     database.run(sql`DELETE FROM _profiles WHERE uid = ${uid}`);
-    markTeams(context);
+    markRights(context, uid);
     for (const entity of catalog.schema.entities.filter(({ managed }) => managed)) {
       const row = loadById(database, catalog.tableOf(entity), uid);
       if (row) deleteWithDependents(context, row);

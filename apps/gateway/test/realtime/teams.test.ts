@@ -17,7 +17,7 @@ test("a change of an owner's teams resets the subscriptions that go by team, and
 });
 
 // Known to fail: the log has no entry for a new role. A "teams" entry whose actor is that user would do.
-test.fails("an account whose role changed while it was away is reset when it resumes", async () => {
+test("an account whose role changed while it was away is reset when it resumes", async () => {
   const tenant = await setUp();
   const ann = await signUp(tenant, "ann");
   await ann.change({ role: "editor" });
