@@ -34,6 +34,8 @@ export {
   type FieldError,
   type FileLink,
   type Identity,
+  type ImportError,
+  type ImportResult,
   type IntegrationUsage,
   type KeyInfo,
   type LeaseResult,
@@ -58,9 +60,9 @@ export {
   type SchemaVersion,
   type Settings,
   type SettingsChanges,
-  type StoredFile,
   type SqlParam,
   type SqlResult,
+  type StoredFile,
   type Task,
   type TenantInfo,
   type UsageReport,
@@ -94,6 +96,7 @@ export type { BatchOperation, BatchResult } from "./types/batch.ts";
 export type { InferSchema } from "./types/infer.ts";
 export type { GetQuery, ListQuery, LiveListQuery, Selected, Selection } from "./types/query.ts";
 export type {
+  CollectionName,
   CollectionTypes,
   CreateOf,
   Id,

@@ -17,7 +17,7 @@ export interface BroadcastChannelLike {
 export interface WebSocketLike {
   send(text: string): void;
   close(code?: number): void;
-  addEventListener(type: string, listener: (event: never) => void): void;
+  addEventListener(type: string, listener: (event: Event) => void): void;
 }
 
 export type BroadcastChannelClass = new (name: string) => BroadcastChannelLike;

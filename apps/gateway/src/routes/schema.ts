@@ -10,6 +10,7 @@ import { forward, newestFirst, nothing } from "./forward.ts";
 
 export const schemaRoutes = new Hono<App>()
   .get("/schema", forward("schema.usable", nothing))
+  .get("/openapi.json", forward("openapi", nothing))
   .get("/admin/schema", forward("schema.list", nothing))
   .put("/admin/schema", forward("schema.save", save))
   .get("/admin/schema/source", forward("schema.source", source))

@@ -42,6 +42,11 @@ export class SchemaResource {
     return this.#client.put("/admin/schema", document, { ...options, params, repeatable: dryRun === true });
   }
 
+  /** The tenant's records, routes and accounts as an OpenAPI 3.1 document. */
+  openApi(options?: CallOptions): Promise<Record<string, unknown>> {
+    return this.#client.get("/openapi.json", undefined, options);
+  }
+
   /** What each version changed, newest first. */
   versions(paging?: PagingOptions, options?: CallOptions): Promise<PagingResult<SchemaVersion>> {
     return this.#client.get("/admin/schema/versions", paging, options);

@@ -8,6 +8,7 @@ import { fileCommands } from "./files.ts";
 import { functionCommands } from "./functions.ts";
 import { identityCommands } from "./identity.ts";
 import { lockCommands } from "./locks.ts";
+import { openApiCommands } from "./openapi.ts";
 import { recordCommands } from "./records.ts";
 import { schemaCommands } from "./schema.ts";
 import { transferCommands } from "./transfer.ts";
@@ -22,6 +23,7 @@ export const COMMANDS = {
   ...functionCommands,
   ...identityCommands,
   ...lockCommands,
+  ...openApiCommands,
   ...oversightCommands,
   ...webhookCommands,
   ...recordCommands,
