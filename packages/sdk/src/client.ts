@@ -5,7 +5,7 @@ import type { CredentialSource } from "./credentials/source.ts";
 import { type RetryOptions, retryPolicy } from "./http/retry.ts";
 import { type ApiRequest, type FenceOptions, type RequestOptions, Transport } from "./http/transport.ts";
 import { readBaseUrl } from "./http/url.ts";
-import { Wire } from "./http/wire.ts";
+import { type Fetch, Wire } from "./http/wire.ts";
 import { Batcher } from "./operations/batcher.ts";
 import { Call } from "./operations/call.ts";
 import { sendBatch, type WriteOptions } from "./operations/send.ts";
@@ -26,6 +26,8 @@ export class QuartersClient {
   readonly credentials: CredentialSource;
   /** For resources. An app uses `live`, `subscribe` and `channels`. */
   readonly socket: Socket;
+  /** For resources: a transport whose `fetch` is made from the client's, such as one that adds a body. */
+  readonly via: (adapt: (send: Fetch) => Fetch) => Transport;
   readonly #transport: Transport;
   /** A transport whose request has this form as its body. */
   readonly #carrying: (body: FormData) => Transport;
@@ -47,6 +49,7 @@ export class QuartersClient {
     this.#transport = new Transport(wire, this.credentials, retry);
     this.#carrying = (body) =>
       new Transport(new Wire(baseUrl, (url, init) => send(url, { ...init, body }), timeout), this.credentials, retry);
+    this.via = (adapt) => new Transport(new Wire(baseUrl, adapt(send), timeout), this.credentials, retry);
     this.#batcher = options.autoBatch === false ? undefined : new Batcher(this.#transport);
     this.socket = new Socket({ ...options, baseUrl }, this.#transport, this.credentials, retry);
   }

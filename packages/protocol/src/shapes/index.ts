@@ -7,6 +7,8 @@ export * from "./frames.ts";
 export * from "./functions.ts";
 export * from "./identity.ts";
 export * from "./operations.ts";
+export * from "./oversight.ts";
 export * from "./parse.ts";
 export * from "./rollouts.ts";
 export * from "./settings.ts";
+export * from "./transfer.ts";

@@ -1,4 +1,4 @@
-import { failure, LIMITS, type Operation, type Page, type QueryPlan } from "@quarters/protocol";
+import { failure, type ImportResult, LIMITS, type Operation, type Page, type QueryPlan } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
 import { collectionPath, recordPath } from "../operations/rest.ts";
@@ -9,6 +9,7 @@ import type { Subscription, TopicOptions } from "../realtime/topic.ts";
 import type { AggregateOptions, AggregateResult, Aggregations } from "../types/aggregate.ts";
 import type { FieldList, GetQuery, ListQuery, LiveListQuery, Names, Selected, Selection } from "../types/query.ts";
 import type { CreateOf, FieldName, Id, LooseSchema, RecordOf, UpdateOf } from "../types/schema.ts";
+import type { ExportOptions, ImportOptions, ImportSource } from "./transfer.ts";
 
 /** What a write to a stored record takes. */
 export interface ChangeOptions extends WriteOptions {
@@ -152,6 +153,23 @@ export class CollectionResource<S = LooseSchema, C extends string = string> {
       { ...options, repeatable: true },
     );
     return answer.valid;
+  }
+
+  /** Stores the rows of a CSV, NDJSON or JSON file, all or nothing. For an admin. */
+  async import(source: ImportSource, options?: ImportOptions): Promise<ImportResult> {
+    return (await import("./transfer.ts")).importRecords(this.#client, this.name, source, options);
+  }
+
+  /** The records of a query as a file, with the body unread: stream it, or call `text()` or `blob()`. */
+  async export<
+    const Fields extends Names = never,
+    const Expand extends Names = never,
+    const Sort extends Names = never,
+  >(
+    query: Omit<ListQuery<S, C, Fields, Expand, Sort>, "count" | "cursor" | "offset"> & ExportOptions = {},
+    options?: CallOptions,
+  ): Promise<Response> {
+    return (await import("./transfer.ts")).exportRecords(this.#client, this.name, query, options);
   }
 
   #send<Result>(

@@ -17,6 +17,7 @@ export type { SchedulesResource } from "./schedules.ts";
 export type { SaveSchemaOptions, SchemaResource } from "./schema.ts";
 export type { SettingsResource } from "./settings.ts";
 export type { TenantsResource } from "./tenants.ts";
+export type { ExportOptions, ImportOptions, ImportSource } from "./transfer.ts";
 export type { UsersResource } from "./users.ts";
 export type { WebhooksResource } from "./webhooks.ts";
 export type { HeldLock, WithLockOptions } from "./with-lock.ts";

@@ -2,8 +2,11 @@ import type { StoredRow } from "../catalog/row.ts";
 import type { Database } from "../sql/database.ts";
 import { raw, sql } from "../sql/fragment.ts";
 
-/** `delete` covers soft deletion too. `schema` and `teams` mark a change to no one record, which may alter who sees what. */
-export type ChangeKind = "create" | "update" | "delete" | "restore" | "schema" | "teams";
+/**
+ * `delete` covers soft deletion too. `schema` and `teams` mark a change to no one record, which may alter who sees what.
+ * `import` stands for any number of rows of one table.
+ */
+export type ChangeKind = "create" | "update" | "delete" | "restore" | "schema" | "teams" | "import";
 
 /** A row holds 2 MB, and a character may take three bytes. Beyond this, the old values get a row of their own. */
 const ROW_CHARACTERS = 600_000;
@@ -58,11 +61,15 @@ export class ChangeLog {
     this.#seq = Math.max(this.seq, seq);
   }
 
-  /** Logs a change that is about no one record. */
-  mark(kind: ChangeKind, actor: string): void {
+  /**
+   * Logs a change that is about no one record: about the table with the key `entity`, or else the whole tenant. Its
+   * `previous` is the entry before it, which tells numbers that were skipped from entries that have been archived.
+   */
+  mark(kind: ChangeKind, actor: string, entity: number | null = null): void {
     const seq = this.seq + 1;
     this.#database.run(
-      sql`INSERT INTO _changes (seq, at, kind, actor) VALUES (${seq}, ${Date.now()}, ${kind}, ${actor})`,
+      sql`INSERT INTO _changes (seq, at, kind, actor, entity, previous)
+        VALUES (${seq}, ${Date.now()}, ${kind}, ${actor}, ${entity}, (SELECT coalesce(max(seq), 0) FROM _changes))`,
     );
     this.#seq = seq;
     this.writes++;

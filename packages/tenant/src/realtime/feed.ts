@@ -130,16 +130,17 @@ export class Feed {
 
   /** The changes after `since`, or undefined where they are too many, too large, or no longer all in the log. */
   #read(since: number): Change[] | undefined {
-    const count = this.#store.log.seq - since;
-    if (count < 0 || count > SOCKET_LIMITS.replayChanges) return undefined;
     const changes: Change[] = [];
-    let characters = 0;
+    let [reached, characters] = [since, 0];
     for (const change of changesAfter(this.#store.database, since)) {
+      // An import's rows take numbers without entries, so its mark names the entry that it follows.
+      const follows = (change.recordId === null ? change.previous : null) ?? change.seq - 1;
       characters += change.characters;
-      if (characters > SOCKET_LIMITS.replayBytes) return undefined;
-      changes.push(change);
+      if (follows > reached || characters > SOCKET_LIMITS.replayBytes) return undefined;
+      if (changes.push(change) > SOCKET_LIMITS.replayChanges) return undefined;
+      reached = change.seq;
     }
-    return changes.length === count ? changes : undefined;
+    return reached === this.#store.log.seq ? changes : undefined;
   }
 
   #watchOf({ session }: Connection, { collection, where, hasTextValues }: SubscriptionState): Watch {

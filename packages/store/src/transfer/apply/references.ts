@@ -1,0 +1,95 @@
+import type { FieldError } from "@quarters/protocol";
+import { isRelation } from "@quarters/schema";
+import { loadRow, type StoredRow, TableRow } from "../../catalog/row.ts";
+import type { Table } from "../../catalog/table.ts";
+import type { Context } from "../../context.ts";
+import { and, FALSE, or, type Sql, sql } from "../../sql/fragment.ts";
+import { danglingReferences, pointsAtNothing } from "../../write/references.ts";
+import { type Range, type Stage, within } from "../stage.ts";
+import type { Refuse } from "./writer.ts";
+
+/** Refuses the rows that point at nothing now that the whole range is stored, so that their order does not matter. */
+export function checkReferences(
+  context: Context,
+  table: Table,
+  stage: Stage,
+  range: Range,
+  join: Sql,
+  refuse: Refuse,
+): void {
+  const { catalog, database } = context;
+  const row = new TableRow(table);
+  const dangles = or(
+    ...table.fields
+      .filter(({ field }) => isRelation(field))
+      .map((column) => {
+        const [value, target] = [row.value(column), catalog.target(column)];
+        return column.field.type === "references"
+          ? sql`EXISTS (SELECT 1 FROM json_each(${value}) e WHERE ${pointsAtNothing(target, sql`e.value`)})`
+          : and(sql`${value} IS NOT NULL`, pointsAtNothing(target, value));
+      }),
+  );
+  if (dangles === FALSE) return;
+  const found = sql`SELECT s._rid, s._line, t._rid FROM ${stage.sql} s CROSS JOIN ${row.from} ON ${join}
+    WHERE ${and(within(range), row.isLive, dangles)}`;
+  for (const [number, line, rid] of database.rows<[number, number, number]>(found)) {
+    refuse(number, line, () =>
+      danglingReferences(context, loadRow(database, table, sql`t._rid = ${rid}`) as StoredRow),
+    );
+  }
+}
+
+/** The references from rows of a file to others of it, which matter once it is stored in chunks or in part. */
+export class InnerLinks {
+  readonly #context: Context;
+  readonly #table: Table;
+  readonly #stage: Stage;
+  readonly #links: Sql;
+
+  private constructor(context: Context, table: Table, stage: Stage) {
+    [this.#context, this.#table, this.#stage, this.#links] = [context, table, stage, stage.name("links")];
+  }
+
+  static of(context: Context, table: Table, stage: Stage): InnerLinks | undefined {
+    const columns = table.fields.filter(({ field }) => isRelation(field) && field.entity === table.entity.name);
+    if (columns.length === 0) return undefined;
+    const { database } = context;
+    const links = stage.name("links");
+    database.run(
+      sql`CREATE TABLE ${links} (source INTEGER, target TEXT, field TEXT, PRIMARY KEY (source, target)) WITHOUT ROWID`,
+    );
+    for (const { name, field, sql: column } of columns) {
+      const ids = field.type === "references" ? sql`s.${column}` : sql`json_array(s.${column})`;
+      database.run(
+        sql`INSERT OR IGNORE INTO ${links} SELECT s._rid, e.value, ${name} FROM ${stage.sql} s, json_each(${ids}) e`,
+      );
+    }
+    database.run(sql`CREATE INDEX ${stage.name("targets")} ON ${links} (target)`);
+    database.run(sql`CREATE INDEX ${stage.name("ids")} ON ${stage.sql} (${table.id.sql})`);
+    return new InnerLinks(context, table, stage);
+  }
+
+  /** Stretches a range until none of its rows points at a later one, so that no commit leaves a reference dangling. */
+  closed([after, last]: Range): Range {
+    for (let [from, to] = [after, last]; ; ) {
+      const furthest = this.#context.database.value<number | null>(sql`SELECT max(s._rid) FROM ${this.#links} l
+        CROSS JOIN ${this.#stage.sql} s ON s.${this.#table.id.sql} = l.target WHERE l.source > ${from} AND l.source <= ${to}`);
+      if (!furthest || furthest <= to) return [after, to];
+      [from, to] = [to, furthest];
+    }
+  }
+
+  /** The staged rows that point at an id which neither a record nor a staged row has any more. */
+  orphansOf(id: string): [number: number, line: number, fault: FieldError][] {
+    const [table, stage, { database }] = [this.#table, this.#stage, this.#context];
+    const isStaged = sql`EXISTS (SELECT 1 FROM ${stage.sql} WHERE ${table.id.sql} = ${id})`;
+    if (database.holds(isStaged) || !database.holds(pointsAtNothing(table, sql`${id}`))) return [];
+    const sources = sql`SELECT s._rid, s._line, l.field FROM ${this.#links} l
+      CROSS JOIN ${stage.sql} s ON s._rid = l.source WHERE l.target = ${id}`;
+    return Array.from(database.rows<[number, number, string]>(sources), ([number, line, field]) => [
+      number,
+      line,
+      { field, code: "reference", message: `${field} points at a row that was skipped` },
+    ]);
+  }
+}

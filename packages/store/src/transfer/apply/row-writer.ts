@@ -1,0 +1,120 @@
+import { faults, IMPORT_LIMITS } from "@quarters/protocol";
+import { type Field, idText, isObject, isRelation, own } from "@quarters/schema";
+import type { Column } from "../../catalog/column.ts";
+import type { Table } from "../../catalog/table.ts";
+import { Context } from "../../context.ts";
+import { afterWrite } from "../../logic/after-write.ts";
+import type { Logic } from "../../logic/logic.ts";
+import { type SqlValue, sql } from "../../sql/fragment.ts";
+import { draftRecord } from "../../write/create.ts";
+import { hashSecrets, requireValid } from "../../write/draft.ts";
+import { insertRow } from "../../write/rows.ts";
+import { changeRow } from "../../write/update.ts";
+import { faultsOf } from "../faults.ts";
+import { keepBuiltins } from "../imported-row.ts";
+import { type Range, type Stage, within } from "../stage.ts";
+import type { Matcher } from "./match.ts";
+import type { Refuse, Writer, Written } from "./writer.ts";
+
+function isSpecial({ type, validate, items, fields = [] }: Field): boolean {
+  const isOwnSpecial = validate?.function !== undefined || type === "file";
+  return isOwnSpecial || fields.some(isSpecial) || (items !== undefined && isSpecial(items));
+}
+
+/** True where storing a record takes more than its values: a function's say, a hash or a file. */
+export function needsWritePath({ catalog }: Context, { entity, fields }: Table): boolean {
+  return (
+    entity.hooks.beforeCreate !== undefined ||
+    fields.some(({ field, isHashed }) => isHashed || isSpecial(field)) ||
+    catalog.schema.businessRules.some(
+      (rule) => rule.function !== undefined && (rule.entities?.includes(entity.name) ?? true),
+    )
+  );
+}
+
+/** An import brings in what has happened already, so its own rows set off no after-hooks. Its functions' writes do. */
+function withoutAfterHooks(logic: Logic): Logic {
+  return {
+    canJudge: false,
+    exportsOf: (source) => logic.exportsOf(source),
+    call: (context, name, members) => logic.call(context, name, members),
+    warn: (source, message) => logic.warn(source, message),
+    defer(context, ...rest) {
+      if (context.depth > 1) logic.defer(context, ...rest);
+    },
+  };
+}
+
+/** Takes each row through the steps of an ordinary write. */
+export class RowWriter implements Writer {
+  readonly columns: Column[];
+  readonly limits: Writer["limits"];
+  readonly #context: Context;
+  readonly #table: Table;
+  readonly #match: Matcher | undefined;
+
+  constructor(context: Context, table: Table, match: Matcher | undefined) {
+    this.#context = new Context({ ...context, logic: withoutAfterHooks(context.logic) }, context.caller);
+    this.#table = table;
+    this.#match = match;
+    const own = table.fields.filter(({ field }) => isRelation(field) && field.entity === table.entity.name);
+    this.columns = [table.id, ...own];
+    const isHashed = table.fields.some((column) => column.isHashed);
+    this.limits = isHashed
+      ? { rows: IMPORT_LIMITS.hashedRows, chunk: 20 }
+      : { rows: IMPORT_LIMITS.singleRows, chunk: 500 };
+  }
+
+  prepare(stage: Stage, data: unknown): [string, SqlValue[]] {
+    const values = this.columns.map(({ name, storage }) => {
+      const given = isObject(data) ? own(data, name) : undefined;
+      if (storage !== "json") return idText(given) ?? null;
+      return Array.isArray(given) ? JSON.stringify(given.flatMap((id) => idText(id) ?? [])) : null;
+    });
+    return [stage.pack(data), values];
+  }
+
+  write(stage: Stage, range: Range, refuse: Refuse): Written {
+    const { database } = this.#context;
+    const { id } = this.#table;
+    // No cursor stays open around a write, since a refused one is rolled back.
+    for (let [after] = range; ; ) {
+      const next = sql`SELECT _rid, _line, _data FROM ${stage.sql} s WHERE ${within([after, range[1]])} ORDER BY _rid LIMIT 1`;
+      const staged = database.first<[number, number, string]>(next);
+      if (!staged) break;
+      const [number, line, packed] = staged;
+      after = number;
+      try {
+        const written = database.transaction(() => this.#writeOne(stage.unpack(packed)));
+        database.run(
+          sql`UPDATE ${stage.sql} SET ${id.sql} = ${written} WHERE _rid = ${number} AND ${id.sql} IS NOT ${written}`,
+        );
+      } catch (error) {
+        const errors = faultsOf(error);
+        refuse(number, line, () => errors);
+      }
+    }
+    return { join: sql`t.${id.sql} = s.${id.sql}` };
+  }
+
+  /** Gives the record's id. Its references are left for the check of the whole range. */
+  #writeOne(data: unknown): string {
+    const { caller } = this.#context;
+    // A context of its own gives each row the limits of one write. One level down, no rule in prose is asked.
+    const context = new Context(this.#context, caller).as(caller);
+    context.deferred = [];
+    const match = isObject(data) ? this.#match?.(data) : undefined;
+    if (match) {
+      changeRow(context, match, data, undefined);
+      return match.id;
+    }
+    const { row, record } = draftRecord(context, this.#table, data);
+    const errors = keepBuiltins(row, data);
+    if (errors.length > 0) throw faults("invalid", errors);
+    requireValid(context, row);
+    hashSecrets(context, row, record.values);
+    insertRow(context, row);
+    afterWrite(context, { event: "create", row });
+    return row.id;
+  }
+}

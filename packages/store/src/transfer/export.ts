@@ -1,0 +1,89 @@
+import { type ExportFormat, failure, LIMITS, type Page, parseExact } from "@quarters/protocol";
+import { own, stringifyExact } from "@quarters/schema";
+import type { Column } from "../catalog/column.ts";
+import { TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import { type Caller, Context, type Parts } from "../context.ts";
+import { execute } from "../pipeline/execute.ts";
+import { badQuery, nameList } from "../query/scope.ts";
+import { FALSE } from "../sql/fragment.ts";
+import { guard } from "./formula.ts";
+import { EXTRA } from "./read/header.ts";
+
+type Fields = Record<string, unknown>;
+
+export interface ExportRequest {
+  collection: string;
+  format: ExportFormat;
+  /** The most records of the whole export. */
+  limit?: number;
+  query: Fields;
+  hasTextValues?: boolean;
+}
+
+interface Layout {
+  head: string;
+  lineOf(record: Fields): string;
+}
+
+const NDJSON: Layout = { head: "", lineOf: (record) => `${stringifyExact(record)}\n` };
+/** Also the separators of other locales, so that no spreadsheet starts a new cell, and with it a formula, inside this one. */
+const NEEDS_QUOTES = /^$|[",;\t\r\n]|^\s|\s$/;
+
+function quoted(text: string): string {
+  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function cellOf({ storage }: Column, value: unknown): string {
+  if (value === null || value === undefined) return "";
+  if (storage === "text" && typeof value === "string") return quoted(guard(value));
+  return storage === "json" || typeof value === "object" ? quoted(stringifyExact(value)) : String(value);
+}
+
+function csvLayout({ access }: Context, table: Table, fields: string[]): Layout {
+  const row = new TableRow(table);
+  const columns =
+    fields.length > 0
+      ? [...new Set([table.id, ...fields.map((name) => table.column(name))])]
+      : table.columns.filter((column) => !column.isHashed && access.fieldRule("read", column, row) !== FALSE);
+  const hasExtras = fields.length === 0 && table.layout.hasExtras;
+  return {
+    head: `${[...columns, ...(hasExtras ? [EXTRA] : [])].map(({ name }) => name).join(",")}\r\n`,
+    lineOf(record) {
+      const cells = columns.map((column) => cellOf(column, own(record, column.name)));
+      if (hasExtras) {
+        const extras = Object.entries(record).filter(([name]) => !table.find(name));
+        cells.push(extras.length > 0 ? quoted(stringifyExact(Object.fromEntries(extras))) : "");
+      }
+      return `${cells.join(",")}\r\n`;
+    },
+  };
+}
+
+/**
+ * The text of an export, a page at a time. Each page is a list under the caller's rights, read when it is asked for.
+ *
+ * @example
+ * for (const text of exportRecords(store, caller, { collection: "posts", format: "csv", query: {} })) send(text);
+ */
+export function* exportRecords(parts: Parts, caller: Caller, request: ExportRequest): Generator<string> {
+  const { collection, format, query, hasTextValues } = request;
+  const stray = ["cursor", "offset", "count", ...(format === "csv" ? ["expand"] : [])].find((name) => name in query);
+  if (stray) throw badQuery(`An export as ${format} takes no ${stray}`);
+  const { catalog } = parts;
+  let layout: Layout | undefined;
+  let cursor: string | null | undefined;
+  for (let left = request.limit ?? Number.POSITIVE_INFINITY; left > 0 && cursor !== null; ) {
+    if (parts.catalog !== catalog) throw failure("conflict", "The schema changed during the export");
+    const context = new Context(parts, caller, { hasTextValues });
+    const limit = Math.min(left, LIMITS.pageRecords);
+    const { body } = execute(context, { op: "list", collection, query: { ...query, limit, cursor } });
+    const { data, next } = parseExact(body) as Page<Fields>;
+    const isFirst = layout === undefined;
+    // The list has checked the names by now.
+    layout ??=
+      format === "csv" ? csvLayout(context, catalog.collection(collection), nameList(query.fields as string)) : NDJSON;
+    [cursor, left] = [next, left - data.length];
+    yield (isFirst ? layout.head : "") + data.map(layout.lineOf).join("");
+  }
+}

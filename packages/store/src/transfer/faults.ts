@@ -1,0 +1,50 @@
+import { type FieldError, failure, IMPORT_LIMITS, type ImportError, QuartersError } from "@quarters/protocol";
+
+/** The refusals that are about one row. Any other ends the import. */
+const ROW_CODES = ["bad_request", "forbidden", "conflict", "too_large", "invalid", "rejected"];
+
+/** Counts the bad rows of a file, and keeps the faults of the first ones. */
+export class Faults {
+  rows = 0;
+  #errors: ImportError[] = [];
+
+  /** In the order of the file, whichever step found them. */
+  get errors(): ImportError[] {
+    return this.#errors.toSorted((a, b) => a.line - b.line).slice(0, IMPORT_LIMITS.errors);
+  }
+
+  get isFull(): boolean {
+    return this.rows >= IMPORT_LIMITS.errors;
+  }
+
+  /** False where enough faults of earlier lines are known to fill the answer. */
+  wouldShow(line: number): boolean {
+    return line < (this.errors[IMPORT_LIMITS.errors - 1]?.line ?? Number.POSITIVE_INFINITY);
+  }
+
+  add(line: number, errors: FieldError[]): void {
+    this.rows++;
+    for (const error of errors) this.#errors.push({ line, ...error });
+    if (this.#errors.length > 4 * IMPORT_LIMITS.errors) this.#errors = this.errors;
+  }
+
+  refusal(): QuartersError {
+    const { errors } = this;
+    const shown = errors.slice(0, 3).map(({ line, message }) => `Line ${line}: ${message}`);
+    if (errors.length > shown.length) shown.push("There are more faults");
+    return failure("invalid", `Nothing was imported. ${shown.join(". ")}`, { errors });
+  }
+}
+
+/** The faults of a row that was refused. Throws an error that is not about the row. */
+export function faultsOf(error: unknown): FieldError[] {
+  if (!(error instanceof QuartersError) || !ROW_CODES.includes(error.code)) throw error;
+  return error.errors.length > 0 ? error.errors : [{ field: "", code: error.code, message: error.message }];
+}
+
+/** A fault that puts the reading of the whole file in doubt, so that skipping its row would not do. */
+export function unreadable(line: number, code: string, message: string, field = ""): QuartersError {
+  const faults = new Faults();
+  faults.add(line, [{ field, code, message }]);
+  return faults.refusal();
+}

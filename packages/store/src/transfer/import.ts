@@ -1,0 +1,154 @@
+import { failure, type ImportFormat, type ImportParameters, type ImportResult } from "@quarters/protocol";
+import { scan } from "../catalog/scan.ts";
+import type { Table } from "../catalog/table.ts";
+import { type Caller, Context, type Parts } from "../context.ts";
+import { raw, sql } from "../sql/fragment.ts";
+import { requireRoute } from "../write/guards.ts";
+import { Applier, keepIf } from "./apply/applier.ts";
+import { BulkWriter } from "./apply/bulk-writer.ts";
+import { matcherOf } from "./apply/match.ts";
+import { needsWritePath, RowWriter } from "./apply/row-writer.ts";
+import type { Writer } from "./apply/writer.ts";
+import { Faults } from "./faults.ts";
+import { asLiteral } from "./imported-row.ts";
+import { CsvSource, cellFaults } from "./read/csv-source.ts";
+import { Decoder } from "./read/decoder.ts";
+import { JsonArraySource, NdjsonSource } from "./read/json-source.ts";
+import type { Cell, Sink, Source } from "./read/source.ts";
+import { Stage } from "./stage.ts";
+
+function writerOf(context: Context, table: Table, onConflict: string | undefined): Writer {
+  const { managed, collection } = table.entity;
+  if (managed) throw failure("forbidden", `${collection} lists the tenant's users, and is read-only`);
+  requireRoute(table, "create");
+  if (onConflict === undefined) {
+    return needsWritePath(context, table) ? new RowWriter(context, table, undefined) : new BulkWriter(context, table);
+  }
+  requireRoute(table, "update");
+  return new RowWriter(context, table, matcherOf(context, table, onConflict));
+}
+
+/**
+ * One file on its way into a collection. Its rows are staged as they come, and no record is touched before the last.
+ *
+ * @example
+ * const job = new Import(store, admin, "posts", "csv", {});
+ * try {
+ *   job.read(bytes, true);
+ *   for (const _commit of job.apply()) await pause();
+ * } finally {
+ *   job.close();
+ * }
+ */
+export class Import {
+  readonly #parts: Parts;
+  readonly #context: Context;
+  readonly #parameters: ImportParameters;
+  readonly #writer: Writer;
+  readonly #decoder: Decoder;
+  readonly #source: Source;
+  readonly #stage: Stage;
+  readonly #applier: Applier;
+  readonly #faults = new Faults();
+  readonly #isSkipping: boolean;
+  #rows = 0;
+
+  constructor(parts: Parts, caller: Caller, collection: string, format: ImportFormat, parameters: ImportParameters) {
+    const context = new Context(parts, caller);
+    const table = context.catalog.collection(collection);
+    [this.#parts, this.#context, this.#parameters] = [parts, context, parameters];
+    this.#isSkipping = parameters.onError === "skip";
+    this.#writer = writerOf(context, table, parameters.onConflict);
+    this.#decoder = new Decoder(parameters.encoding);
+    this.#stage = new Stage(context.database, table, this.#writer.columns);
+    this.#applier = new Applier(context, table, this.#stage, this.#writer, this.#faults);
+    const sink: Sink = {
+      record: (line, data) => this.#add(this.#next(), line, () => data),
+      refuse: (line, errors) => this.#faults.add(line, errors),
+      hold: (line, cells) => this.#hold(this.#next(), line, cells),
+    };
+    if (format === "csv") this.#source = new CsvSource(table, parameters, sink);
+    else this.#source = format === "json" ? new JsonArraySource(sink) : new NdjsonSource(sink);
+  }
+
+  get result(): ImportResult {
+    return { imported: this.#applier.imported, skipped: this.#faults.rows, errors: this.#faults.errors };
+  }
+
+  /** Stages the next bytes. The first block must hold the file's header. */
+  read(block: Uint8Array, isLast: boolean): void {
+    this.#requireSameSchema();
+    this.#source.push(this.#decoder.decode(block, isLast), isLast);
+    if (isLast) this.#release();
+    this.#stage.flush();
+    const faults = this.#faults;
+    if (!this.#isSkipping && (faults.isFull || (isLast && faults.rows > 0))) throw faults.refusal();
+  }
+
+  /** Stores what has been read. It pauses after each commit, where other requests may have their turn. */
+  *apply(): Generator<void> {
+    this.#requireSameSchema();
+    if (this.#parameters.dryRun) {
+      keepIf(this.#context.database, () => {
+        Array.from(this.#steps());
+        return false;
+      });
+      return;
+    }
+    for (const _commit of this.#steps()) {
+      yield;
+      if (this.#applier.imported + this.#faults.rows < this.#rows) this.#requireSameSchema();
+    }
+  }
+
+  close(): void {
+    this.#stage.drop();
+  }
+
+  *#steps(): Generator<void> {
+    if (this.#isSkipping) yield* this.#applier.chunks(this.#rows);
+    else this.#applier.whole(this.#rows);
+  }
+
+  #requireSameSchema(): void {
+    if (this.#parts.catalog === this.#context.catalog) return;
+    const { imported } = this.#applier;
+    const outcome = imported === 0 ? "Nothing was imported" : `It stopped after the first ${imported} good rows`;
+    throw failure("conflict", `The schema changed during the import. ${outcome}`);
+  }
+
+  #next(): number {
+    const { rows } = this.#writer.limits;
+    if (++this.#rows <= rows || this.#isSkipping) return this.#rows;
+    const detail = `Nothing was imported. This import is all or nothing for at most ${rows} rows. Split the file, or set onError=skip`;
+    throw failure("too_large", detail);
+  }
+
+  #add(number: number, line: number, read: () => unknown): void {
+    let prepared: ReturnType<Writer["prepare"]>;
+    try {
+      prepared = this.#writer.prepare(this.#stage, asLiteral(read()));
+    } catch (error) {
+      this.#faults.add(line, cellFaults(error));
+      return;
+    }
+    this.#stage.add(number, line, ...prepared);
+  }
+
+  #hold(number: number, line: number, cells: Cell[]): void {
+    try {
+      const packed = this.#stage.pack(cells);
+      this.#context.database.run(sql`INSERT INTO ${this.#stage.held} VALUES (${number}, ${line}, ${packed})`);
+    } catch (error) {
+      this.#faults.add(line, cellFaults(error));
+    }
+  }
+
+  /** Reads the rows that were held back, which keep their places among the others. */
+  #release(): void {
+    const held = scan<[number, string]>(this.#context.database, this.#stage.held, [raw("t._line"), raw("t._data")]);
+    for (const [number, line, packed] of held) {
+      this.#add(number, line, () => this.#source.release?.(line, this.#stage.unpack(packed) as Cell[]));
+    }
+  }
+}

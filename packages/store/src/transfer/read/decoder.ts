@@ -1,0 +1,102 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { excerpt, failure, type QuartersError } from "@quarters/protocol";
+import { unreadable } from "../faults.ts";
+import { countLineEnds } from "./source.ts";
+
+type Decode = InstanceType<typeof TextDecoder>;
+
+const GUESS = "windows-1252";
+const MARKS = { efbbbf: "utf-8", fffe: "utf-16le", feff: "utf-16be" };
+const BINARY = { "504b0304": "a workbook or a ZIP archive", d0cf11e0: "a workbook", "1f8b": "compressed" };
+const UTF_32 = /^(fffe0000|0000feff)/;
+
+/**
+ * What text in Windows-1252 does not hold, though other encodings look so when they are read as that: its unused bytes,
+ * UTF-8's pairs, a word of nothing but accented letters, and a symbol inside a word.
+ */
+const MISREAD =
+  /[\x80-\x9f]|[ÂÃ][\xa0-\xbf]|â€|[\xc0-\xff]{5}|[\x80-\uffff]{8}(?<![…–—•·\xa0])|[a-z][‚ƒ„†‡ˆ‰‹ŒŽŸ¡¢£¤¥¦§¨¹³¿][a-z]/;
+
+function open(label: string): Decode {
+  try {
+    return new TextDecoder(label, { fatal: true, ignoreBOM: false });
+  } catch {
+    throw failure("bad_request", `${excerpt(label)} is not a known encoding. One that is known is windows-1250`);
+  }
+}
+
+/** UTF-16 without a mark shows in the zero half of each Latin letter. */
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  const zero = bytes.subarray(0, 200).indexOf(0);
+  if (zero < 0 || bytes[zero + 2] !== 0 || bytes[zero + 1] === 0) return undefined;
+  return zero % 2 === 1 ? "utf-16le" : "utf-16be";
+}
+
+/**
+ * Turns a file's bytes into text. ASCII reads the same in UTF-8 and Windows-1252, so the choice between them waits for
+ * the first other byte, however late it comes. Bytes that then belie the choice are refused.
+ */
+export class Decoder {
+  #decoder: Decode | undefined;
+  #isGuess = false;
+  #isStarted = false;
+  #carried: Uint8Array = new Uint8Array();
+  #line = 1;
+
+  constructor(encoding: string | undefined) {
+    if (encoding !== undefined) this.#decoder = open(encoding);
+  }
+
+  /** The first block must be long enough to hold a byte-order mark, or be the last. */
+  decode(block: Uint8Array, isLast: boolean): string {
+    if (!this.#isStarted) this.#start(block);
+    const text = this.#decoder ? this.#read(this.#decoder, block, isLast) : this.#choose(block, isLast);
+    const misread = this.#isGuess ? text.search(MISREAD) : -1;
+    if (misread >= 0) throw this.#refusal(text, misread, "is neither UTF-8 nor Windows-1252 throughout");
+    this.#line += countLineEnds(text);
+    return text;
+  }
+
+  #start(block: Uint8Array): void {
+    this.#isStarted = true;
+    const head = Buffer.from(block.subarray(0, 4)).toString("hex");
+    const among = (table: Record<string, string>): string | undefined =>
+      Object.entries(table).find(([start]) => head.startsWith(start))?.[1];
+    const kind = UTF_32.test(head) ? "in UTF-32" : among(BINARY);
+    if (kind) throw unreadable(1, "encoding", `The file is ${kind}. Save it as CSV in UTF-8`);
+    const label = among(MARKS) ?? (this.#decoder ? undefined : wideEncoding(block));
+    if (label) this.#decoder = open(label);
+  }
+
+  #choose(block: Uint8Array, isLast: boolean): string {
+    const bytes = this.#carried.length > 0 ? Buffer.concat([this.#carried, block]) : block;
+    // A character that the block's end has cut in two would count against UTF-8.
+    let end = bytes.length;
+    while (!isLast && end > 0 && end > bytes.length - 4 && (bytes[end - 1] as number) >= 0x80) {
+      if ((bytes[--end] as number) >= 0xc0) break;
+    }
+    const whole = bytes.subarray(0, end);
+    if (isAscii(whole)) {
+      this.#carried = bytes.slice(end);
+      return new TextDecoder().decode(whole);
+    }
+    this.#isGuess = !isUtf8(whole);
+    this.#decoder = new TextDecoder(this.#isGuess ? GUESS : "utf-8", { fatal: true, ignoreBOM: true });
+    return this.#read(this.#decoder, bytes, isLast);
+  }
+
+  #read(decoder: Decode, bytes: Uint8Array, isLast: boolean): string {
+    try {
+      return decoder.decode(bytes, { stream: !isLast });
+    } catch {
+      const text = new TextDecoder(decoder.encoding).decode(bytes).replace(/^\ufffd{1,3}/, "");
+      throw this.#refusal(text, Math.max(0, text.indexOf("\ufffd")), `has bytes that are not ${decoder.encoding}`);
+    }
+  }
+
+  #refusal(text: string, at: number, what: string): QuartersError {
+    const near = excerpt(text.slice(Math.max(0, at - 10), at + 10));
+    const message = `The file ${what}, near ${near}. Save it as UTF-8, or name its encoding, as in encoding=windows-1250`;
+    return unreadable(this.#line + countLineEnds(text.slice(0, at)), "encoding", message);
+  }
+}

@@ -1,0 +1,84 @@
+import { excerpt, type ImportParameters, QuartersError } from "@quarters/protocol";
+import { type Field, suggest } from "@quarters/schema";
+import { perTable, type Table } from "../../catalog/table.ts";
+import { Faults, unreadable } from "../faults.ts";
+import { CsvParser, type CsvRow } from "./csv-parser.ts";
+import type { Cell } from "./source.ts";
+
+const SEPARATORS = { comma: ",", semicolon: ";", tab: "\t", pipe: "|" };
+/** The header is looked for among this many rows. */
+const FIRST_ROWS = 30;
+
+/** The column in which an export puts the members that no field describes. */
+export const EXTRA: Field = { name: "_extra", type: "json" };
+
+export interface Header {
+  separator: string;
+  line: number;
+  /** One for each column, and undefined for a column without a name. */
+  fields: (Field | undefined)[];
+}
+
+const loosely = (name: string): string => name.toLowerCase().replace(/[\s_\-\ufeff]/g, "");
+
+/** A spelling that two fields share names neither. `Owner` and `Version` are not taken for the built-ins. */
+const spellingsOf = perTable((table) => {
+  const spellings = new Map<string, Field | undefined>();
+  for (const { name, field } of table.columns) {
+    if (!name.startsWith("_")) spellings.set(loosely(name), spellings.has(loosely(name)) ? undefined : field);
+  }
+  return spellings;
+});
+
+function fieldNamed(table: Table, cell: Cell): Field | undefined {
+  const name = cell?.trim() ?? "";
+  return name === EXTRA.name ? EXTRA : (table.find(name)?.field ?? spellingsOf(table).get(loosely(name)));
+}
+
+function firstRows(text: string, separator: string, isLast: boolean): CsvRow[] {
+  const rows: CsvRow[] = [];
+  try {
+    for (const row of new CsvParser(separator).rows(text, isLast)) if (rows.push(row) === FIRST_ROWS) break;
+  } catch (error) {
+    // With the wrong separator, quotes seem out of place. With the right one, the reading proper says so.
+    if (!(error instanceof QuartersError)) throw error;
+  }
+  return rows;
+}
+
+function fieldsOf(table: Table, { line, cells }: CsvRow): Header["fields"] {
+  const faults = new Faults();
+  const taken = new Set<string>();
+  const fields = cells.map((cell) => {
+    const name = cell?.trim();
+    if (!name) return undefined;
+    const field = fieldNamed(table, name) ?? (table.shape.settings.strictMode ? undefined : { name, type: "text" });
+    if (!field) {
+      const hint = suggest(name, [table.id.name, ...table.fields.map((column) => column.name)]);
+      const message = `The column ${excerpt(name)} is not a field of ${table.entity.collection}.${hint}`;
+      faults.add(line, [{ field: name.slice(0, 200), code: "unknown_field", message }]);
+    } else if (taken.has(field.name)) {
+      const message = `Two columns stand for ${excerpt(field.name)}`;
+      faults.add(line, [{ field: field.name.slice(0, 200), code: "header", message }]);
+    }
+    if (field) taken.add(field.name);
+    return field;
+  });
+  if (faults.rows > 0) throw faults.refusal();
+  return fields;
+}
+
+/** Finds the row and the separator that name the most fields. What stands above that row is a title. */
+export function findHeader(table: Table, text: string, isLast: boolean, given: ImportParameters["separator"]): Header {
+  let best: { separator: string; row: CsvRow; score: number } | undefined;
+  for (const separator of given ? [SEPARATORS[given]] : Object.values(SEPARATORS)) {
+    for (const row of firstRows(text, separator, isLast)) {
+      const score = new Set(row.cells.flatMap((cell) => fieldNamed(table, cell) ?? [])).size;
+      if (score > (best?.score ?? 0)) best = { separator, row, score };
+    }
+  }
+  if (best) return { separator: best.separator, line: best.row.line, fields: fieldsOf(table, best.row) };
+  const names = table.fields.slice(0, 5).map(({ name }) => name);
+  const message = `The file has no header: none of its first ${FIRST_ROWS} rows names a field of ${table.entity.collection}, such as ${names.join(", ")}`;
+  throw unreadable(1, "header", message);
+}

@@ -1,0 +1,114 @@
+import {
+  failure,
+  formatBytes,
+  IMPORT_LIMITS,
+  type ImportFormat,
+  type ImportParameters,
+  QuartersError,
+} from "@quarters/protocol";
+import { type ExportRequest, exportRecords, Import } from "@quarters/store";
+import { revoked } from "../auth/session.ts";
+import { byteStream } from "../storage/byte-stream.ts";
+import type { Tenant } from "../tenant.ts";
+import { forAdmin, forAnyone, json } from "./command.ts";
+
+/** Enough for a file's header, and for the cost of a pause to vanish among the rows. */
+const BLOCK_BYTES = 256 * 1024;
+const MEDIA_TYPES = { csv: "text/csv; charset=utf-8", ndjson: "application/x-ndjson" };
+
+interface Upload {
+  collection: string;
+  format: ImportFormat;
+  parameters: ImportParameters;
+  stream: ReadableStream<Uint8Array>;
+  /** The length that the request declared. */
+  bytes?: number;
+}
+
+/** The upload in blocks. One that is marked as the last comes only when all of it has arrived. */
+async function* blocksOf({ stream, bytes }: Upload): AsyncGenerator<[block: Uint8Array, isLast: boolean]> {
+  let [chunks, waiting, total] = [[] as Uint8Array[], 0, 0];
+  const cut = (): QuartersError =>
+    failure("bad_request", `The upload broke off after ${total} bytes. Nothing was imported`);
+  try {
+    for await (const chunk of stream.values({ preventCancel: true })) {
+      total += chunk.byteLength;
+      if (total > IMPORT_LIMITS.bytes) {
+        throw failure(
+          "too_large",
+          `An import may take at most ${formatBytes(IMPORT_LIMITS.bytes)}. Nothing was imported`,
+        );
+      }
+      chunks.push(chunk);
+      waiting += chunk.byteLength;
+      if (waiting < BLOCK_BYTES) continue;
+      yield [Buffer.concat(chunks), false];
+      [chunks, waiting] = [[], 0];
+    }
+  } catch (error) {
+    throw error instanceof QuartersError ? error : cut();
+  }
+  if (bytes !== undefined && total < bytes) throw cut();
+  yield [Buffer.concat(chunks), true];
+}
+
+/** An answer that is sent during an upload often reaches the client as a broken pipe, so the rest is read first. */
+async function drain(stream: ReadableStream<Uint8Array>): Promise<void> {
+  let bytes = 0;
+  try {
+    for await (const chunk of stream) {
+      bytes += chunk.byteLength;
+      if (bytes > IMPORT_LIMITS.bytes) return;
+    }
+  } catch {
+    // The refusal that is on its way says more than the broken upload would.
+  }
+}
+
+async function* encoded(tenant: Tenant, first: string, rest: Iterable<string>): AsyncGenerator<Uint8Array> {
+  const encoder = new TextEncoder();
+  yield encoder.encode(first);
+  for (const text of rest) {
+    yield encoder.encode(text);
+    if (tenant.isClosed) throw revoked();
+  }
+}
+
+export const transferCommands = {
+  "records.import": forAdmin<Upload>(async (tenant, session, upload) => {
+    let job: Import | undefined;
+    try {
+      job = new Import(tenant.store, session, upload.collection, upload.format, upload.parameters);
+      for await (const [block, isLast] of blocksOf(upload)) {
+        if (tenant.isClosed) throw revoked();
+        job.read(block, isLast);
+      }
+      for (const _commit of job.apply()) {
+        tenant.settle();
+        await scheduler.wait(0);
+        if (tenant.isClosed) throw revoked();
+      }
+      return json(job.result);
+    } catch (error) {
+      await drain(upload.stream);
+      throw error;
+    } finally {
+      if (!tenant.isClosed) job?.close();
+    }
+  }),
+
+  "records.export": forAnyone<ExportRequest>((tenant, session, request) => {
+    const pages = exportRecords(tenant.store, session, request);
+    // The first page is read before the answer starts, so that a refusal still has its status.
+    const first: string = pages.next().value;
+    return {
+      status: 200,
+      stream: byteStream(encoded(tenant, first, pages)),
+      headers: {
+        "content-type": MEDIA_TYPES[request.format],
+        "content-disposition": `attachment; filename="${request.collection}.${request.format}"`,
+        "x-content-type-options": "nosniff",
+      },
+    };
+  }),
+};
