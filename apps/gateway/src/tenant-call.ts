@@ -1,5 +1,6 @@
 import { failure } from "@quarters/protocol";
 import type { CommandInput, CommandName, Envelope, Reply } from "@quarters/tenant";
+import { routePath } from "hono/route";
 import type { TenantPrincipal } from "./auth/authenticate.ts";
 import { type RequestContext, tenantObject } from "./env.ts";
 import { addressOf, foreignOriginOf } from "./http/client.ts";
@@ -27,6 +28,15 @@ export function envelopeOf(context: RequestContext, { credential }: TenantPrinci
   return { credential, requestId: requestIdOf(context), address, origin: foreignOriginOf(context) };
 }
 
+const counted = new WeakSet<RequestContext>();
+
+/** The route that usage counts a request under. Of a request that calls its tenant again, only the first call counts. */
+function routeToCount(context: RequestContext): string | undefined {
+  if (counted.has(context)) return undefined;
+  counted.add(context);
+  return `${context.req.method} ${routePath(context)}`;
+}
+
 /** The one object call of a request. */
 export async function callTenant<Name extends CommandName>(
   context: RequestContext,
@@ -38,7 +48,7 @@ export async function callTenant<Name extends CommandName>(
   const object = tenantObject(context.env, principal);
   const envelope = envelopeOf(context, principal);
   if (via) envelope.via = via;
-  const reply = await reach<Reply>(context, object.call(envelope, name, input));
+  const reply = await reach<Reply>(context, object.call(envelope, name, input, routeToCount(context), Date.now()));
   if (reply.isOriginRefused) context.set("isOriginRefused", true);
   return reply;
 }

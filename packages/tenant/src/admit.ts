@@ -12,12 +12,12 @@ export function requireOrigin({ settings }: Tenant, origin: string | undefined):
 }
 
 /** The door of a tenant: the credential still stands, the origin is allowed, and the caller is within its rate. */
-export function admit(tenant: Tenant, credential: CheckedCredential, { address = "", origin }: Envelope): Session {
+export function admit(tenant: Tenant, credential: CheckedCredential, { address = "", origin, via }: Envelope): Session {
   const session = openSession(tenant, credential, address);
   requireOrigin(tenant, origin);
   tenant.lifetime.use();
   chargeOperations(tenant, session, 1);
-  return session;
+  return via ? { ...session, actor: `${via}:${session.actor}` } : session;
 }
 
 /** The reply for anything thrown. */

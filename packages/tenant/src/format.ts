@@ -57,6 +57,14 @@ CREATE TABLE _logs (
   id INTEGER PRIMARY KEY, at INTEGER NOT NULL, kind TEXT NOT NULL, level TEXT NOT NULL,
   source TEXT NOT NULL, message TEXT NOT NULL, details TEXT
 ) STRICT;
+
+CREATE TABLE _usage (hour INTEGER PRIMARY KEY, counters TEXT NOT NULL) STRICT;
+CREATE TABLE _usage_flush (only INTEGER PRIMARY KEY, flushed_at INTEGER NOT NULL, seq INTEGER NOT NULL) STRICT;
+INSERT INTO _usage_flush VALUES (1, unixepoch() * 1000, 0);
+CREATE TABLE _archives (
+  kind TEXT NOT NULL, position INTEGER NOT NULL, name TEXT NOT NULL, since INTEGER NOT NULL, until INTEGER NOT NULL,
+  bytes INTEGER NOT NULL, PRIMARY KEY (kind, position)
+) STRICT, WITHOUT ROWID;
 `;
 
 /** The storage format of a tenant's object. */

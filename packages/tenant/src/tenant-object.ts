@@ -8,6 +8,7 @@ import type { Command } from "./commands/command.ts";
 import { COMMANDS } from "./commands/index.ts";
 import type { TenantCallbacks, TenantEnv } from "./env.ts";
 import { finishFetch } from "./functions/callbacks.ts";
+import { countFetch } from "./oversight/outbound.ts";
 import { receive } from "./realtime/frames.ts";
 import { closeSocket } from "./realtime/hub.ts";
 import { acceptSocket } from "./realtime/upgrade.ts";
@@ -55,8 +56,9 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
     return tenant;
   }
 
-  /** Runs a command for a caller. This is the one hop of every request. */
-  async call(envelope: Envelope, name: string, input: unknown): Promise<Reply> {
+  /** Runs a command for a caller. This is the one hop of every request. With a `route`, it counts as an API call. */
+  async call(envelope: Envelope, name: string, input: unknown, route?: string, sentAt = Date.now()): Promise<Reply> {
+    let status = 500;
     const command = own(COMMANDS as Record<string, Command<unknown>>, name);
     try {
       const tenant = this.#require();
@@ -73,12 +75,16 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
         throw failure("forbidden", "This needs the tenant's secret key");
       const running = command.run(tenant, session, input);
       const answer = running instanceof Promise ? await running : running;
-      if ("stream" in answer) return { status: answer.status, body: answer.stream, headers: answer.headers };
-      const { status, body, version } = answer;
+      status = answer.status;
+      if ("stream" in answer) return { status, body: answer.stream, headers: answer.headers };
+      const { body, version } = answer;
       return { status, body: body.length > LONG_REPLY ? new TextEncoder().encode(body) : body, version };
     } catch (error) {
-      return refusal(error, envelope);
+      const reply = refusal(error, envelope);
+      status = reply.status;
+      return reply;
     } finally {
+      if (route !== undefined) this.#tenant?.usage.countCall(route, status, Date.now() - sentAt);
       // Also after a refusal: a reused refresh token ends its log-in.
       this.#tenant?.settle(command?.changesRights);
     }
@@ -130,7 +136,11 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
   }
 
   onFetch(item: ProxyFetchHandlerItem): Promise<void> {
-    return this.#unasked((tenant) => finishFetch(tenant, item));
+    return this.#unasked((tenant) => {
+      finishFetch(tenant, item);
+      // Only now, since a callback that throws is told of the same fetch again.
+      countFetch(tenant, item);
+    });
   }
 
   onSchedule(call: ScheduledCall, key: string): Promise<void> {

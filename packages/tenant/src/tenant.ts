@@ -14,6 +14,8 @@ import { JOBS } from "./jobs/index.ts";
 import { Lifetime } from "./jobs/lifetime.ts";
 import { Scheduler } from "./jobs/scheduler.ts";
 import { RateLimiter } from "./limits/rate-limiter.ts";
+import { Archives } from "./oversight/archives.ts";
+import { Usage } from "./oversight/usage.ts";
 import { Hub } from "./realtime/hub.ts";
 import { TenantSettings } from "./settings.ts";
 import { Endpoints } from "./webhooks/endpoints.ts";
@@ -49,6 +51,8 @@ export class Tenant {
   readonly endpoints: Endpoints;
   readonly backups: Backups;
   readonly branches: Branches;
+  readonly usage: Usage;
+  readonly archives: Archives;
   readonly lifetime: Lifetime;
   readonly scheduler: Scheduler;
   /** The storage is being erased. A request that was waiting for something must go no further. */
@@ -72,6 +76,8 @@ export class Tenant {
     this.endpoints = new Endpoints(this);
     this.backups = new Backups(this);
     this.branches = new Branches(this);
+    this.usage = new Usage(this);
+    this.archives = new Archives(this);
     this.lifetime = new Lifetime(this);
     this.scheduler = new Scheduler(this, JOBS);
     if (this.ctx.getWebSockets().length > 0) this.openHub();
@@ -125,6 +131,7 @@ export class Tenant {
   settle(haveRightsChanged = false): void {
     if (this.isClosed) return;
     this.journal.flush();
+    if (this.usage.settle()) this.archives.start();
     this.scheduler.settle();
     this.#hub?.settle(haveRightsChanged);
   }

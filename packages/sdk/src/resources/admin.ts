@@ -5,6 +5,7 @@ import { BackupsResource } from "./backups.ts";
 import { BranchesResource } from "./branches.ts";
 import { KeysResource } from "./keys.ts";
 import { type LogsResource, logicResources, type RulesResource, type TasksResource } from "./logic.ts";
+import { type OversightResources, oversightResources } from "./oversight.ts";
 import { RolloutsResource } from "./rollouts.ts";
 import { SchedulesResource } from "./schedules.ts";
 import { SchemaResource } from "./schema.ts";
@@ -14,7 +15,7 @@ import { UsersResource } from "./users.ts";
 import { WebhooksResource } from "./webhooks.ts";
 
 /** What takes the tenant's secret key. */
-export interface AdminResources {
+export interface AdminResources extends OversightResources {
   schema: SchemaResource;
   keys: KeysResource;
   users: UsersResource;
@@ -45,6 +46,7 @@ export function createAdmin(client: QuartersClient): AdminResources {
     branches: new BranchesResource(client),
     backups: new BackupsResource(client),
     ...logicResources(client),
+    ...oversightResources(client),
   };
 }
 

@@ -12,7 +12,8 @@ function isRestricted({ entity }: Table, { name }: Column): boolean {
   return own(entity.fieldPermissions, name)?.read !== undefined;
 }
 
-function tableByKey(catalog: Catalog, key: number | null): Table | undefined {
+/** The table that the log knows by a key, unless the catalog has it no longer. */
+export function tableByKey(catalog: Catalog, key: number | null): Table | undefined {
   const entity = catalog.schema.entities[catalog.layout.tables.findIndex((layout) => layout.key === key)];
   return entity && catalog.tableOf(entity);
 }

@@ -1,4 +1,4 @@
-import { failure, type QuartersError } from "@quarters/protocol";
+import { type AiUsage, failure, type QuartersError } from "@quarters/protocol";
 import { refusalOf } from "@quarters/proxy-fetch/guard";
 import { z } from "zod";
 import { readText } from "../read-text.ts";
@@ -79,6 +79,10 @@ export async function askModel(tenant: Tenant, instructions: string, data: strin
     { role: "system", content: instructions },
     { role: "user", content: data },
   ];
+  const { url, name } = tenant.settings.current.model;
+  const provider = url === null ? "workers-ai" : (URL.parse(url)?.host ?? url);
+  const call: AiUsage = { provider, model: name ?? "", executionType: "rule", promptTokens: 0, completionTokens: 0 };
+  const started = Date.now();
   const controller = new AbortController();
   const late = Promise.withResolvers<never>();
   const timer = setTimeout(() => {
@@ -91,12 +95,15 @@ export async function askModel(tenant: Tenant, instructions: string, data: strin
     );
     const content = choices?.[0]?.message.content ?? response;
     const value = typeof content === "string" ? parseLoosely(content) : content;
-    return { value, promptTokens: usage?.prompt_tokens ?? 0, completionTokens: usage?.completion_tokens ?? 0 };
+    [call.promptTokens, call.completionTokens] = [usage?.prompt_tokens ?? 0, usage?.completion_tokens ?? 0];
+    return { value, promptTokens: call.promptTokens, completionTokens: call.completionTokens };
   } catch (error) {
+    call.status = "error";
     if (error instanceof ModelError) throw error;
     const isMalformed = error instanceof z.ZodError || error instanceof SyntaxError;
     throw new ModelError(isMalformed ? "its answer is not a chat completion" : (error as Error).message);
   } finally {
     clearTimeout(timer);
+    tenant.usage.countModel({ ...call, durationMs: Date.now() - started });
   }
 }

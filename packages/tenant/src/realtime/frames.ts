@@ -59,7 +59,9 @@ function act(line: Line, frame: ClientFrame): void | Promise<void> {
       return hub.feed.unsubscribe(connection, frame.id);
     case "call": {
       chargeOperations(tenant, session, 1);
-      const answer = ({ body }: Answer): void => {
+      const started = Date.now();
+      const answer = ({ status, body }: Answer): void => {
+        tenant.usage.countCall("CALL /realtime", status, Date.now() - started);
         tenant.settle();
         connection.send("result", frame.id, body.slice(1, -1));
       };

@@ -13,8 +13,8 @@ type DeliveryRow = [string, number, string, Delivery["status"], number, number |
 
 /** Keeps how a delivery ended. The proxy may say so more than once. */
 export function recordOutcome(
-  { database, scheduler }: Tenant,
-  { reqId, response, error, retryCount }: ProxyFetchHandlerItem,
+  { database, scheduler, usage }: Tenant,
+  { reqId, response, error, retryCount, duration }: ProxyFetchHandlerItem,
 ): void {
   const code = response?.status ?? null;
   const status = code !== null && code >= 200 && code < 300 ? "delivered" : "failed";
@@ -22,6 +22,10 @@ export function recordOutcome(
     [string]
   >(sql`UPDATE _deliveries SET status = ${status}, attempts = attempts + ${retryCount + 1},
     response_status = ${code}, error = ${error?.message.slice(0, 500) ?? null} WHERE id = ${reqId} AND status = 'pending' RETURNING webhook`);
+  if (ended) {
+    const outcome = status === "delivered" ? "success" : "error";
+    usage.countIntegration({ integrationType: "webhook", action: ended[0], durationMs: duration, status: outcome });
+  }
   if (ended && Math.random() * TRIM_EVERY < 1) {
     const own = sql`webhook = ${ended[0]} AND status = ${status}`;
     database.run(sql`DELETE FROM _deliveries WHERE ${own}

@@ -1,0 +1,58 @@
+import type { ChangeType } from "@quarters/protocol";
+import { stringifyExact } from "@quarters/schema";
+import type { Parts } from "../context.ts";
+import { changesAfter } from "../log/change.ts";
+import { History, tableByKey } from "../log/history.ts";
+import { sql } from "../sql/fragment.ts";
+import { auditEntry, changeTypeOf } from "./entry.ts";
+
+const STRETCH_ENTRIES = 5000;
+const STRETCH_CHARACTERS = 2 * 1024 * 1024;
+
+/** Consecutive entries of the log, as the audit trail shows them. */
+export interface Stretch {
+  json: string;
+  lastSeq: number;
+  from: number;
+  to: number;
+  /** It ended for its size, and not for lack of entries. */
+  isFull: boolean;
+}
+
+/**
+ * The oldest entries after `since`, as far as `lastSeq` and the time `until`.
+ *
+ * @example
+ * const stretch = readStretch(store, 0, store.log.seq, Date.now());
+ */
+export function readStretch({ database, catalog }: Parts, since: number, lastSeq: number, until: number): Stretch {
+  const [history, entries] = [new History(database), [] as string[]];
+  const stretch = { lastSeq: since, from: 0, to: 0, isFull: false };
+  let [count, characters] = [0, 0];
+  for (const change of changesAfter(database, since)) {
+    if (change.seq > lastSeq || change.at > until) break;
+    if (change.recordId !== null) entries.push(stringifyExact(auditEntry(history, catalog, change)));
+    Object.assign(stretch, { lastSeq: change.seq, from: stretch.from || change.at, to: change.at });
+    characters += change.characters;
+    stretch.isFull = ++count === STRETCH_ENTRIES || characters > STRETCH_CHARACTERS;
+    if (stretch.isFull) break;
+  }
+  return { ...stretch, json: `{"data":[${entries}]}` };
+}
+
+/**
+ * The number of changes to records after `since`, for each collection, type and span of `grain` milliseconds.
+ *
+ * @example
+ * for (const [start, collection, changeType, count] of countChanges(store, 0, 3_600_000)) {}
+ */
+export function countChanges(parts: Parts, since: number, grain: number): [number, string, ChangeType, number][] {
+  const statement = sql`SELECT at - at % ${grain}, entity, kind, count(*) FROM _changes
+    WHERE seq > ${since} AND record_id IS NOT NULL GROUP BY 1, 2, 3`;
+  return [...parts.database.rows<[number, number, string, number]>(statement)].map(([start, key, kind, count]) => [
+    start,
+    tableByKey(parts.catalog, key)?.entity.collection ?? "(dropped)",
+    changeTypeOf(kind),
+    count,
+  ]);
+}

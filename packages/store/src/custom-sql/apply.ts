@@ -1,0 +1,89 @@
+import { failure, faults, parseJson } from "@quarters/protocol";
+import { defaultOf, setOwn, type ValidatedRecord, validateRecord } from "@quarters/schema";
+import type { Column } from "../catalog/column.ts";
+import { loadById, StoredRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Context } from "../context.ts";
+import { listOf, sql } from "../sql/fragment.ts";
+import { deleteWithDependents } from "../write/cascade.ts";
+import { fill, hashSecrets, requireValid } from "../write/draft.ts";
+import { newId } from "../write/ids.ts";
+import { checkRecordDepth } from "../write/record-size.ts";
+import { requireReferences } from "../write/references.ts";
+import { insertRow, nextVersion, stampNew, updateRow } from "../write/rows.ts";
+import { loadLive } from "../write/update.ts";
+import type { Cell } from "./reader.ts";
+import type { WritePlan } from "./write-plan.ts";
+
+/** A value of SQL as the API would have been sent it. */
+function asMember({ storage, name }: Column, cell: Cell): unknown {
+  if (cell instanceof ArrayBuffer) throw failure("bad_request", `${name} cannot hold a blob`);
+  if (cell === null) return null;
+  if (storage === "json") return { $set: parseJson(String(cell), name) };
+  if (storage === "boolean" && (cell === 0 || cell === 1)) return cell === 1;
+  return storage === "text" ? String(cell) : cell;
+}
+
+/** Rules are skipped, but not types: every read relies on them. */
+function typed({ table, columns }: WritePlan, cells: Cell[], before?: StoredRow): ValidatedRecord {
+  const data = {};
+  for (const [at, column] of columns.entries()) setOwn(data, column.name, asMember(column, cells[at] as Cell));
+  checkRecordDepth(data);
+  const shape = { ...table.shape, settings: { ...table.shape.settings, enabled: false, sanitize: false } };
+  const options = before && {
+    partial: true,
+    current: (name: string) => before.member(name),
+    isReadable: (name: string) => !table.find(name)?.isHashed,
+  };
+  const record = validateRecord(shape, data, options);
+  if (record.errors.length > 0) throw faults("invalid", record.errors);
+  return record;
+}
+
+function complete(context: Context, row: StoredRow, record: ValidatedRecord): void {
+  fill(row, record);
+  requireValid(context, row);
+  hashSecrets(context, row, record.values);
+}
+
+/** Stores new rows, and gives their ids. */
+export function insertRows(context: Context, plan: WritePlan, rows: Cell[][]): string[] {
+  const { table } = plan;
+  return rows.map((cells) => {
+    const [row, record] = [new StoredRow(table), typed(plan, cells)];
+    row.set(table.id.name, record.id ?? (defaultOf(table.id.field) as string | undefined) ?? newId());
+    stampNew(row, null);
+    complete(context, row, record);
+    insertRow(context, row);
+    requireReferences(context, row);
+    return row.id;
+  });
+}
+
+/** Changes rows, and gives their ids. Of several matches that a join has for one row, one counts, as in SQLite. */
+export function updateRows(context: Context, plan: WritePlan, rows: Cell[][]): string[] {
+  return [...new Map(rows.map(([id, ...cells]) => [id as string, cells]))].map(([id, cells]) => {
+    const before = loadById(context.database, plan.table, id) as StoredRow;
+    const row = nextVersion(before);
+    complete(context, row, typed(plan, cells, before));
+    requireReferences(context, row, before);
+    updateRow(context, before, row);
+    return id;
+  });
+}
+
+/** Of the ids, those that are not deleted yet. The newest come first, since records mostly point at older ones. */
+export function liveIds({ database }: Context, table: Table, rows: Cell[][]): string[] {
+  const isLive = table.entity.softDelete ? sql`deleted = 0` : sql`1`;
+  const statement = sql`SELECT ${table.id.sql} FROM ${table.sql}
+    WHERE ${table.id.sql} IN ${listOf(rows.flat() as string[])} AND ${isLive} ORDER BY _rid DESC`;
+  return [...database.rows<[string]>(statement)].flat();
+}
+
+export function deleteRows(context: Context, table: Table, ids: string[]): void {
+  for (const id of ids) {
+    // It may have gone with an earlier one.
+    const row = loadLive(context, table, id);
+    if (row) deleteWithDependents(context, row);
+  }
+}

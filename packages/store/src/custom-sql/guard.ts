@@ -1,0 +1,52 @@
+// SQLite's authorizer is out of reach in a Durable Object. So a statement is judged by its words, and then again by the
+// program that SQLite compiles from it. Neither check relies on the other.
+import { excerpt, failure } from "@quarters/protocol";
+import type { Parts } from "../context.ts";
+import { raw, Sql } from "../sql/fragment.ts";
+import { isName, isWord, type Token } from "./tokens.ts";
+
+const SQLITE_OWN = /^(sqlite_|pragma_|_cf_|_sql_)/;
+
+type Instruction = [address: number, opcode: string, p1: number, p2: number, p3: number, p4: string | null];
+
+function isCompared(before: Token | undefined): boolean {
+  return /^[=<>|]$/.test(before?.text ?? "") || isWord(before, "like", "glob", "when", "then", "else");
+}
+
+/** Refuses any name of a table that is no collection, however it is quoted. */
+export function requireOwnNames({ database }: Parts, tokens: Token[]): void {
+  const internal = raw("SELECT lower(name) FROM sqlite_master WHERE name GLOB '_*'");
+  const ours = new Set([...database.rows<[string]>(internal)].flat());
+  for (const [at, token] of tokens.entries()) {
+    if (!isName(token) || (token.kind === "string" && isCompared(tokens[at - 1]))) continue;
+    if (ours.has(token.name) || SQLITE_OWN.test(token.name)) {
+      const hint = token.kind === "string" ? ". If it is a value, pass it in params" : "";
+      throw failure("forbidden", `SQL reaches only collections, and ${excerpt(token.name)} is not one${hint}`);
+    }
+    // `main.item` would be the stored table, and not the view of it that leaves out hashed fields.
+    if ((token.name === "main" || token.name === "temp") && tokens[at + 1]?.text === ".") {
+      throw failure("forbidden", `Name a collection without "${token.name}.", and use another alias`);
+    }
+  }
+}
+
+/** Refuses a query whose program writes, or opens anything but collections, their indexes, `json_each` and `json_tree`. */
+export function requireReadingProgram({ database, catalog }: Parts, query: Sql): void {
+  const programOf = ({ text, values }: Sql): Instruction[] => [
+    ...database.rows<Instruction>(new Sql(`EXPLAIN ${text}`, values)),
+  ];
+  const collections = new Set(catalog.schema.entities.map(({ collection }) => collection));
+  const trees = [...database.rows<[number, string]>(raw("SELECT rootpage, tbl_name FROM sqlite_master"))];
+  const pages = new Set(trees.filter(([, table]) => collections.has(table)).map(([page]) => page));
+  const isJsonTable = (table: string | null): boolean =>
+    programOf(raw("SELECT 1 FROM json_each('1'), json_tree('1')")).some((step) => step[5] === table);
+  for (const [, opcode, , page, , table] of programOf(query)) {
+    const isAllowed =
+      opcode === "OpenRead" || opcode === "ReopenIdx"
+        ? pages.has(page)
+        : opcode === "VOpen"
+          ? isJsonTable(table)
+          : opcode !== "OpenWrite" && opcode !== "VUpdate";
+    if (!isAllowed) throw failure("forbidden", "SQL reaches only collections, json_each and json_tree");
+  }
+}

@@ -1,0 +1,117 @@
+import {
+  excerpt,
+  failure,
+  formatBytes,
+  SQL_LIMITS,
+  type SqlParam,
+  type SqlResult,
+  type SqlStatement,
+} from "@quarters/protocol";
+import { type Caller, Context, type Parts } from "../context.ts";
+import type { Logic } from "../logic/logic.ts";
+import { deleteRows, insertRows, liveIds, updateRows } from "./apply.ts";
+import { requireOwnNames } from "./guard.ts";
+import { type Cell, Reader, viewOf } from "./reader.ts";
+import { boundRecursion } from "./recursion.ts";
+import { cut, isWord, type Token, textOf, tokenize } from "./tokens.ts";
+import { planWrite, type WritePlan } from "./write-plan.ts";
+
+const READS = ["select", "values"];
+const WRITES = ["insert", "update", "delete", "replace"];
+const OTHERS =
+  "alter analyze attach begin commit create detach drop end explain pragma reindex release rollback savepoint vacuum";
+
+/** Stands in for the tenant's functions, which a delete would call as it carries out `onDelete`. */
+const NO_LOGIC: Logic = {
+  canJudge: false,
+  exportsOf: () => [],
+  call: () => ({ value: "true", record: undefined }),
+  defer() {},
+  warn() {},
+};
+
+/** Numbers each `?`, so that a part of the statement can run alone. A whole number would be bound as a real. */
+function withParams(tokens: Token[], params: SqlParam[]): Token[] {
+  let count = 0;
+  const numbered = tokens.map((token) => {
+    if (token.kind !== "param") return token;
+    const number = token.text === "?" ? count + 1 : Number(token.text.slice(1));
+    count = Math.max(count, number);
+    const value = params[number - 1];
+    const isWhole = typeof value === "bigint" || typeof value === "boolean" || Number.isSafeInteger(value);
+    return { ...token, text: isWhole ? `(+CAST(?${number} AS INTEGER))` : `?${number} ` };
+  });
+  if (count === params.length) return numbered;
+  throw failure("bad_request", `The statement takes ${count} parameters, and params has ${params.length}`);
+}
+
+function shown(cell: Cell): string | number | null {
+  if (cell instanceof ArrayBuffer) return Buffer.from(cell).toString("hex");
+  return typeof cell === "number" && !Number.isFinite(cell) ? String(cell) : cell;
+}
+
+function read(reader: Reader, query: string, spare?: string): SqlResult {
+  const { columns, rows, isCut } = reader.select(
+    query,
+    { rows: SQL_LIMITS.rows, bytes: SQL_LIMITS.resultBytes },
+    spare,
+  );
+  return { columns, rows: rows.map((row) => row.map(shown)), ...(isCut && { truncated: true }) };
+}
+
+function write(context: Context, reader: Reader, plan: WritePlan): SqlResult {
+  const { verb, table, query, returning } = plan;
+  const { writtenRows, writtenBytes } = SQL_LIMITS;
+  const { rows, isCut } = reader.select(query, { rows: writtenRows, bytes: writtenBytes });
+  if (isCut) {
+    const most = `${writtenRows} rows and ${formatBytes(writtenBytes)} of values`;
+    throw failure("too_large", `One statement may write at most ${most}. Narrow it, and run it several times`);
+  }
+  const deferred: (() => void)[] = [];
+  context.deferred = deferred;
+  const ids =
+    verb === "delete"
+      ? liveIds(context, table, rows)
+      : (verb === "insert" ? insertRows : updateRows)(context, plan, rows);
+  const changed = `${viewOf(table)} WHERE ${table.id.sql.text} IN (SELECT value FROM json_each(${reader.spareMark})) ORDER BY _rid`;
+  const result =
+    returning === undefined
+      ? { columns: [], rows: [] }
+      : read(reader, `SELECT ${returning} FROM (${changed}) AS ${table.sql.text}`, JSON.stringify(ids));
+  if (verb === "delete") deleteRows(context, table, ids);
+  for (const check of deferred) check();
+  return { ...result, changed: ids.length };
+}
+
+/**
+ * Runs an admin's own statement on the collections. A write applies whole or not at all.
+ *
+ * @example
+ * const { rows } = runSql(store, admin, { sql: "SELECT name FROM item WHERE id = ?", params: ["i"] });
+ */
+export function runSql(
+  { database, catalog, log }: Parts,
+  admin: Caller,
+  { sql, params = [], write: mayWrite }: SqlStatement,
+): SqlResult {
+  const context = new Context({ database, catalog, log, logic: NO_LOGIC }, { ...admin, actor: `sql:${admin.actor}` });
+  const given = tokenize(sql);
+  const first = given[0] as Token;
+  if (!isWord(first, "with", ...READS, ...WRITES)) {
+    const code = isWord(first, ...OTHERS.split(" ")) ? "forbidden" : "bad_request";
+    throw failure(code, `A statement is a SELECT, VALUES, INSERT, UPDATE or DELETE, and not ${excerpt(first.text)}`);
+  }
+  requireOwnNames(context, given);
+  const tokens = boundRecursion(withParams(given, params));
+  const reader = new Reader(context, tokens, params);
+  const [prefix, statement] = cut(
+    tokens,
+    (token, at) => (at === 0 || tokens[at - 1]?.text === ")") && isWord(token, ...READS, ...WRITES),
+  );
+  if (!isWord(statement[0], ...WRITES)) return read(reader, textOf(tokens));
+  if (!mayWrite) throw failure("forbidden", 'The statement changes data. Send it with "write": true');
+  const plan = planWrite(context.catalog, prefix, statement);
+  // SQLite judges the statement as it was written, since a SELECT would take more: an aggregate, or GROUP BY.
+  reader.compile(textOf(tokens));
+  return context.database.transaction(() => write(context, reader, plan));
+}

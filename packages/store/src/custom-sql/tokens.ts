@@ -1,0 +1,95 @@
+import { excerpt, failure } from "@quarters/protocol";
+
+export interface Token {
+  kind: "word" | "quoted" | "string" | "literal" | "param" | "symbol";
+  /** The white space before it. It is kept, since SQLite names a result column by its text. */
+  gap: string;
+  text: string;
+  /** What it would name, in lower case and without quotes. SQLite takes even a string for a name. */
+  name: string;
+  /** How many parentheses are open around it. A parenthesis is outside its own pair. */
+  depth: number;
+}
+
+// These follow SQLite's tokenize.c. Every character past ASCII is a letter, but a byte-order mark before a token is space.
+const LETTER = "A-Za-z_\\u0080-\\uffff";
+const GAP = /[ \t\n\f\r\ufeff]+|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/y;
+const PATTERNS: [Token["kind"], RegExp][] = [
+  ["literal", /[xX]'[^']*'/y],
+  ["literal", new RegExp(`(?:\\d[\\d_]*(?:\\.[\\d_]*)?|\\.\\d[\\d_]*)(?:[eE][+-]\\d)?[${LETTER}\\d$]*`, "y")],
+  ["word", new RegExp(`[${LETTER}][${LETTER}\\d$]*`, "y")],
+  ["string", /'[^']*(?:''[^']*)*'/y],
+  ["quoted", /"[^"]*(?:""[^"]*)*"|`[^`]*(?:``[^`]*)*`|\[[^\]]*\]/y],
+  ["param", /\?\d*/y],
+  ["symbol", /[-+*/%=<>!|&~.,;()]/y],
+];
+
+function matchAt(pattern: RegExp, source: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(source)?.[0];
+}
+
+function tokenAt(source: string, at: number): [Token["kind"], string] {
+  for (const [kind, pattern] of PATTERNS) {
+    const text = matchAt(pattern, source, at);
+    if (text) return [kind, text];
+  }
+  const rest = excerpt(source.slice(at));
+  if (/['"`[]/.test(source[at] as string)) throw failure("bad_request", `A quote is never closed: ${rest}`);
+  if (/[:@$]/.test(source[at] as string)) throw failure("bad_request", `Write parameters as ? or ?1, not as ${rest}`);
+  throw failure("bad_request", `SQL has no such token: ${rest}`);
+}
+
+/** The tokens of exactly one statement, whose parentheses pair up, without comments or a closing semicolon. */
+export function tokenize(source: string): Token[] {
+  if (source.includes("\0")) throw failure("bad_request", "The SQL holds a NUL character");
+  const tokens: Token[] = [];
+  let [depth, gap, hasEnded] = [0, "", false];
+  for (let at = 0; at < source.length; ) {
+    const space = matchAt(GAP, source, at);
+    if (space) {
+      [at, gap] = [at + space.length, " "];
+      continue;
+    }
+    const [kind, text] = tokenAt(source, at);
+    at += text.length;
+    if (text === ";") hasEnded = true;
+    else if (hasEnded) throw failure("bad_request", "Send one statement at a time");
+    else {
+      if (text === ")" && --depth < 0) break;
+      const name = (kind === "string" || kind === "quoted" ? text.slice(1, -1) : text).toLowerCase();
+      tokens.push({ kind, gap, text, name, depth });
+      if (text === "(") depth++;
+      gap = "";
+    }
+  }
+  if (depth !== 0) throw failure("bad_request", "The parentheses of the SQL do not pair up");
+  if (tokens.length === 0) throw failure("bad_request", "The SQL is empty");
+  return tokens;
+}
+
+export function textOf(tokens: Token[]): string {
+  return tokens.map(({ gap, text }) => gap + text).join("");
+}
+
+export function isName(token: Token | undefined): token is Token {
+  return token?.kind === "word" || token?.kind === "quoted" || token?.kind === "string";
+}
+
+export function isWord(token: Token | undefined, ...words: string[]): boolean {
+  return token?.kind === "word" && words.includes(token.name);
+}
+
+/** The position of the parenthesis that closes the one at `open`. */
+export function closeOf(tokens: Token[], open: number): number {
+  const { depth } = tokens[open] as Token;
+  let at = open + 1;
+  while ((tokens[at] as Token).depth > depth) at++;
+  return at;
+}
+
+/** Splits at the first token outside all parentheses that passes the test. That token starts the second part. */
+export function cut(tokens: Token[], test: (token: Token, at: number) => boolean): [Token[], Token[]] {
+  const at = tokens.findIndex((token, position) => token.depth === 0 && test(token, position));
+  return at < 0 ? [tokens, []] : [tokens.slice(0, at), tokens.slice(at)];
+}
