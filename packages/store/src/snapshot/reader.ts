@@ -102,6 +102,8 @@ export class SnapshotReader {
     this.#requireSameSchema();
     const statement = sql`SELECT seq, kind, entity, record_id FROM _changes WHERE seq > ${this.seq} ORDER BY seq LIMIT ${RUN * 8}`;
     let text = "";
+    // A part is read at one moment, so a record that changed often is needed only once in it.
+    const seen = new Set<string>();
     for (const [seq, kind, entity, id] of [
       ...this.#parts.database.rows<[number, string, number | null, string | null]>(statement),
     ]) {
@@ -111,6 +113,8 @@ export class SnapshotReader {
       const index = tables.findIndex(({ layout }) => layout.key === entity);
       const table = tables[index];
       if (!table || id === null) throw new SnapshotUpset();
+      if (seen.has(`${index} ${id}`)) continue;
+      seen.add(`${index} ${id}`);
       text +=
         this.#read(index, table, sql`t.${table.id.sql} = ${id}`)[0] ||
         `${JSON.stringify(["gone", index, id] satisfies GoneLine)}\n`;

@@ -13,6 +13,9 @@ import { identifier, join, or, raw, Sql, type SqlValue, sql } from "../sql/fragm
 import type { GoneLine, ProfileLine, RowLine, SchemaLine, TableHead } from "./lines.ts";
 import { stagedCatalog } from "./staged-catalog.ts";
 
+/** The change log goes on from the highest row number, and must stay far from where numbers lose digits. */
+const MOST_RID = 2 ** 48;
+
 const stagedName = (index: number): Sql => identifier(`_restoring_${index}`);
 const stagedIndex = (index: number): Sql => identifier(`_restoring_${index}_ids`);
 
@@ -52,6 +55,7 @@ export class Staging {
     const { database } = this.#parts;
     if (line[0] === "row") {
       const [, index, rid, seq, ...rest] = line as RowLine;
+      if (!(Number.isInteger(rid) && rid > 0 && rid <= MOST_RID)) throw new Error("a row's number is out of range");
       database.run(new Sql(this.#inserts[index] as string, [rid, this.#isOwn ? seq : 0, ...(rest as SqlValue[])]));
     } else if (line[0] === "gone") {
       const [, index, id] = line as GoneLine;

@@ -4,6 +4,7 @@ import type { Tenant } from "../tenant.ts";
 
 /** While a backup runs, the alarm stays this far ahead, to start it again should the object be reset. */
 const WATCHDOG = 600_000;
+const WHILE_BUSY = 30_000;
 const AFTER_FAILURE = 300_000;
 
 /** When the last scheduled backup was made and what it showed, or when to try again after a failure. */
@@ -49,7 +50,8 @@ export const backupJob: Job = {
 
   /** The other jobs would wait for the alarm to end, so the backup goes on beside it. */
   run(tenant) {
-    last(tenant).retryAt = Date.now() + WATCHDOG;
-    if (!tenant.backups.isBusy) tenant.ctx.waitUntil(backUp(tenant));
+    const { isBusy } = tenant.backups;
+    last(tenant).retryAt = Date.now() + (isBusy ? WHILE_BUSY : WATCHDOG);
+    if (!isBusy) tenant.ctx.waitUntil(backUp(tenant));
   },
 };

@@ -1,5 +1,5 @@
 import { type Backup, failure } from "@quarters/protocol";
-import { newId, raw, SnapshotUpset, sql } from "@quarters/store";
+import { dropStaging, newId, raw, SnapshotUpset, sql } from "@quarters/store";
 import { revoked } from "../auth/session.ts";
 import { prefixOf, putChunks } from "../storage/bucket.ts";
 import { recheckFiles } from "../storage/pins.ts";
@@ -29,6 +29,8 @@ export class Backups {
 
   constructor(tenant: Tenant) {
     this.#tenant = tenant;
+    // No restore outlives its object. What a crash left of one would double the storage for good.
+    dropStaging(tenant.database);
   }
 
   get isBusy(): boolean {

@@ -6,7 +6,10 @@ import { failure, type QuartersError } from "@quarters/protocol";
 export const BACKUP_FORMAT = 1;
 /** A row of 2 MB, in which every character needs an escape. */
 const MOST_LINE_BYTES = 16 * 1024 * 1024;
+/** Below what R2 takes in 10,000 parts. */
+const MOST_GIGABYTES = 48;
 const NEWLINE = 0x0a;
+const HEAD = '["quarters-backup",';
 const END = '["end",';
 
 export type HeadLine = ["quarters-backup", { format: number; tenant: string; branch: string; created_at: string }];
@@ -15,9 +18,9 @@ export function damaged(why: string): QuartersError {
   return failure("invalid", `The backup is damaged, and nothing has been changed: ${why}`);
 }
 
-export function checkHead(line: unknown[]): void {
-  const [mark, head] = line as Partial<HeadLine>;
-  if (mark !== "quarters-backup" || typeof head?.format !== "number") throw damaged("it is not a Quarters backup");
+export function checkHead(line: string): void {
+  const [, head] = (line.startsWith(HEAD) ? parseLine(line) : []) as Partial<HeadLine>;
+  if (typeof head?.format !== "number") throw damaged("it is not a Quarters backup");
   if (head.format <= BACKUP_FORMAT) return;
   throw failure(
     "invalid",
@@ -50,6 +53,7 @@ export function parseLine(line: string): unknown[] {
 export class SectionReader {
   readonly #chunks: AsyncIterator<Uint8Array>;
   #held: Buffer = Buffer.alloc(0);
+  #bytes = 0;
 
   constructor(stream: AsyncIterable<Uint8Array>) {
     this.#chunks = stream[Symbol.asyncIterator]();
@@ -77,6 +81,30 @@ export class SectionReader {
     }
   }
 
+  /** Refuses anything after the last section, such as a second download appended to the first. */
+  async requireEnd(): Promise<void> {
+    while (this.#held.length === 0) {
+      const next = await this.#chunks.next().catch(() => undefined);
+      if (!next || next.done) return;
+      this.#held = Buffer.from(next.value);
+    }
+    throw damaged("it goes on after its end");
+  }
+
+  /** Lets go of the stream, after reading and dropping up to `drained` bytes of what is left. */
+  async close(drained = 0): Promise<void> {
+    try {
+      for (let bytes = 0; bytes < drained; ) {
+        const next = await this.#chunks.next();
+        if (next.done) return;
+        bytes += next.value.byteLength;
+      }
+      await this.#chunks.return?.();
+    } catch {
+      // It was broken already.
+    }
+  }
+
   /** Reads until a whole line is held. */
   async #fill(): Promise<void> {
     if (this.#held.includes(NEWLINE)) return;
@@ -84,6 +112,10 @@ export class SectionReader {
     for (let bytes = this.#held.length; !chunks.at(-1)?.includes(NEWLINE); ) {
       const next = await this.#chunks.next().catch(() => undefined);
       if (!next || next.done) throw damaged("it ends too early");
+      this.#bytes += next.value.byteLength;
+      if (this.#bytes > MOST_GIGABYTES * 1024 ** 3) {
+        throw failure("too_large", `A backup with its files may take at most ${MOST_GIGABYTES} GB`);
+      }
       chunks.push(next.value);
       bytes += next.value.byteLength;
       if (bytes > MOST_LINE_BYTES) throw damaged("a line of it is too long");

@@ -16,15 +16,16 @@ async function begin(tenant: Tenant, text: string, origin: Origin): Promise<Stag
   const line = parseExact(text) as SchemaLine;
   if (line[0] !== "schema") throw damaged("it has no schema");
   if (isObject(line[1].source) && line[1].source.functions !== undefined) await prepareSandbox();
+  if (tenant.isClosed) throw revoked();
   return new Staging(tenant.store, line, origin === "own");
 }
 
-async function stage(tenant: Tenant, stream: AsyncIterable<Uint8Array>, origin: Origin): Promise<Staging> {
+async function stage(tenant: Tenant, reader: SectionReader, origin: Origin): Promise<Staging> {
   let hasHead = false;
   let staging: Staging | undefined;
-  for await (const lines of new SectionReader(stream).section()) {
+  for await (const lines of reader.section()) {
     if (tenant.isClosed) throw revoked();
-    if (!hasHead && lines.length > 0) checkHead(parseLine(lines.shift() as string));
+    if (!hasHead && lines.length > 0) checkHead(lines.shift() as string);
     hasHead = true;
     if (!staging && lines.length > 0) staging = await begin(tenant, lines.shift() as string, origin);
     tenant.database.transaction(() => {
@@ -43,10 +44,14 @@ export async function restore(
   origin: Origin,
 ): Promise<void> {
   const { database, store } = tenant;
-  if (restoring.has(tenant)) throw failure("conflict", "A restore is under way already");
+  const reader = new SectionReader(stream);
+  if (restoring.has(tenant)) {
+    await reader.close();
+    throw failure("conflict", "A restore is under way already");
+  }
   restoring.add(tenant);
   try {
-    const staging = await stage(tenant, stream, origin);
+    const staging = await stage(tenant, reader, origin);
     if (tenant.isClosed) throw revoked();
     store.swapIn(staging, caller, () => {
       addAccounts(database, staging);
@@ -58,6 +63,7 @@ export async function restore(
     tenant.scheduler.notify();
   } catch (error) {
     if (!tenant.isClosed) dropStaging(database);
+    await reader.close();
     throw error instanceof QuartersError
       ? error
       : damaged((error as Error).message.replace(/: SQLITE_.*/s, "").slice(0, 200));

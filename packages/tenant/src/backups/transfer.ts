@@ -8,6 +8,8 @@ import type { Tenant } from "../tenant.ts";
 import { checkHead, damaged, parseLine, SectionReader, sealed } from "./format.ts";
 
 const RUN = 100;
+/** An answer sent during an upload often reaches the client as a broken pipe, so this much is read before a refusal. */
+const MOST_DRAINED = 256 * 1024 * 1024;
 
 /** A `file` line is followed by `bytes` lines with its content in base64, and then by `file-end`. */
 const fileShape = z.tuple([
@@ -94,18 +96,24 @@ async function storeFiles(tenant: Tenant, reader: SectionReader, backupKey: stri
 async function* checkedText(reader: SectionReader): AsyncGenerator<string> {
   let hasHead = false;
   for await (const lines of reader.section()) {
-    if (!hasHead) checkHead(parseLine(lines[0] ?? ""));
+    if (!hasHead) checkHead(lines[0] ?? "");
     hasHead = true;
     yield lines.join("");
   }
 }
 
 /** Keeps a downloaded backup as one of this branch's, once its checksums hold. */
-export function upload(tenant: Tenant, stream: AsyncIterable<Uint8Array>): Promise<Backup> {
-  return tenant.backups.store("uploaded", async (key) => {
-    const reader = new SectionReader(stream);
-    const bytes = await putChunks(tenant.env.STORAGE, key, sealed(checkedText(reader)));
-    await storeFiles(tenant, reader, key);
-    return { bytes, seq: null };
-  });
+export async function upload(tenant: Tenant, stream: AsyncIterable<Uint8Array>): Promise<Backup> {
+  const reader = new SectionReader(stream);
+  try {
+    return await tenant.backups.store("uploaded", async (key) => {
+      const bytes = await putChunks(tenant.env.STORAGE, key, sealed(checkedText(reader)));
+      await storeFiles(tenant, reader, key);
+      await reader.requireEnd();
+      return { bytes, seq: null };
+    });
+  } catch (error) {
+    await reader.close(MOST_DRAINED);
+    throw error;
+  }
 }

@@ -1,5 +1,5 @@
 import { type Branch, excerpt, failure, type NewBranch } from "@quarters/protocol";
-import { raw, SnapshotUpset, sql } from "@quarters/store";
+import { listOf, raw, SnapshotUpset, sql } from "@quarters/store";
 import { revoked } from "../auth/session.ts";
 import { snapshotOf } from "../backups/contents.ts";
 import { sealed } from "../backups/format.ts";
@@ -39,9 +39,11 @@ export class Branches {
   async create({ name, copyData = false, ttl }: NewBranch, keys: NewKey[]): Promise<void> {
     const tenant = this.#tenant;
     const { database } = tenant;
+    await this.#eraseUnfinished();
     const names = this.list().map((branch) => branch.name);
     if (names.includes(name)) throw failure("conflict", `The branch ${name} exists already`);
-    if (names.length > MOST_BRANCHES) throw failure("too_large", `A tenant may have at most ${MOST_BRANCHES} branches`);
+    if (names.length + this.#underway.size > MOST_BRANCHES)
+      throw failure("too_large", `A tenant may have at most ${MOST_BRANCHES} branches`);
     await this.#alone(name, async () => {
       const now = Date.now();
       database.run(
@@ -50,9 +52,11 @@ export class Branches {
       try {
         const provision = { id: tenant.id, branch: name, keys, ttl, settings: tenant.settings.inherited() };
         const epoch = await this.#objectOf(name).provision(provision);
+        const { version } = tenant.store.catalog;
         await this.#copyTo({ name, epoch }, copyData);
         if (tenant.isClosed) throw revoked();
         database.run(sql`UPDATE _branches SET epoch = ${epoch}, until = ${Date.now()} WHERE name = ${name}`);
+        database.run(sql`INSERT INTO _promotions VALUES (${tenant.epoch}, ${epoch}, ${version})`);
       } catch (error) {
         await this.#erase(name).catch(() => {});
         throw error;
@@ -91,9 +95,24 @@ export class Branches {
     }
   }
 
+  /** A copy that a crash cut short holds data that nobody sees, and keeps every file from being removed. */
+  async #eraseUnfinished(): Promise<void> {
+    const unfinished = (): string | undefined =>
+      this.#tenant.database.value<string>(
+        sql`SELECT name FROM _branches WHERE epoch IS NULL AND name NOT IN ${listOf([...this.#underway])} LIMIT 1`,
+      );
+    for (let name = unfinished(); name !== undefined; name = unfinished()) {
+      const found = name;
+      await this.#alone(found, () => this.#erase(found));
+      if (this.#tenant.isClosed) throw revoked();
+    }
+  }
+
   async #erase(name: string): Promise<void> {
     await this.#objectOf(name).erase();
     if (this.#tenant.isClosed) return;
+    const epoch = sql`(SELECT epoch FROM _branches WHERE name = ${name})`;
+    this.#tenant.database.run(sql`DELETE FROM _promotions WHERE ${epoch} IN (giver, receiver)`);
     this.#tenant.database.run(sql`DELETE FROM _branches WHERE name = ${name}`);
     recheckFiles(this.#tenant);
   }

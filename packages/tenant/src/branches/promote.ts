@@ -1,6 +1,7 @@
 import { failure, parseExact, type SchemaResult } from "@quarters/protocol";
 import { isSame, stringifyExact, toSource } from "@quarters/schema";
 import { type Caller, loadVersion, type SaveOptions, sql } from "@quarters/store";
+import { revoked } from "../auth/session.ts";
 import { saveSchema } from "../commands/schema.ts";
 import type { Tenant } from "../tenant.ts";
 import { MAIN_BRANCH } from "../wire.ts";
@@ -58,7 +59,10 @@ export async function promote(
     to === MAIN_BRANCH
       ? await saveSchema(main, caller, offer.source, saving)
       : await askPeer(main, branches.peer(to), "schema.save", { ...saving, body });
-  if (!options.dryRun)
-    database.run(sql`INSERT OR REPLACE INTO _promotions VALUES (${giver}, ${receiver}, ${offer.version})`);
+  if (options.dryRun) return result;
+  if (main.isClosed) throw revoked();
+  // They agree as of now, whichever way the next promotion goes.
+  database.run(sql`INSERT OR REPLACE INTO _promotions
+    VALUES (${giver}, ${receiver}, ${offer.version}), (${receiver}, ${giver}, ${result.version})`);
   return result;
 }
