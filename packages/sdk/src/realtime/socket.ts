@@ -139,9 +139,9 @@ export class Socket {
     let askedAt: number | undefined = heardAt;
     this.#socket = socket;
 
-    const on = <Event>(type: string, listener: (event: Event) => void): void =>
-      socket.addEventListener(type, (event: Event) => {
-        if (turn === this.#turn) listener(event);
+    const on = <Data>(type: string, listener: (event: Data) => void): void =>
+      socket.addEventListener(type, (event) => {
+        if (turn === this.#turn) listener(event as Data);
       });
     on("open", () => {
       askedAt = undefined;
