@@ -1,4 +1,4 @@
-import type { CollectionSchema } from "@quarters/sdk";
+import type { CollectionSchema, Quarters } from "@quarters/sdk";
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { useApp } from "../session/session.ts";
 
@@ -15,13 +15,14 @@ export function useCollections(): UseQueryResult<CollectionSchema[]> {
   return useQuery({ queryKey: ["schema", "listing"], queryFn: async () => (await app.admin.schema.get()).data });
 }
 
+export async function loadSchemaSource(app: Quarters): Promise<SchemaSource> {
+  const { version } = await app.admin.schema.get();
+  // Asking for the version by number keeps the two in step, should another admin save in between.
+  const source = version === 0 ? { entities: { definitions: {} } } : await app.admin.schema.source({ version });
+  return { version, source };
+}
+
 export function useSchemaSource(): UseQueryResult<SchemaSource> {
   const app = useApp();
-  const queryFn = async (): Promise<SchemaSource> => {
-    const { version } = await app.admin.schema.get();
-    // Asking for the version by number keeps the two in step, should another admin save in between.
-    const source = version === 0 ? { entities: { definitions: {} } } : await app.admin.schema.source({ version });
-    return { version, source };
-  };
-  return useQuery({ queryKey: ["schema", "source"], queryFn });
+  return useQuery({ queryKey: ["schema", "source"], queryFn: () => loadSchemaSource(app) });
 }
