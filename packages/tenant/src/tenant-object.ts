@@ -65,6 +65,7 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
       const { credential } = envelope;
       const preparing = tenant.functions.prepare();
       if (preparing) await preparing;
+      if (tenant.isClosed) throw revoked();
       const session = admit(
         tenant,
         credential.kind === "outside" ? await verify(tenant, credential) : credential,
@@ -100,6 +101,8 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
       return acceptSocket(tenant, admit(tenant, credential, envelope), credential, upgrade);
     } catch (error) {
       return Response.json(refusal(error, envelope));
+    } finally {
+      this.#tenant?.settle();
     }
   }
 
@@ -151,7 +154,8 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
 
   /** Does work that no caller asked for, and that is no use of the tenant. Where the tenant is gone, there is none to do. */
   async #unasked(work: (tenant: Tenant) => void | Promise<void>): Promise<void> {
-    await this.#open()?.functions.prepare();
+    // Should the sandbox fail to load, the work that needs it fails and is retried, and the rest goes on.
+    await this.#open()?.functions.prepare()?.catch(console.error);
     const tenant = this.#open();
     try {
       const running = tenant && work(tenant);

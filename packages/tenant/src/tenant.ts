@@ -133,6 +133,6 @@ export class Tenant {
     this.journal.flush();
     if (this.usage.settle()) this.archives.start();
     this.scheduler.settle();
-    this.#hub?.settle(haveRightsChanged);
+    this.#hub?.settle(this.logins.takeEnded() || haveRightsChanged);
   }
 }

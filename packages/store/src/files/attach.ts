@@ -10,7 +10,7 @@ function findUpload({ database, caller }: Context, id: string): StoredFile | und
   const row = database.first<[string, string, number, string]>(
     sql`SELECT name, type, size, uploader FROM _files WHERE id = ${id} AND size IS NOT NULL`,
   );
-  if (!row || !(caller.isAdmin || row[3] === caller.actor)) return undefined;
+  if (!row || !(caller.isAdmin || row[3] === caller.actor.replace(/^mcp:/, ""))) return undefined;
   return { id, name: row[0], type: row[1], size: row[2] };
 }
 

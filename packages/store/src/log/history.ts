@@ -52,10 +52,10 @@ export class History {
     return { event: `"${change.kind}"`, record: change.kind === "delete" ? previous : after?.toJson(), previous };
   }
 
-  /** The record of a change, or its last state for a delete, without the fields that had or have a `read` restriction. */
+  /** The record of a change, or its last state for a delete, without the fields that were or are hashed or restricted. */
   publicImage(change: Change, present: Catalog): { collection: string; record: string } {
     const [then, now] = [this.tableOf(change, present), tableByKey(present, change.entity)];
-    const closed = now?.fields.filter((column) => isRestricted(now, column)) ?? [];
+    const closed = now?.fields.filter((column) => column.isHashed || isRestricted(now, column)) ?? [];
     const hidden = then.fields.filter(
       (column) =>
         isRestricted(then, column) || closed.some(({ key, name }) => key === column.key || name === column.name),

@@ -30,10 +30,18 @@ export interface Login {
 export class Logins {
   readonly #database: Database;
   readonly #open = new BoundedMap<string, boolean>(MOST_REMEMBERED);
+  #hasEnded = false;
 
   constructor(database: Database) {
     this.#database = database;
     database.onRollback(() => this.#open.clear());
+  }
+
+  /** Whether a log-in has ended since this was last asked. Its sockets must then be closed. */
+  takeEnded(): boolean {
+    const hasEnded = this.#hasEnded;
+    this.#hasEnded = false;
+    return hasEnded;
   }
 
   isOpen(id: string): boolean {
@@ -85,6 +93,7 @@ export class Logins {
   #end(condition: Sql): void {
     for (const [id] of this.#database.rows<[string]>(sql`DELETE FROM _logins WHERE ${condition} RETURNING id`)) {
       this.#open.delete(id);
+      this.#hasEnded = true;
     }
   }
 }

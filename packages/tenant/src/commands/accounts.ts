@@ -93,32 +93,26 @@ export const accountCommands = {
     return json(challenge(tenant, session, email));
   }),
 
-  "login.finish": changesRights(
-    forAnyone<{ email: string; checkedHash: string }>((tenant, session, { email, checkedHash }) => {
-      const account = proven(tenant, session, email, checkedHash);
-      return json({ grant: grantOf(session), login: tenant.logins.start(account.uid), account } satisfies LoginGrant);
-    }),
-  ),
+  "login.finish": forAnyone<{ email: string; checkedHash: string }>((tenant, session, { email, checkedHash }) => {
+    const account = proven(tenant, session, email, checkedHash);
+    return json({ grant: grantOf(session), login: tenant.logins.start(account.uid), account } satisfies LoginGrant);
+  }),
 
-  refresh: changesRights(
-    forAnyone<{ refresh_token: string }>(({ logins, accounts }, session, { refresh_token }) => {
-      const grant = grantOf(session);
-      const login = logins.rotate(refresh_token);
-      return json({ grant, login, account: accounts.get(login.uid) } satisfies LoginGrant);
-    }),
-  ),
+  refresh: forAnyone<{ refresh_token: string }>(({ logins, accounts }, session, { refresh_token }) => {
+    const grant = grantOf(session);
+    const login = logins.rotate(refresh_token);
+    return json({ grant, login, account: accounts.get(login.uid) } satisfies LoginGrant);
+  }),
 
-  logout: changesRights(
-    forAnyone<{ refresh_token: string }>(({ logins }, _session, { refresh_token }) => {
-      logins.endByToken(refresh_token);
-      return SUCCESS;
-    }),
-  ),
+  logout: forAnyone<{ refresh_token: string }>(({ logins }, _session, { refresh_token }) => {
+    logins.endByToken(refresh_token);
+    return SUCCESS;
+  }),
 
   "password.begin": forAnyone((tenant, session) => json(challenge(tenant, session, ownAccount(tenant, session).email))),
 
-  "password.finish": changesRights(
-    forAnyone<{ checkedHash: string; passwordHash: string }>((tenant, session, { checkedHash, passwordHash }) =>
+  "password.finish": forAnyone<{ checkedHash: string; passwordHash: string }>(
+    (tenant, session, { checkedHash, passwordHash }) =>
       tenant.database.transaction(() => {
         const { uid } = proven(tenant, session, ownAccount(tenant, session).email, checkedHash);
         tenant.accounts.change(uid, { passwordHash });
@@ -126,7 +120,6 @@ export const accountCommands = {
         spendTokens(tenant.database, uid, "reset");
         return SUCCESS;
       }),
-    ),
   ),
 
   "verification.request": forAnyone((tenant, session) => {
