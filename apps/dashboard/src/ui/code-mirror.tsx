@@ -1,0 +1,77 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { Annotation, Compartment, type Extension, StateEffect } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers, placeholder as showPlaceholder } from "@codemirror/view";
+import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from "react";
+import type { CodeEditorProps } from "./code-editor.tsx";
+import { CODE_THEME } from "./code-theme.ts";
+
+const LANGUAGES: Record<CodeEditorProps["language"], () => Promise<Extension>> = {
+  javascript: () => import("@codemirror/lang-javascript").then(({ javascript }) => javascript()),
+  json: () => import("@codemirror/lang-json").then(({ json }) => json()),
+  sql: () => import("@codemirror/lang-sql").then(({ sql, SQLite }) => sql({ dialect: SQLite })),
+};
+
+const FAULT = new Compartment();
+const FROM_PROPS = Annotation.define<boolean>();
+
+function markLine(number: number): Extension {
+  return EditorView.decorations.compute(["doc"], ({ doc }) =>
+    Decoration.set(Decoration.line({ class: "cm-faulty" }).range(doc.line(Math.min(number, doc.lines)).from)),
+  );
+}
+
+export default function CodeMirror(props: CodeEditorProps): ReactNode {
+  const { label, language, placeholder = "", value, errorLine } = props;
+  const host = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<EditorView>();
+  const currentValue = useEffectEvent(() => value);
+  const change = useEffectEvent(props.onChange);
+  const submit = useEffectEvent(() => {
+    props.onSubmit?.();
+    return props.onSubmit !== undefined;
+  });
+
+  useLayoutEffect(() => {
+    const element = host.current as HTMLElement;
+    // In a document, CodeMirror adds a <style>, which the CSP forbids. In a shadow root it adopts a style sheet.
+    const root = element.shadowRoot ?? element.attachShadow({ mode: "open" });
+    const editor = new EditorView({
+      root,
+      parent: root,
+      doc: currentValue(),
+      extensions: [
+        [lineNumbers(), history(), indentOnInput(), bracketMatching(), EditorView.lineWrapping, CODE_THEME],
+        keymap.of([...["Mod-Enter", "Mod-s"].map((key) => ({ key, run: submit })), ...defaultKeymap, ...historyKeymap]),
+        placeholder ? showPlaceholder(placeholder) : [],
+        FAULT.of([]),
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+          if (docChanged && !transactions.some((step) => step.annotation(FROM_PROPS))) change(state.doc.toString());
+        }),
+      ],
+    });
+    LANGUAGES[language]().then(
+      (support) => editor.dispatch({ effects: StateEffect.appendConfig.of(support) }),
+      // Without its language the editor still works, in one colour.
+      () => {},
+    );
+    setView(editor);
+    return () => editor.destroy();
+  }, [label, language, placeholder]);
+
+  useLayoutEffect(() => {
+    if (!view || view.state.doc.toString() === value) return;
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: value }, annotations: FROM_PROPS.of(true) });
+  }, [view, value]);
+
+  useEffect(() => {
+    if (!view) return;
+    const { doc } = view.state;
+    const effects = [FAULT.reconfigure(errorLine ? markLine(errorLine) : [])];
+    if (errorLine) effects.push(EditorView.scrollIntoView(doc.line(Math.min(errorLine, doc.lines)).from));
+    view.dispatch({ effects });
+  }, [view, errorLine]);
+
+  return <div ref={host} />;
+}

@@ -1,0 +1,35 @@
+import type { Quarters } from "@quarters/sdk";
+import { useState } from "react";
+import { useApp } from "../../session/session.ts";
+
+/** Unsaved code, and the saved code that it began from. */
+export interface Draft {
+  text: string;
+  base: string | undefined;
+}
+
+// Kept outside React, so that a look at the log or at the schema loses nothing.
+const drafts = new WeakMap<Quarters, Draft>();
+
+function askBeforeLeaving(event: Event): void {
+  event.preventDefault();
+}
+
+export function useDraft(): [Draft | undefined, (change: (draft: Draft | undefined) => Draft | undefined) => void] {
+  const app = useApp();
+  const [draft, setDraft] = useState(() => drafts.get(app));
+  return [
+    draft,
+    (change) => {
+      const next = change(drafts.get(app));
+      if (next && next.text !== (next.base ?? "")) {
+        drafts.set(app, next);
+        addEventListener("beforeunload", askBeforeLeaving);
+      } else {
+        drafts.delete(app);
+        removeEventListener("beforeunload", askBeforeLeaving);
+      }
+      setDraft(drafts.get(app));
+    },
+  ];
+}

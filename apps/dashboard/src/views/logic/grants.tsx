@@ -1,0 +1,18 @@
+import "./logic.css";
+import type { Grant } from "@quarters/schema";
+import type { ReactNode } from "react";
+
+/** Whom a permission list lets in, beside the admin. */
+export function Grants({ grants = [] }: { grants?: Grant[] }): ReactNode {
+  if (grants.length === 0) return <span className="muted">Only admins</span>;
+  return (
+    <span className="row">
+      {grants.map((grant) => (
+        <span key={JSON.stringify(grant)}>
+          <span className="badge">{typeof grant === "string" ? grant : (grant.role ?? "authenticated")}</span>
+          {typeof grant !== "string" && <code> where {JSON.stringify(grant.where)}</code>}
+        </span>
+      ))}
+    </span>
+  );
+}
