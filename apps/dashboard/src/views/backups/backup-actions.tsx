@@ -1,0 +1,50 @@
+import type { Backup } from "@quarters/sdk";
+import { useQueryClient } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { usePlace } from "../../session/session.ts";
+import { useAction } from "../../ui/action.ts";
+import { ConfirmButton } from "../../ui/confirm-button.tsx";
+import { Moment } from "../../ui/format.tsx";
+import { saveFile } from "../admin-parts/save-file.ts";
+
+export function BackupActions({ id, kind, created_at }: Backup): ReactNode {
+  const { app, tenantId, branch } = usePlace();
+  const { backups } = app.admin;
+  const queries = useQueryClient();
+  const subject = `the ${kind} backup of ${new Date(created_at).toLocaleString()}`;
+  const download = useAction(
+    async () => saveFile(`${tenantId}-${branch}-${id}.quarters`, await new Response(await backups.download(id)).blob()),
+    { toastErrors: true },
+  );
+  const restore = async (): Promise<void> => {
+    await backups.restore(id);
+    // Any view's data may be different now.
+    await queries.invalidateQueries();
+  };
+  return (
+    <>
+      <button
+        type="button"
+        className="button quiet small"
+        aria-label={`Download ${subject}`}
+        aria-busy={download.isPending}
+        onClick={() => download.isPending || download.mutate()}
+      >
+        Download
+      </button>
+      <ConfirmButton label="Restore" subject={subject} run={restore} refreshes={[]} done="Backup restored">
+        The schema and all records of <strong>{branch}</strong> are replaced with this backup's, and later changes are
+        lost unless you back up first. Missing users come back. Keys, passwords and settings stay as they are.
+      </ConfirmButton>
+      <ConfirmButton
+        label="Delete"
+        subject={subject}
+        run={() => backups.delete(id)}
+        refreshes={["backups"]}
+        done="Backup deleted"
+      >
+        The backup of <Moment at={created_at} /> is erased for good. Your records stay as they are.
+      </ConfirmButton>
+    </>
+  );
+}

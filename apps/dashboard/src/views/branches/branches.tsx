@@ -1,0 +1,104 @@
+import type { Branch, Quarters } from "@quarters/sdk";
+import { useQuery } from "@tanstack/react-query";
+import { Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { usePlace, useSession } from "../../session/session.ts";
+import { ConfirmButton } from "../../ui/confirm-button.tsx";
+import { Moment } from "../../ui/format.tsx";
+import { Page } from "../../ui/page.tsx";
+import { Empty, Loaded } from "../../ui/states.tsx";
+import { Table, type TableColumn } from "../../ui/table.tsx";
+import { formatDuration } from "../admin-parts/duration.tsx";
+import { NewBranch } from "./new-branch.tsx";
+import { Promote } from "./promote.tsx";
+
+const LEAD = "Try a schema on a copy with its own records and keys, then promote it to main.";
+
+function BranchList({ main, current }: { main: Quarters; current: string }): ReactNode {
+  const { login, switchTo } = useSession();
+  const branches = useQuery({ queryKey: ["branches"], queryFn: () => main.admin.branches.list() });
+  const [isAdding, setAdding] = useState(false);
+  const [promoted, setPromoted] = useState<string>();
+  const open = (name: string): void => switchTo({ ...login, branch: name === "main" ? undefined : name });
+  const remove = async (name: string): Promise<void> => {
+    await main.admin.branches.delete(name);
+    if (name === current) open("main");
+  };
+  const rowButton = (label: string, name: string, run: (name: string) => void): ReactNode => (
+    <button type="button" className="button quiet small" aria-label={`${label} ${name}`} onClick={() => run(name)}>
+      {label}
+    </button>
+  );
+  const columns: TableColumn<Branch>[] = [
+    {
+      title: "Name",
+      cell: ({ name }) => (
+        <>
+          <strong>{name}</strong> {name === current && <span className="badge success">You are here</span>}
+        </>
+      ),
+    },
+    { title: "Created", cell: ({ created_at }) => <Moment at={created_at} /> },
+    {
+      title: "Erased when unused for",
+      cell: ({ ttl }) => (ttl ? formatDuration(ttl) : <span className="muted">Never</span>),
+    },
+    {
+      title: "Actions",
+      kind: "actions",
+      cell: ({ name }) => (
+        <>
+          {name !== current && rowButton("Open", name, open)}
+          {name !== "main" && rowButton("Promote", name, setPromoted)}
+          {name !== "main" && (
+            <ConfirmButton
+              label="Delete"
+              subject={`the branch ${name}`}
+              run={() => remove(name)}
+              refreshes={["branches"]}
+              done="Branch deleted"
+            >
+              Its records, users and backups are erased, and its keys stop working. Main stays as it is.
+            </ConfirmButton>
+          )}
+        </>
+      ),
+    },
+  ];
+  const actions = (
+    <>
+      {current !== "main" && (
+        <button type="button" className="button" onClick={() => open("main")}>
+          Back to main
+        </button>
+      )}
+      <button type="button" className="button primary" onClick={() => setAdding(true)}>
+        <Plus /> New branch
+      </button>
+    </>
+  );
+  return (
+    <Page title="Branches" lead={LEAD} actions={actions}>
+      <Loaded query={branches}>
+        {({ data }) => (
+          <Table label="Branches" items={data} keyOf={({ name }) => name} columns={columns} empty={null} />
+        )}
+      </Loaded>
+      {branches.data?.data.length === 1 && (
+        <Empty title="Only main so far">Nothing that you do in a branch reaches main until you promote it.</Empty>
+      )}
+      {isAdding && <NewBranch main={main} onClose={() => setAdding(false)} />}
+      {promoted && <Promote main={main} name={promoted} onClose={() => setPromoted(undefined)} />}
+    </Page>
+  );
+}
+
+export default function Branches(): ReactNode {
+  const { main, branch } = usePlace();
+  if (main) return <BranchList main={main} current={branch} />;
+  return (
+    <Page title="Branches" lead={LEAD}>
+      <Empty title={`This key belongs to the branch ${branch}`}>Sign in with a key of main to manage branches.</Empty>
+    </Page>
+  );
+}

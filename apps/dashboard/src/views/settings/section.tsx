@@ -1,0 +1,57 @@
+import "./settings.css";
+import type { Settings, SettingsChanges } from "@quarters/sdk";
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useId } from "react";
+import { useApp } from "../../session/session.ts";
+import { type Action, useAction } from "../../ui/action.ts";
+import { Failure } from "../../ui/states.tsx";
+import { besideFields } from "../admin-parts/form.tsx";
+
+export function useSettings(): UseQueryResult<Settings> {
+  const app = useApp();
+  // Never from the cache: each form starts from what it is first given.
+  return useQuery({ queryKey: ["settings"], queryFn: () => app.admin.settings.get(), gcTime: 0 });
+}
+
+export function useSave(changes: SettingsChanges, onDone?: (saved: Settings) => void): Action<void> {
+  const app = useApp();
+  return useAction(() => app.admin.settings.update(changes), { refreshes: ["settings"], done: "Saved", onDone });
+}
+
+interface SectionProps {
+  title: string;
+  about: string;
+  save: Action<void>;
+  /** The settings whose errors its fields show. */
+  paths: string[];
+  disabled?: boolean;
+  children: ReactNode;
+}
+
+/** A group of settings that is saved on its own. */
+export function Section({ title, about, save, paths, disabled, children }: SectionProps): ReactNode {
+  const id = useId();
+  const { error } = besideFields(save, paths);
+  return (
+    <form
+      className="card settings-section"
+      aria-labelledby={id}
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!save.isPending) save.mutate();
+      }}
+    >
+      <div>
+        <h2 id={id}>{title}</h2>
+        <p className="muted">{about}</p>
+      </div>
+      <div className="stack">
+        {children}
+        {error && <Failure error={error} />}
+        <button type="submit" className="button" disabled={disabled} aria-busy={save.isPending}>
+          Save
+        </button>
+      </div>
+    </form>
+  );
+}
