@@ -1,0 +1,19 @@
+const { rawJSON } = JSON as { rawJSON?(text: string): unknown };
+
+/** JSON in which a `bigint` stands as its digits. */
+export function writeJson(value: unknown, indent?: number): string {
+  return JSON.stringify(
+    value,
+    (_key, item) => (typeof item === "bigint" ? (rawJSON?.(String(item)) ?? String(item)) : item),
+    indent,
+  );
+}
+
+/** Reads a whole number that a double would round as a `bigint`. */
+export function readJson(text: string): unknown {
+  return JSON.parse(text, (_key, value, context?: { source?: string }) => {
+    if (typeof value !== "number" || Number.isSafeInteger(value) || !Number.isInteger(value)) return value;
+    if (context?.source === undefined) throw new Error("this browser would round a number in it");
+    return /^-?\d+$/.test(context.source) ? BigInt(context.source) : value;
+  });
+}

@@ -1,0 +1,66 @@
+import { type FieldError, QuartersError } from "@quarters/sdk";
+import { writeJson } from "../exact-json.ts";
+import { type Field, isInstant, isScalar } from "../model.ts";
+import { parseText } from "../parse-text.ts";
+
+/** What stands in a control. A draft is a value in which any part that was typed is one of these. */
+export class Typed {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+export type Drafts = Record<string, unknown>;
+
+const COORDINATES: Field[] = [
+  { name: "lat", type: "decimal", required: true },
+  { name: "lng", type: "decimal", required: true },
+];
+
+/** The members of a value that is edited as a small form of its own. */
+export function membersOf(field: Field): Field[] | undefined {
+  return field.type === "geolocation" ? COORDINATES : field.fields;
+}
+
+export function textOf(field: Field, draft: unknown): string {
+  if (draft instanceof Typed) return draft.text;
+  if (draft === null || draft === undefined) return "";
+  if (isInstant(field)) return String(draft).replace(/(\.000)?Z$/, "");
+  return isScalar(field) ? String(draft) : writeJson(draft, 2);
+}
+
+function settle(field: Field, draft: unknown, path: string, faults: FieldError[]): unknown {
+  if (draft instanceof Typed) {
+    try {
+      return parseText(field, draft.text);
+    } catch (error) {
+      faults.push({ field: path, code: "json", message: `${path} is not valid JSON: ${(error as Error).message}` });
+    }
+  }
+  const [{ items }, members] = [field, membersOf(field)];
+  if (items && Array.isArray(draft)) return draft.map((item, at) => settle(items, item, `${path}.${at}`, faults));
+  if (!members || !draft) return draft;
+  const values = Object.entries(draft).map(([name, value]) => {
+    const member = members.find((candidate) => candidate.name === name);
+    return [name, member ? settle(member, value, `${path}.${name}`, faults) : value];
+  });
+  return Object.fromEntries(values);
+}
+
+/** The data to send: only the fields whose drafts differ from the record as it was read. */
+export function changesOf(fields: Field[], drafts: Drafts, base: Drafts = {}): Drafts {
+  const faults: FieldError[] = [];
+  const changes = fields.flatMap((field) => {
+    const { name } = field;
+    if (!Object.hasOwn(drafts, name)) return [];
+    const value = settle(field, drafts[name], name, faults);
+    if (writeJson(value) === writeJson(base[name])) return [];
+    const looksLikeOperator = typeof value === "object" && Object.keys(value ?? {}).some((key) => key.startsWith("$"));
+    return [[name, looksLikeOperator ? { $set: value } : value]];
+  });
+  const detail = faults[0]?.message;
+  if (detail) throw new QuartersError({ status: 422, code: "invalid", title: "Invalid", detail, errors: faults });
+  return Object.fromEntries(changes);
+}

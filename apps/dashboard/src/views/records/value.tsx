@@ -1,0 +1,62 @@
+import type { StoredFile } from "@quarters/sdk";
+import { Paperclip } from "lucide-react";
+import type { ReactNode } from "react";
+import { writeJson } from "./exact-json.ts";
+import { type Field, isInstant } from "./model.ts";
+import { ReferenceLabel } from "./reference-label.tsx";
+
+const SHOWN_ITEMS = 3;
+const SHOWN_CHARACTERS = 300;
+
+function textOf(value: unknown): string {
+  const text = typeof value === "object" ? writeJson(value) : String(value);
+  return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text;
+}
+
+/** A stored value in brief. Dates and numbers are shown from their own digits, so nothing shifts or rounds. */
+export function Value({ field, value }: { field: Field; value: unknown }): ReactNode {
+  if (value === undefined) return <i className="records-absent">hidden</i>;
+  if (value === null) return <i className="records-absent">null</i>;
+  if (value === "") return <i className="records-absent">empty</i>;
+  const { type, entity, precision } = field;
+  if (type === "boolean") return <span className={value ? "badge success" : "badge"}>{String(value)}</span>;
+  if (type === "enum") return <span className="badge">{textOf(value)}</span>;
+  if (type === "decimal" && precision !== undefined) return Number(value).toFixed(precision);
+  if (isInstant(field)) {
+    const at = String(value);
+    return (
+      <time dateTime={at} title={at}>
+        {at.slice(0, 16).replace("T", " ")} <span className="muted">UTC</span>
+      </time>
+    );
+  }
+  if (type === "reference") {
+    return (
+      <span className="records-chip">
+        <ReferenceLabel entity={entity} id={String(value)} />
+      </span>
+    );
+  }
+  if (type === "file") {
+    return (
+      <span className="records-file">
+        <Paperclip /> {(value as StoredFile).name}
+      </span>
+    );
+  }
+  if (type === "geolocation") return Object.values(value).join(", ");
+  if ((type === "references" || type === "array") && Array.isArray(value)) {
+    if (value.length === 0) return <i className="records-absent">empty</i>;
+    return (
+      <>
+        {value.slice(0, SHOWN_ITEMS).map((item, at) => (
+          <span key={at} className={entity ? "records-chip" : "badge"}>
+            {entity ? <ReferenceLabel entity={entity} id={item} /> : textOf(item)}
+          </span>
+        ))}
+        {value.length > SHOWN_ITEMS && <span className="muted">+{value.length - SHOWN_ITEMS}</span>}
+      </>
+    );
+  }
+  return typeof value === "object" ? <code>{textOf(value)}</code> : textOf(value);
+}
