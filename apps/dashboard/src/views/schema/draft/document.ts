@@ -1,0 +1,86 @@
+// The canonical tenant config, as far as the builder knows it. Every edit copies the members that it does not know.
+import {
+  type Action,
+  type Field,
+  type Grant,
+  type HookName,
+  type Index,
+  type Migration,
+  own,
+  type RouteKind,
+  type ValidationSettings,
+} from "@quarters/schema";
+
+export type Rules = Pick<Field, "required" | "min" | "max" | "pattern" | "preset" | "enum" | "message">;
+
+export interface FieldDocument extends Omit<Field, keyof Rules | "name" | "items" | "fields"> {
+  items?: FieldDocument;
+  fields?: Record<string, FieldDocument>;
+  validation?: Rules;
+}
+
+export interface EntityDocument {
+  name: string;
+  tableName: string;
+  description?: string;
+  managed?: string;
+  idColumn?: string;
+  fields: Record<string, FieldDocument>;
+  timestamps: boolean;
+  softDelete: boolean;
+  generateRoutes?: Partial<Record<RouteKind, boolean>>;
+  permissions?: Partial<Record<Action, Grant[]>>;
+  fieldPermissions?: Record<string, { read?: Grant[]; write?: Grant[] }>;
+  ownerField?: string;
+  teamField?: string;
+  indexes?: Index[];
+  checks?: { name?: string; expression: string }[];
+  hooks?: Partial<Record<HookName, string>>;
+  migrations?: Migration[];
+  ttl?: number;
+}
+
+export interface SchemaDocument {
+  entities: { definitions: Record<string, EntityDocument>; validation?: ValidationSettings };
+  businessRules?: { entities?: string[] }[];
+  routes?: Record<string, { collection?: string }>;
+  functions?: string;
+}
+
+export function entitiesOf(document: SchemaDocument): EntityDocument[] {
+  return Object.values(document.entities.definitions);
+}
+
+export function entityOf(document: SchemaDocument, name: string | undefined): EntityDocument | undefined {
+  return name === undefined ? undefined : own(document.entities.definitions, name);
+}
+
+export function withEntities(document: SchemaDocument, entities: EntityDocument[]): SchemaDocument {
+  const definitions = Object.fromEntries(entities.map((entity) => [entity.name, entity]));
+  return { ...document, entities: { ...document.entities, definitions } };
+}
+
+export function idOf(entity: EntityDocument): string {
+  return entity.idColumn ?? "id";
+}
+
+/** A copy with some members changed. One that becomes undefined is left out. */
+export function patch<Shape extends object>(object: Shape, changes: Partial<Shape>): Shape {
+  return Object.fromEntries(
+    Object.entries({ ...object, ...changes }).filter(([, value]) => value !== undefined),
+  ) as Shape;
+}
+
+/** The canonical form has no empty list or map, so undoing an edit by hand leaves no difference behind. */
+export function filled<Value extends object>(value: Value | undefined): Value | undefined {
+  return value && Object.keys(value).length > 0 ? value : undefined;
+}
+
+export function mapValues<From, To>(map: Record<string, From>, change: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value)]));
+}
+
+/** Renames a key, and keeps its place. */
+export function renameKey<Value>(map: Record<string, Value>, from: string, to: string): Record<string, Value> {
+  return Object.fromEntries(Object.entries(map).map(([key, value]) => [key === from ? to : key, value]));
+}

@@ -1,0 +1,49 @@
+import { shapeOf, type ValidationSettings, validateRecord } from "@quarters/schema";
+import { type ReactNode, useState } from "react";
+import { Field } from "../../../ui/field.tsx";
+import { type FieldDocument, patch } from "../draft/document.ts";
+import { readValue, writeJson } from "../draft/values.ts";
+import { type Reader, useReader } from "../use-reader.ts";
+
+interface TrialProps {
+  name: string;
+  field: FieldDocument;
+  settings: ValidationSettings | undefined;
+}
+
+/** Judges a value as the server would, in an entity of this one field, so that faults elsewhere do not matter. */
+function judge(reader: Reader, { name, field, settings }: TrialProps, text: string): { error?: string; hint?: string } {
+  const fields = { [name]: patch(field, { entity: field.entity && "Trial", inverse: undefined }) };
+  const trial = { name: "Trial", idColumn: name === "id" ? "key" : "id", timestamps: false, fields };
+  const { schema } = reader.readSchema({ entities: [trial], validation: settings });
+  if (!schema?.entities[0]) return { hint: "Finish the field's options first." };
+  const record = { [name]: readValue(field.type, text) };
+  const { errors, values } = validateRecord(shapeOf(schema.entities[0], schema.validation), record);
+  if (errors.length > 0) return { error: errors.map(({ message }) => message).join(". ") };
+  const needsServer = field.unique || field.entity || field.validate?.function;
+  const rest = needsServer ? ". Uniqueness, references and functions are checked on a real write" : "";
+  return { hint: `Accepted as ${writeJson(values.get(name) ?? null, 0)}${rest}` };
+}
+
+export function Trial(props: TrialProps): ReactNode {
+  const reader = useReader().data;
+  const [text, setText] = useState("");
+  if (props.field.type === "file") return null;
+  const { error, hint } =
+    reader && text ? judge(reader, props, text) : { hint: "Checked by the same code as on the server." };
+  return (
+    <div className="schema-trial">
+      <Field label="Try a value" error={error} hint={<span role="status">{hint}</span>}>
+        {(control) => (
+          <input
+            {...control}
+            autoComplete="off"
+            value={text}
+            onChange={(event) => setText(event.target.value)}
+            onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
+          />
+        )}
+      </Field>
+    </div>
+  );
+}

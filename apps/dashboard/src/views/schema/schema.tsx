@@ -1,0 +1,90 @@
+import "./schema.css";
+import { type ReactNode, useMemo, useState } from "react";
+import { Link, Route, Switch, useLocation } from "wouter";
+import { Page } from "../../ui/page.tsx";
+import { type SchemaSource, useSchemaSource } from "../../ui/schema-queries.ts";
+import { Loaded } from "../../ui/states.tsx";
+import { BuilderContext } from "./builder.ts";
+import { Diagram } from "./diagram/diagram.tsx";
+import { entitiesOf } from "./draft/document.ts";
+import { type Draft, openDraft } from "./draft/draft.ts";
+import { identityFault } from "./draft/entities.ts";
+import { type PlacedFault, placeFault } from "./draft/faults.ts";
+import { documentToSave } from "./draft/migrations.ts";
+import { Entities } from "./entity/entities.tsx";
+import { History } from "./history.tsx";
+import { useKeptDraft } from "./kept-drafts.ts";
+import { WholeSchema } from "./preview.tsx";
+import { Actions } from "./save/actions.tsx";
+import { Notices } from "./save/notices.tsx";
+import { useReader } from "./use-reader.ts";
+
+const TITLE = "Schema Builder";
+const TABS = { "/": "Entities", "/diagram": "Diagram", "/json": "JSON", "/history": "History" };
+
+function Workbench({ latest }: { latest: SchemaSource }): ReactNode {
+  const [location] = useLocation();
+  const [kept, setDraft] = useKeptDraft();
+  const draft = useMemo(() => kept ?? openDraft(latest.version, latest.source), [kept, latest]);
+  // A migration's version applies once, on any branch that it reaches, so it is a time and not a count.
+  const output = useMemo(() => documentToSave(draft, new Date().toISOString()), [draft]);
+  const reader = useReader(kept !== undefined).data;
+  const found = useMemo(() => {
+    const identity = entitiesOf(draft.document).flatMap((entity) => {
+      const text = identityFault(draft, entity);
+      return text ? [{ path: [entity.name, "name"], text }] : [];
+    });
+    return [...identity, ...(reader?.readSchema(output).faults?.map(placeFault) ?? [])];
+  }, [draft, output, reader]);
+  const [refusal, setRefusal] = useState<{ draft: Draft; faults: PlacedFault[] }>();
+  const faults = found.length === 0 && refusal?.draft === draft ? refusal.faults : found;
+  const current = Object.hasOwn(TABS, location) ? location : "/";
+  const actions = (
+    <Actions
+      isChanged={kept !== undefined}
+      isBlocked={found.length > 0}
+      onRefused={(refused) => setRefusal({ draft, faults: refused })}
+      onDone={() => setDraft(undefined)}
+    />
+  );
+  return (
+    <BuilderContext value={{ draft, output, faults, setDraft }}>
+      <Page
+        title={TITLE}
+        lead="Each entity becomes a table and an API. Nothing changes until you save."
+        actions={actions}
+        fill
+      >
+        <Notices latest={latest} />
+        <nav className="tabs" aria-label="Schema">
+          {Object.entries(TABS).map(([path, title]) => (
+            <Link key={path} href={path} aria-current={path === current ? "page" : undefined}>
+              {title}
+            </Link>
+          ))}
+        </nav>
+        <div className="schema-body">
+          <Switch>
+            <Route path="/diagram" component={Diagram} />
+            <Route path="/json" component={WholeSchema} />
+            <Route path="/history" component={History} />
+            <Route path="/entities/:name/:tab?">{({ name, tab }) => <Entities name={name} tab={tab} />}</Route>
+            <Route>
+              <Entities />
+            </Route>
+          </Switch>
+        </div>
+      </Page>
+    </BuilderContext>
+  );
+}
+
+export default function SchemaBuilder(): ReactNode {
+  const source = useSchemaSource();
+  if (source.data) return <Workbench latest={source.data} />;
+  return (
+    <Page title={TITLE}>
+      <Loaded query={source}>{() => null}</Loaded>
+    </Page>
+  );
+}
