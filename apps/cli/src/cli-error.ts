@@ -1,3 +1,8 @@
+/** What the process ends with, other than 0. */
+export const EXIT = { failed: 1, usage: 2, unconfirmed: 3, unreachable: 4, denied: 5, different: 6 } as const;
+
+export type ExitKind = keyof typeof EXIT;
+
 /**
  * A fault that the user can put right. The command prints its message alone, without a stack trace.
  *
@@ -6,6 +11,12 @@
  */
 export class CliError extends Error {
   override name = "CliError";
+  readonly kind: ExitKind;
+
+  constructor(message: string, kind: ExitKind = "failed") {
+    super(message);
+    this.kind = kind;
+  }
 }
 
 /** The system's or library's code for a failure, such as `EADDRINUSE`. */

@@ -1,30 +1,59 @@
 #!/usr/bin/env node
-import { CliError } from "./cli-error.ts";
-import type { Command } from "./commands/command.ts";
+import { codeOf } from "./cli-error.ts";
+import { backup } from "./commands/backup.ts";
+import { branch } from "./commands/branch.ts";
+import { defineGroup } from "./commands/define.ts";
+import { deploy } from "./commands/deploy.ts";
+import { dev } from "./commands/dev.ts";
+import { exportCommand } from "./commands/export.ts";
+import { importCommand } from "./commands/import.ts";
+import { key } from "./commands/key.ts";
+import { schema } from "./commands/schema.ts";
 import { serve } from "./commands/serve.ts";
+import { sql } from "./commands/sql.ts";
+import { tenant } from "./commands/tenant.ts";
+import { types } from "./commands/types.ts";
+import { reportFailure } from "./terminal/failure.ts";
 
-const commands = new Map<string, Command>([["serve", serve]]);
+const commands = {
+  dev,
+  serve,
+  schema,
+  types,
+  import: importCommand,
+  export: exportCommand,
+  sql,
+  tenant,
+  key,
+  branch,
+  backup,
+  deploy,
+};
 
-const usage = [
-  "Usage: quarters <command> [--help]",
-  "",
-  ...[...commands].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`),
-].join("\n");
+const EXIT_CODES = `
 
-const [name = "--help", ...args] = process.argv.slice(2);
-const command = commands.get(name);
-const isHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
+Exit codes: 0 done, 1 failed, 2 wrong usage, 3 not confirmed, 4 server not reached,
+5 key missing or refused, 6 --check found a difference.`;
+
+const args = process.argv.slice(2);
 
 // A parent that gave us a channel wants us to end with it, even when it is killed.
 process.once("disconnect", () => process.exit(1));
 process.channel?.unref();
 
+// A reader such as `head` has had enough. A server goes on, whoever reads its log.
+process.stdout.on("error", (error) => {
+  if (codeOf(error) !== "EPIPE") throw error;
+  if (args[0] === "export") process.exit(0);
+});
+
 try {
-  if (isHelp(name)) console.log(usage);
-  else if (!command) throw new CliError(`There is no command "${name}".\n\n${usage}`);
-  else if (args.some(isHelp)) console.log(command.help);
-  else await command.run(args);
+  await defineGroup("", "", commands, EXIT_CODES).run(args);
 } catch (error) {
-  console.error(error instanceof CliError ? error.message : error);
-  process.exit(1);
+  const code = reportFailure(error, args.includes("--json"));
+  // A server that has started would keep the process alive, and an exit would cut off what a pipe has yet to take.
+  await Promise.all(
+    [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))),
+  );
+  process.exit(code);
 }

@@ -10,9 +10,9 @@ import { launch, SERVE, scratchFolder } from "./kit.ts";
 beforeAll(ensureBuilt, 120_000);
 
 /** Gives what the command said as it failed, which must have no stack trace. */
-async function refusal(settings: Record<string, string>, command = SERVE) {
+async function refusal(settings: Record<string, string>, command = SERVE, exitCode = 1) {
   const { code, output } = await launch({ QUARTERS_DATA: scratchFolder(), ...settings }, command).ended;
-  expect(code).toBe(1);
+  expect(code).toBe(exitCode);
   expect(output).not.toMatch(/^\s+at /m);
   return output;
 }
@@ -26,8 +26,8 @@ test.each([
 });
 
 test("an unknown command or argument is refused", async () => {
-  expect(await refusal({}, SERVE.with(-1, "sever"))).toContain('There is no command "sever"');
-  expect(await refusal({}, [...SERVE, "--port"])).toContain('takes no arguments, but got "--port"');
+  expect(await refusal({}, SERVE.with(-1, "sever"), 2)).toContain('There is no command "sever"');
+  expect(await refusal({}, [...SERVE, "--port"], 2)).toContain('takes no arguments, but got "--port"');
 });
 
 test("a port in use is refused", async () => {

@@ -4,5 +4,7 @@ export interface Command {
   summary: string;
   /** What `quarters <command> --help` prints. */
   help: string;
+  /** It has commands of its own, and so is handed `--help` too. */
+  isGroup?: true;
   run(args: string[]): Promise<void>;
 }

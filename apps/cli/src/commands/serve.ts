@@ -1,7 +1,8 @@
 import { CliError } from "../cli-error.ts";
+import { announceServer } from "../local-server.ts";
 import { banner } from "../server/banner.ts";
 import { ensureDemo } from "../server/demo.ts";
-import { type ServerOptions, startServer } from "../server/server.ts";
+import type { ServerOptions } from "../server/server.ts";
 import type { Command } from "./command.ts";
 
 const help = `Usage: quarters serve
@@ -16,7 +17,7 @@ Serves Quarters on this machine until stopped. Settings come from the environmen
   QUARTERS_ADDRESS_HEADER  Behind a proxy, the header that it puts the client's address in (none)`;
 
 /** An empty variable counts as unset. */
-function readSettings(env: NodeJS.ProcessEnv): ServerOptions {
+export function readSettings(env: NodeJS.ProcessEnv): ServerOptions {
   const port = env.PORT || "8787";
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535) {
     throw new CliError(`PORT must be a whole number from 0 to 65535, not "${port}".`);
@@ -35,11 +36,14 @@ export const serve: Command = {
   summary: "Serve Quarters on this machine",
   help,
   async run(args) {
-    if (args.length > 0) throw new CliError(`quarters serve takes no arguments, but got "${args[0]}".\n\n${help}`);
+    if (args.length > 0)
+      throw new CliError(`quarters serve takes no arguments, but got "${args[0]}".\n\n${help}`, "usage");
     const settings = readSettings(process.env);
+    const { startServer } = await import("../server/server.ts");
     // Miniflare ends workerd and this process on SIGINT, SIGTERM, SIGHUP and exit.
     const server = await startServer(settings);
     const demo = await ensureDemo(server);
+    announceServer(server, "demo");
     console.log(banner(server, demo, { showSystemKey: settings.systemKey === undefined }));
   },
 };

@@ -1,0 +1,78 @@
+import { join, relative } from "node:path";
+import type { Quarters } from "@quarters/sdk";
+import { CliError } from "../cli-error.ts";
+import { clientFor } from "../connection.ts";
+import { DEV_TENANT, ensureDevTenant } from "../dev/tenant.ts";
+import { Watched } from "../dev/watched.ts";
+import { announceServer } from "../local-server.ts";
+import { PROJECT_FLAGS, readSchemaFile, TYPES_FILE, withFunctions, writeTypes } from "../project/project.ts";
+import { carryOut, changeTo } from "../schema/plan.ts";
+import type { Server } from "../server/server.ts";
+import { reportFailure } from "../terminal/failure.ts";
+import { columns, type Output } from "../terminal/output.ts";
+import { writeWhole } from "../whole-file.ts";
+import { defineCommand, type Values, wholeNumber } from "./define.ts";
+import { readSettings } from "./serve.ts";
+
+const FLAGS = {
+  port: { value: "number", about: "The port; 0 takes any free one (PORT, or 8787)" },
+  ...PROJECT_FLAGS,
+  types: { value: "file", about: `Where the types go (${TYPES_FILE})` },
+} as const;
+
+const REMEDY = 'run "quarters schema push" in another terminal';
+
+/** Applies the project once, and waits until it changes. A change also withdraws an open question. */
+async function applyAndWait(app: Quarters, flags: Values<typeof FLAGS>, out: Output, then?: () => void): Promise<void> {
+  const [watched, outdated] = [new Watched(), new AbortController()];
+  let changed: Promise<void> | undefined;
+  try {
+    const file = await readSchemaFile(flags, watched.track);
+    // The types come first, since the functions import them.
+    const types = flags.types ?? TYPES_FILE;
+    if (await writeTypes(file.schema, types)) out.say(`Wrote ${types}.`);
+    const document = await withFunctions(file, flags, watched.track);
+    changed = watched.changed().then(() => outdated.abort());
+    await carryOut(await changeTo(app, document), { remedy: REMEDY, signal: outdated.signal }, out);
+  } catch (error) {
+    reportFailure(error, out.isJson);
+  }
+  then?.();
+  await (changed ?? watched.changed());
+}
+
+/** Sets up the tenant, and tells people and other commands how to reach it. */
+async function open(server: Server, out: Output): Promise<Quarters> {
+  const { url, data } = server;
+  const keys = await ensureDevTenant(server);
+  const env = join(data, "dev.env");
+  const variables = `QUARTERS_URL=${url}\nQUARTERS_KEY=${keys.secret}\nQUARTERS_PUBLISHABLE_KEY=${keys.publishable}\n`;
+  await writeWhole(env, variables, 0o600);
+  announceServer(server, DEV_TENANT);
+  const dashboard = `${url}/dashboard/#key=${keys.secret}`;
+  const rows = columns([
+    ["  Tenant", DEV_TENANT],
+    ["  Secret key", keys.secret],
+    ["  Publishable key", keys.publishable],
+    ["  Variables", relative(".", env)],
+    ["  Dashboard", dashboard],
+  ]);
+  out.result({ url, tenant: DEV_TENANT, keys, env, dashboard }, `\nQuarters is running at ${url}\n\n${rows}\n`);
+  return clientFor(url, { clientKey: keys.secret });
+}
+
+export const dev = defineCommand({
+  name: "dev",
+  summary: "Serve, and apply the schema and functions whenever they are saved",
+  flags: FLAGS,
+  async run({ flags, out }) {
+    const port = wholeNumber("port", flags.port);
+    if (port && port > 65_535) throw new CliError("--port may be at most 65535.", "usage");
+    const settings = readSettings({ ...process.env, PORT: flags.port ?? process.env.PORT });
+    const onLog = out.isJson ? (log: object) => out.result({ log }, "") : undefined;
+    const { startServer } = await import("../server/server.ts");
+    const app = await open(await startServer({ ...settings, onLog }), out);
+    await applyAndWait(app, flags, out, () => out.say("Watching for changes. Press Ctrl-C to stop."));
+    for (;;) await applyAndWait(app, flags, out);
+  },
+});

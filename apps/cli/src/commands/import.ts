@@ -1,0 +1,48 @@
+import { Readable } from "node:stream";
+import { BRANCH_FLAGS, connect } from "../connection.ts";
+import { faultLines } from "../terminal/failure.ts";
+import { bytes, count } from "../terminal/output.ts";
+import { type Report, withProgress } from "../terminal/progress.ts";
+import { openFile } from "../transfer.ts";
+import { defineCommand } from "./define.ts";
+
+export function formatOf(file: string): "csv" | "ndjson" | "json" | undefined {
+  if (/\.(ndjson|jsonl)$/i.test(file)) return "ndjson";
+  if (/\.json$/i.test(file)) return "json";
+  return /\.csv$/i.test(file) ? "csv" : undefined;
+}
+
+export const importCommand = defineCommand({
+  name: "import",
+  summary: "Store the rows of a file, or of standard input for -",
+  args: ["<collection>", "<file>"],
+  flags: {
+    format: { choices: ["csv", "ndjson", "json"], about: "By the file's name, or else csv" },
+    "on-error": { choices: ["abort", "skip"], about: "Whether a bad row stops all, or is left out (abort)" },
+    "on-conflict": { value: "fields", about: "Update the record that has the row's values in these unique fields" },
+    "dry-run": { about: "Check every row, and store none" },
+    encoding: { value: "label", about: "Such as windows-1251 (detected)" },
+    separator: { choices: ["comma", "semicolon", "tab", "pipe"], about: "Between CSV cells (detected)" },
+    decimal: { choices: ["point", "comma"], about: "The decimal mark (detected)" },
+    "date-order": { choices: ["dmy", "mdy"], about: "How to read 03/04/2024 (detected)" },
+    ...BRANCH_FLAGS,
+  },
+  async run({ args: [name, file], flags, out }) {
+    const source = file === "-" ? (Readable.toWeb(process.stdin) as ReadableStream<Uint8Array>) : await openFile(file);
+    const collection = (await connect(flags)).collection(name);
+    const { encoding, separator, decimal, "dry-run": dryRun } = flags;
+    const send = (report: Report): ReturnType<typeof collection.import> =>
+      collection.import(source, {
+        ...{ encoding, separator, decimal, dryRun },
+        format: flags.format ?? formatOf(file),
+        onError: flags["on-error"],
+        onConflict: flags["on-conflict"],
+        dateOrder: flags["date-order"],
+        onProgress: ({ loaded, total }) => report(loaded, total),
+      });
+    const result = await withProgress("Importing", send, bytes);
+    const left = result.skipped > 0 ? `, leaving out ${count(result.skipped, "row")}` : "";
+    const done = `${dryRun ? "Would import" : "Imported"} ${count(result.imported, "record")}${left}.`;
+    out.result(result, [done, ...faultLines(result.errors)].join("\n"));
+  },
+});
