@@ -12,7 +12,7 @@ import type { QuartersClient } from "../client.ts";
 import { stringify } from "../http/json.ts";
 import type { ApiRequest, CallOptions } from "../http/transport.ts";
 import { type Progress, sendBody } from "../http/upload.ts";
-import { collectionPath } from "../operations/rest.ts";
+import { segment } from "../http/url.ts";
 
 /** A file, its text or its bytes; or records, which are sent as NDJSON. */
 export type ImportSource = Blob | string | Uint8Array | ArrayBuffer | ReadableStream<Uint8Array> | readonly object[];
@@ -69,7 +69,7 @@ export async function importRecords(
   if (!type) throw failure("bad_request", "An import's format is csv, ndjson or json");
   const answer = await client.via(sendBody(body, onProgress)).request({
     method: "POST",
-    path: `${collectionPath(collection)}/_import`,
+    path: `/data/${segment(collection, "collection")}/_import`,
     headers: { "content-type": type },
     params,
     signal,
@@ -85,5 +85,5 @@ export function exportRecords(
   options?: CallOptions,
 ): Promise<Response> {
   const request: Partial<ApiRequest> = { ...options, isStream: true };
-  return client.get(`${collectionPath(collection)}/_export`, query, request);
+  return client.get(`/data/${segment(collection, "collection")}/_export`, query, request);
 }

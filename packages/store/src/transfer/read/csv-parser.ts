@@ -21,10 +21,13 @@ function closingQuote(text: string, from: number): number {
 /** Splits text into rows as RFC 4180 does, with any line end. A quote inside a bare cell is a character like others. */
 export class CsvParser {
   readonly #separator: number;
+  readonly #isSpaced: boolean;
   #rest = "";
   #line = 1;
 
-  constructor(separator: string) {
+  /** `isSpaced` says that spaces after a separator are layout, and no part of the cell. */
+  constructor(separator: string, isSpaced = false) {
+    this.#isSpaced = isSpaced;
     this.#separator = separator.charCodeAt(0);
   }
 
@@ -58,6 +61,8 @@ export class CsvParser {
         quoted = text.slice(first + 1, close);
         lines += countLineEnds(quoted);
         at = close + 1;
+      } else if (this.#isSpaced) {
+        at = first;
       }
       const from = at;
       let code = 0;

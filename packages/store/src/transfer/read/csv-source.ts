@@ -32,7 +32,7 @@ class Sheet {
 
   constructor(table: Table, header: Header, parameters: ImportParameters) {
     this.header = header;
-    this.parser = new CsvParser(header.separator);
+    this.parser = new CsvParser(header.separator, header.isSpaced);
     this.readers = new CellReaders(parameters, header.separator);
     this.#columns = header.fields.flatMap((field, at) => {
       if (!field) return [];

@@ -14,6 +14,8 @@ export const EXTRA: Field = { name: "_extra", type: "json" };
 
 export interface Header {
   separator: string;
+  /** A space follows each separator. */
+  isSpaced: boolean;
   line: number;
   /** One for each column, and undefined for a column without a name. */
   fields: (Field | undefined)[];
@@ -77,7 +79,11 @@ export function findHeader(table: Table, text: string, isLast: boolean, given: I
       if (score > (best?.score ?? 0)) best = { separator, row, score };
     }
   }
-  if (best) return { separator: best.separator, line: best.row.line, fields: fieldsOf(table, best.row) };
+  if (best) {
+    const { separator, row } = best;
+    const isSpaced = row.cells.length > 1 && row.cells.slice(1).every((cell) => cell?.startsWith(" "));
+    return { separator, isSpaced, line: row.line, fields: fieldsOf(table, row) };
+  }
   const names = table.fields.slice(0, 5).map(({ name }) => name);
   const message = `The file has no header: none of its first ${FIRST_ROWS} rows names a field of ${table.entity.collection}, such as ${names.join(", ")}`;
   throw unreadable(1, "header", message);
