@@ -8,6 +8,7 @@ export { acceptsType } from "./field-types/file.ts";
 export { isPlace } from "./field-types/geolocation.ts";
 export * from "./field-types/index.ts";
 export { idText } from "./field-types/reference.ts";
+export { generateDocumentSchema } from "./generate/document.ts";
 export { generateOpenApi } from "./generate/openapi.ts";
 export { generateTypes } from "./generate/typescript.ts";
 export { SCHEMA_LIMITS } from "./limits.ts";

@@ -52,7 +52,9 @@ export const STORED_FILE = objectOf({ id: TEXT, name: TEXT, type: TEXT, size: IN
 function present(field: Field, way: Way): JsonSchema {
   const { min, max, pattern, validate } = way === "in" ? field : ({} as Partial<Field>);
   const id: JsonSchema = way === "in" ? { type: ["string", "integer"] } : TEXT;
-  const list = (items: JsonSchema): JsonSchema => ({ ...arrayOf(items), minItems: min, maxItems: max });
+  // A bound may be any number, and JSON Schema takes only a whole one that is not negative as a length.
+  const [least, most] = [min && Math.max(0, Math.ceil(Number(min))), max && Math.max(0, Math.floor(Number(max)))];
+  const list = (items: JsonSchema): JsonSchema => ({ ...arrayOf(items), minItems: least, maxItems: most });
   if (field.type === "reference") return id;
   if (field.type === "references") return list(id);
   if (field.type === "array") return list(field.items ? present(field.items, way) : {});
@@ -66,10 +68,17 @@ function present(field: Field, way: Way): JsonSchema {
   if (storage !== "text")
     return { ...(storage === "real" ? NUMBER : INTEGER), enum: field.enum, minimum: min, maximum: max };
   const format = isHashed(field) ? "password" : FORMATS[field.type];
-  const lengths = FIELD_TYPES[field.type].spell
-    ? {}
-    : { minLength: min && Math.max(0, Math.ceil(min)), maxLength: max && Math.max(0, Math.floor(max)) };
-  return { ...TEXT, format, enum: field.enum, ...lengths, pattern: pattern ?? validate?.regex };
+  const lengths = FIELD_TYPES[field.type].spell ? {} : { minLength: least, maxLength: most };
+  return { ...TEXT, format, enum: field.enum, ...lengths, pattern: portable(pattern ?? validate?.regex) };
+}
+
+/** JSON Schema reads a pattern with the `u` flag, and one that fails so would spoil the whole document. */
+function portable(pattern: string | undefined): string | undefined {
+  try {
+    return pattern && new RegExp(pattern, "u") && pattern;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The values of a field. Its default is left out, since generators take a member with one to be always there. */

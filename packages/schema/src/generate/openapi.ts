@@ -45,6 +45,7 @@ const LISTING = [
 
 function changeSchema(field: Field): JsonSchema {
   const schema = fieldSchema(field, "in");
+  if (field.type === "object" && field.fields) return { anyOf: [schema, objectOf({ $set: schema })] };
   const step = { integer: INTEGER, real: NUMBER, bigint: { type: ["string", "integer"] } }[storageOf(field) as string];
   return step ? { anyOf: [schema, objectOf({ $inc: step })] } : schema;
 }

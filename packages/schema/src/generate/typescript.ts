@@ -61,6 +61,7 @@ function nullable(field: Field, way: Way, indent: string): string {
 function change(field: Field): string {
   const type = nullable(field, "in", "  ");
   const storage = storageOf(field);
+  if (field.type === "object") return `${type} | { $set: ${type} }`;
   if (storage === "integer" || storage === "real") return `${type} | sdk.Increment`;
   return storage === "bigint" ? `${type} | sdk.Increment<string | number | bigint>` : type;
 }

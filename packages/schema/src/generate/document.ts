@@ -1,0 +1,86 @@
+import { SCHEMA_LIMITS } from "../limits.ts";
+import type { BusinessRule, Route, Schema, ValidationSettings } from "../model.ts";
+import { ENTITY, GRANTS, ROLE } from "./document-entity.ts";
+import { fieldDocument } from "./document-field.ts";
+import { about, closed, defined, flag, listOf, mapOf, NAME, text, when } from "./document-parts.ts";
+import { type JsonSchema, TEXT } from "./json-schema.ts";
+
+const { entities: MOST_ENTITIES, namedEntries: MOST_ENTRIES } = SCHEMA_LIMITS;
+const ARRAY = { type: "array" };
+const ROLES = listOf(
+  { ...ROLE, not: { enum: ["owner", "team"] }, examples: ["public", "authenticated"] },
+  SCHEMA_LIMITS.grants,
+);
+const $schema = text("Where editors find the description of this file");
+
+const SETTINGS: Record<keyof ValidationSettings, JsonSchema> = {
+  enabled: flag("When off, only types, uniqueness and references are checked"),
+  strictMode: flag("When off, unknown members are kept, not refused"),
+  sanitize: flag("Trims text, and takes control characters out of it"),
+};
+const validation = about("How records are validated", closed(SETTINGS));
+
+const RULE: Record<keyof BusinessRule, JsonSchema> = {
+  id: text("The name by which a refusal calls the rule"),
+  content: text("The rule, in words"),
+  function: text("The exported function that enforces it"),
+  entities: about("The entities that it binds", listOf(TEXT, MOST_ENTITIES)),
+  advisory: flag("Keeps the rule as a note, without enforcing it"),
+};
+
+const ROUTE: Record<keyof Route, JsonSchema> = {
+  function: text("The exported function that answers"),
+  permissions: about("Who may call it, beside admins", ROLES),
+  input: about("The fields of its body", defined("fields")),
+  collection: text("The collection in whose listing its input appears"),
+};
+
+const NAMED_ENTITIES = listOf({ allOf: [defined("entity"), { type: "object", required: ["name"] }] }, MOST_ENTITIES);
+const definitions = about("The entities, by name", mapOf(defined("entity"), MOST_ENTITIES));
+
+const TOP: Record<keyof Schema, JsonSchema> = {
+  entities: about(
+    "The kinds of record",
+    when(ARRAY, NAMED_ENTITIES, closed({ definitions, validation }, ["definitions"])),
+  ),
+  validation,
+  functions: text("The source of one ES module. The quarters command fills it from the functions file"),
+  businessRules: about(
+    "Rules that writes must keep",
+    listOf(closed(RULE, ["id", "content"]), SCHEMA_LIMITS.businessRules),
+  ),
+  routes: about("Custom routes, by name", mapOf(closed(ROUTE, ["function"]), MOST_ENTRIES)),
+  channels: about("Who may join the channels that match each pattern", mapOf(ROLES, MOST_ENTRIES)),
+  locks: about("Who may take the locks that match each pattern", mapOf(ROLES, MOST_ENTRIES)),
+};
+
+const having = (key: string): JsonSchema => ({ type: "object", required: [key] });
+const IS_LONE_ENTITY = { not: having("entities"), anyOf: [having("name"), having("fields")] };
+const IS_APP_DEFINITION = {
+  ...having("entities"),
+  properties: { entities: ARRAY },
+  anyOf: [having("relationships"), { properties: { entities: { ...ARRAY, contains: having("attributes") } } }],
+};
+
+/**
+ * A JSON Schema (draft 7, which editors know best) for a schema file: a tenant config or entity documents. An app
+ * definition passes unchecked. What depends on other parts of the file, such as a reference's target, is left to `readSchema`.
+ *
+ * @example
+ * writeFileSync("schema.json", JSON.stringify(generateDocumentSchema()));
+ */
+export function generateDocumentSchema(): JsonSchema {
+  const config = when({ not: IS_APP_DEFINITION }, closed({ $schema, ...TOP }, ["entities"]));
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "A Quarters schema",
+    ...when(ARRAY, NAMED_ENTITIES, when(IS_LONE_ENTITY, closed({ $schema, ...ENTITY }, ["name", "fields"]), config)),
+    definitions: {
+      entity: closed(ENTITY, ["fields"]),
+      // The id may be declared beside the others.
+      fields: mapOf(defined("field"), SCHEMA_LIMITS.fields + 1, NAME),
+      field: fieldDocument(),
+      grants: GRANTS,
+    },
+  };
+}
