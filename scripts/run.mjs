@@ -9,6 +9,11 @@ import { inRoot } from "./lib/workspace.mjs";
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
 const commands = {
   build: ensureBuilt,
+  async package() {
+    await ensureBuilt();
+    await runNode([inRoot("scripts/pack/product.ts")]);
+  },
+  postpack: () => runNode([inRoot("scripts/pack/library.ts")]),
   async start(args) {
     await ensureBuilt();
     await runNode([inRoot("apps/cli/src/main.ts"), "serve", ...args], { tied: true });

@@ -7,6 +7,7 @@ import { deploy } from "./commands/deploy.ts";
 import { dev } from "./commands/dev.ts";
 import { exportCommand } from "./commands/export.ts";
 import { importCommand } from "./commands/import.ts";
+import { init } from "./commands/init.ts";
 import { key } from "./commands/key.ts";
 import { schema } from "./commands/schema.ts";
 import { serve } from "./commands/serve.ts";
@@ -16,6 +17,7 @@ import { types } from "./commands/types.ts";
 import { reportFailure } from "./terminal/failure.ts";
 
 const commands = {
+  init,
   dev,
   serve,
   schema,

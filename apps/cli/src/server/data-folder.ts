@@ -1,4 +1,5 @@
-import { accessSync, constants, mkdirSync } from "node:fs";
+import { accessSync, constants, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { CliError, messageOf } from "../cli-error.ts";
@@ -15,15 +16,17 @@ const held = new Set<DatabaseSync>();
 
 /**
  * Makes the data folder and takes it for this server: two servers would each run their own copy of every object.
+ * With no folder named, it makes a temporary one, and deletes it on release.
  *
  * The lock is an open SQLite transaction. Unlike a file with a process id in it, the system ends it with the process,
  * so no crash leaves a stale one.
  */
-export function openDataFolder(folder: string): DataFolder {
-  const path = resolve(folder);
+export function openDataFolder(folder?: string): DataFolder {
+  const path = resolve(folder ?? mkdtempSync(join(tmpdir(), "quarters-")));
   let lock: DatabaseSync | undefined;
   const release = (): void => {
     if (lock && held.delete(lock)) lock.close();
+    if (folder === undefined) rmSync(path, { recursive: true, force: true, maxRetries: 5 });
   };
   try {
     mkdirSync(path, { recursive: true, mode: 0o700 });

@@ -4,7 +4,9 @@ import { loadSecrets } from "./secrets.ts";
 import { type RunningWorker, startWorker, type WorkerOptions } from "./worker.ts";
 import { readWorkerConfig } from "./worker-config.ts";
 
-export interface ServerOptions extends Pick<WorkerOptions, "data" | "host" | "port" | "onLog"> {
+export interface ServerOptions extends Pick<WorkerOptions, "host" | "port" | "onLog"> {
+  /** The folder for all state. By default a temporary one, which `stop` deletes. */
+  data?: string;
   /** Used instead of the generated system key, and not stored. */
   systemKey?: string;
   /** Comma-separated private hosts that outbound requests may reach. */
@@ -23,7 +25,7 @@ export interface Server extends RunningWorker {
  * Serves the built Quarters Worker, with its secrets and state in one folder. It makes no tenant.
  *
  * @example
- * const server = await startServer({ data: await mkdtemp(join(tmpdir(), "quarters-")) });
+ * const server = await startServer();
  * await fetch(`${server.url}/system/tenants`, { headers: { "x-api-key": server.systemKey } });
  * await server.stop();
  */
@@ -32,7 +34,7 @@ export async function startServer({
   allowHosts,
   addressHeader,
   ...options
-}: ServerOptions): Promise<Server> {
+}: ServerOptions = {}): Promise<Server> {
   if (given !== undefined && !/^[!-~]{16,512}$/.test(given)) {
     throw new CliError("QUARTERS_SYSTEM_KEY must be 16 to 512 printable ASCII characters, without spaces.");
   }
