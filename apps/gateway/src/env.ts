@@ -34,7 +34,15 @@ export interface Address {
   branch: string;
 }
 
+/** Turning a name into an id hashes it, and a verified credential brings the same address each time. */
+const ids = new WeakMap<Address, DurableObjectId>();
+
 /** The object of a tenant's branch. */
-export function tenantObject(env: Env, { tenantId, branch }: Address): DurableObjectStub<TenantDO> {
-  return env.TENANT.getByName(objectName(tenantId, branch));
+export function tenantObject(env: Env, address: Address): DurableObjectStub<TenantDO> {
+  let id = ids.get(address);
+  if (!id) {
+    id = env.TENANT.idFromName(objectName(address.tenantId, address.branch));
+    ids.set(address, id);
+  }
+  return env.TENANT.get(id);
 }
