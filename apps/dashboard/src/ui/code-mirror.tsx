@@ -3,6 +3,7 @@ import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { Annotation, Compartment, type Extension, StateEffect } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, placeholder as showPlaceholder } from "@codemirror/view";
 import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import type { CodeEditorProps } from "./code-editor.tsx";
 import { CODE_THEME } from "./code-theme.ts";
 
@@ -15,6 +16,15 @@ const LANGUAGES: Record<CodeEditorProps["language"], () => Promise<Extension>> =
 const FAULT = new Compartment();
 const FROM_PROPS = Annotation.define<boolean>();
 
+// Left to type over highlighted text, Chromium keeps its colour in a style attribute, which the CSP reports.
+const TYPE_OVER_SELECTION = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 function markLine(number: number): Extension {
   return EditorView.decorations.compute(["doc"], ({ doc }) =>
     Decoration.set(Decoration.line({ class: "cm-faulty" }).range(doc.line(Math.min(number, doc.lines)).from)),
@@ -26,7 +36,8 @@ export default function CodeMirror(props: CodeEditorProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<EditorView>();
   const currentValue = useEffectEvent(() => value);
-  const change = useEffectEvent(props.onChange);
+  // At once, or a shortcut pressed right after typing would submit the text from before.
+  const change = useEffectEvent((text: string) => flushSync(() => props.onChange(text)));
   const submit = useEffectEvent(() => {
     props.onSubmit?.();
     return props.onSubmit !== undefined;
@@ -45,6 +56,7 @@ export default function CodeMirror(props: CodeEditorProps): ReactNode {
         keymap.of([...["Mod-Enter", "Mod-s"].map((key) => ({ key, run: submit })), ...defaultKeymap, ...historyKeymap]),
         placeholder ? showPlaceholder(placeholder) : [],
         FAULT.of([]),
+        TYPE_OVER_SELECTION,
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
           if (docChanged && !transactions.some((step) => step.annotation(FROM_PROPS))) change(state.doc.toString());

@@ -2,7 +2,7 @@ import { DEFAULT_VALIDATION, type Entity, type Field, isHashed, isRelation, vali
 
 /** One value of each type and preset. A field's example is the first that its rules accept. */
 const CANDIDATES: unknown[] = [
-  ...["Example", "example", "ada@example.com", "https://example.com", "+14155550123", "192.0.2.1", "2001:db8::1"],
+  ...["example", "ada@example.com", "https://example.com", "+14155550123", "192.0.2.1", "2001:db8::1"],
   ...[1, true, "2030-01-15T10:30:00Z", "2030-01-15", "10:30:00", "PT1H", "1", "#336699", "94105", "123-45-6789"],
   ...["3f2b8c1e-5a47-4d09-9b6e-7c1d2e3f4a5b", "4242424242424242", { lat: 59.91, lng: 10.75 }, [], {}],
 ];
@@ -28,8 +28,8 @@ function exampleOf(field: Field): unknown {
     items && Array.from({ length: Math.min(min || 1, 20) }, () => exampleOf(items)),
     fields && Object.fromEntries(fields.map((member) => [member.name, exampleOf(member)])),
   ];
-  const bounded = [min, max, "x".repeat(Math.min(Math.max(min ?? 1, 1), 500))];
-  return [...own, ...CANDIDATES, ...bounded]
+  const text = "Example".padEnd(Math.min(min ?? 0, 500), " text").slice(0, max);
+  return [...own, text, ...CANDIDATES, min, max]
     .filter((value) => value !== undefined)
     .map((value) => JSON.parse(JSON.stringify(value)))
     .find((value) => accepts(field, value));

@@ -43,8 +43,8 @@ export function ModuleEditor({ logic }: { logic: Logic }): ReactNode {
     <>
       <div className="row spread">
         <p className="hint">
-          Each function gets <code>{"{ record, previous, input, auth, db, fetch, schedule, publish }"}</code>, and is
-          synchronous.
+          A function takes what it needs of{" "}
+          <code>{"{ record, previous, input, auth, db, fetch, schedule, publish }"}</code>, and is synchronous.
         </p>
         <div className="row">
           {draft && <span className="badge warning">Unsaved</span>}
@@ -88,7 +88,7 @@ export function ModuleEditor({ logic }: { logic: Logic }): ReactNode {
       <CodeEditor
         label="Source of the functions"
         language="javascript"
-        height="max(320px, 100dvh - 240px)"
+        height="max(320px, 100dvh - 290px)"
         placeholder={EXAMPLE}
         value={draft?.text ?? saved ?? ""}
         errorLine={line && save.variables?.text === draft?.text ? Number(line) : undefined}

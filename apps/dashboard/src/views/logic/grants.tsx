@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 
 /** Whom a permission list lets in, beside the admin. */
 export function Grants({ grants = [] }: { grants?: Grant[] }): ReactNode {
-  if (grants.length === 0) return <span className="muted">Only admins</span>;
+  if (grants.length === 0) return <span className="hint">only admins</span>;
   return (
     <span className="row">
       {grants.map((grant) => (
