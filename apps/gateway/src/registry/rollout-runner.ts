@@ -66,6 +66,8 @@ export class RolloutRunner {
   }
 
   async #take(turn: Turn): Promise<true> {
+    // Where all objects share one process, calls between them would keep every other request waiting until the end.
+    await scheduler.wait(1);
     const outcome = (await within(TIMEOUT, this.#send(turn))) ?? unreached();
     const { problem } = outcome;
     if (problem && PASSING.includes(problem.status) && turn.attempts + 1 < MOST_ATTEMPTS) {

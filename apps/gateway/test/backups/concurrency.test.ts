@@ -33,7 +33,8 @@ async function ledger() {
 async function whileWriting<Result>(transact: () => Promise<unknown>, work: Promise<Result>) {
   let isOver = false;
   const writers = [0, 1].map(async () => {
-    while (!isOver) await transact();
+    // Writers in the same process would starve every timer, as no client on a socket can.
+    while (!isOver) await transact().then(() => scheduler.wait(1));
   });
   return work.finally(() => {
     isOver = true;

@@ -41,10 +41,10 @@ export class BackupsResource {
   }
 
   /** Adds a downloaded backup to the list, and restores nothing. In Node, `fs.openAsBlob` sends a file without loading it. */
-  upload(file: Blob, options?: CallOptions): Promise<Backup> {
-    // A body that is written already goes to `fetch` as it is.
-    const request: Partial<ApiRequest> = { timeout: COPY_TIMEOUT, ...options, json: file as unknown as string };
-    return this.#client.post("/admin/backups/upload", undefined, request);
+  async upload(file: Blob, options?: CallOptions): Promise<Backup> {
+    const transport = this.#client.via((send) => (url, init) => send(url, { ...init, body: file }));
+    const request = { timeout: COPY_TIMEOUT, ...options, method: "POST", path: "/admin/backups/upload" };
+    return (await transport.request(request)).body as Backup;
   }
 
   /** Replaces the schema and all records with the backup's. */

@@ -32,6 +32,8 @@ export class SnapshotReader {
   readonly #start: number;
   /** The change that the lines so far are whole up to. */
   seq: number;
+  /** The tables have been read. From here on, every write that is let in is more to read. */
+  isCatchingUp = false;
 
   constructor(parts: Parts) {
     this.#parts = parts;
@@ -61,11 +63,13 @@ export class SnapshotReader {
         yield text;
       }
     }
+    this.isCatchingUp = true;
     for (let isWhole = false; !isWhole; ) {
       const text = this.#catchUp(tables);
       isWhole = this.seq === this.#parts.log.seq;
       yield text;
     }
+    this.isCatchingUp = false;
   }
 
   *profiles(): Generator<string> {

@@ -1,5 +1,6 @@
 import { type Database, raw, SnapshotReader, type SqlValue, type Staging, sql } from "@quarters/store";
 import { revoked } from "../auth/session.ts";
+import { pace } from "../storage/pace.ts";
 import type { Tenant } from "../tenant.ts";
 import { BACKUP_FORMAT, type HeadLine } from "./format.ts";
 
@@ -38,11 +39,13 @@ function* partsOf(tenant: Tenant, reader: SnapshotReader, extent: Extent): Gener
 }
 
 /** One instant of a tenant, as the lines of a backup. `reader.seq` is that instant once the parts have been read. */
-export function snapshotOf(tenant: Tenant, extent: Extent): { reader: SnapshotReader; parts: Generator<string> } {
+export function snapshotOf(tenant: Tenant, extent: Extent): { reader: SnapshotReader; parts: AsyncGenerator<string> } {
   const reader = new SnapshotReader(tenant.store);
-  function* whileOpen(): Generator<string> {
+  async function* whileOpen(): AsyncGenerator<string> {
+    const pause = pace();
     for (const part of partsOf(tenant, reader, extent)) {
       yield part;
+      if (!reader.isCatchingUp) await pause(part.length);
       if (tenant.isClosed) throw revoked();
     }
   }

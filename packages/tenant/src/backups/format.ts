@@ -2,12 +2,15 @@
 // the SHA-256 of all before it. A download has a second section with the files, closed by an `end` of its own.
 import { createHash } from "node:crypto";
 import { failure, type QuartersError } from "@quarters/protocol";
+import { pace } from "../storage/pace.ts";
 
 export const BACKUP_FORMAT = 1;
 /** A row of 2 MB, in which every character needs an escape. */
 const MOST_LINE_BYTES = 16 * 1024 * 1024;
 /** Below what R2 takes in 10,000 parts. */
 const MOST_GIGABYTES = 48;
+/** A stream may come 4 kB at a time, and each run is staged in a transaction of its own. */
+const RUN_BYTES = 512 * 1024;
 const NEWLINE = 0x0a;
 const HEAD = '["quarters-backup",';
 const END = '["end",';
@@ -54,6 +57,7 @@ export class SectionReader {
   readonly #chunks: AsyncIterator<Uint8Array>;
   #held: Buffer = Buffer.alloc(0);
   #bytes = 0;
+  readonly #pause = pace();
 
   constructor(stream: AsyncIterable<Uint8Array>) {
     this.#chunks = stream[Symbol.asyncIterator]();
@@ -105,20 +109,25 @@ export class SectionReader {
     }
   }
 
-  /** Reads until a whole line is held. */
+  /** Reads until a run of whole lines is held. */
   async #fill(): Promise<void> {
     if (this.#held.includes(NEWLINE)) return;
     const chunks: Uint8Array[] = [this.#held];
-    for (let bytes = this.#held.length; !chunks.at(-1)?.includes(NEWLINE); ) {
+    for (let [bytes, hasLine] = [this.#held.length, false]; !hasLine || bytes < RUN_BYTES; ) {
       const next = await this.#chunks.next().catch(() => undefined);
-      if (!next || next.done) throw damaged("it ends too early");
+      if (!next || next.done) {
+        if (hasLine) break;
+        throw damaged("it ends too early");
+      }
       this.#bytes += next.value.byteLength;
       if (this.#bytes > MOST_GIGABYTES * 1024 ** 3) {
         throw failure("too_large", `A backup with its files may take at most ${MOST_GIGABYTES} GB`);
       }
+      await this.#pause(next.value.byteLength);
       chunks.push(next.value);
       bytes += next.value.byteLength;
-      if (bytes > MOST_LINE_BYTES) throw damaged("a line of it is too long");
+      hasLine ||= next.value.includes(NEWLINE);
+      if (!hasLine && bytes > MOST_LINE_BYTES) throw damaged("a line of it is too long");
     }
     this.#held = Buffer.concat(chunks);
   }

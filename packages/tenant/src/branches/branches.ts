@@ -80,7 +80,7 @@ export class Branches {
   async #copyTo(peer: Peer, copyData: boolean): Promise<void> {
     let isUpset = false;
     const { parts } = snapshotOf(this.#tenant, copyData ? "branch" : "empty branch");
-    function* watched(): Generator<string> {
+    async function* watched(): AsyncGenerator<string> {
       try {
         yield* parts;
       } catch (error) {
