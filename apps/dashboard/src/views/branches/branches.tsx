@@ -41,7 +41,7 @@ function BranchList({ main, current }: { main: Quarters; current: string }): Rea
     { title: "Created", cell: ({ created_at }) => <Moment at={created_at} /> },
     {
       title: "Erased when unused for",
-      cell: ({ ttl }) => (ttl ? formatDuration(ttl) : <span className="muted">Never</span>),
+      cell: ({ ttl }) => (ttl ? formatDuration(ttl) : <span className="muted">No limit</span>),
     },
     {
       title: "Actions",

@@ -35,7 +35,7 @@ export function Results({ id, dryRun, status }: Rollout): ReactNode {
   const words = { pending: "Waiting", applied: "Applied", failed: "Failed", skipped: "Skipped" };
   if (dryRun) Object.assign(words, { applied: "Would apply", failed: "Would fail" });
   const columns: TableColumn<RolloutResult>[] = [
-    { title: "Tenant", cell: ({ tenant }) => <strong>{tenant}</strong> },
+    { title: "Tenant", cell: ({ tenant }) => <strong className="admin-name">{tenant}</strong> },
     {
       title: "Result",
       cell: (result) => <span className={`badge ${TONES[result.status]}`}>{words[result.status]}</span>,

@@ -16,7 +16,7 @@ export function SignUp({ auth }: Settings): ReactNode {
   return (
     <Section
       title="Sign-up and emails"
-      about="An email links to your page with ?token= added. Without a page, it holds a bare code."
+      about="An email links to your page, with a token parameter. Without a page, it holds a bare code."
       save={save}
       paths={["auth.verifyUrl", "auth.resetUrl"]}
     >

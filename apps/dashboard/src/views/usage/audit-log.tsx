@@ -9,6 +9,7 @@ import { useCollections } from "../../ui/schema-queries.ts";
 import { Empty } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import { useSettled } from "../admin-parts/settled.ts";
+import { AuditArchives } from "./audit-archives.tsx";
 
 const TONES = { create: "badge success", update: "badge", delete: "badge danger" };
 const LONGEST_VALUE = 500;
@@ -83,6 +84,7 @@ export function AuditLog(): ReactNode {
       <Paged queryKey={["audit", "log", collection, id]} load={(cursor) => audit.list({ collection, id, cursor })}>
         {(items) => <Table label="Audit log" items={items} keyOf={({ seq }) => seq} columns={COLUMNS} empty={empty} />}
       </Paged>
+      <AuditArchives />
     </>
   );
 }

@@ -30,7 +30,7 @@ export function Chart(props: ChartProps): ReactNode {
   return (
     <figure className={danger ? "card usage-chart danger" : "card usage-chart"}>
       <figcaption className="row spread">
-        {title} <span className="hint">{peak > 0 ? `At most ${peak.toLocaleString()} an hour` : "None"}</span>
+        {title} <span className="hint">{peak > 0 ? `Peak: ${peak.toLocaleString()} an hour` : "None"}</span>
       </figcaption>
       <svg viewBox={`0 0 ${bars.length} ${HEIGHT}`} preserveAspectRatio="none" aria-hidden="true">
         {bars.map(({ at, value }, x) => {

@@ -67,7 +67,7 @@ export function UserForm({ user, onClose }: { user?: Account; onClose(): void })
       />
       <TextField label="Display name" {...text("display_name")} />
       <div className="columns">
-        <TextField label="Role" hint="Permissions name it. No role makes an admin." {...text("role")} />
+        <TextField label="Role" hint="No role makes an admin." {...text("role")} />
         <TextField label="Teams" hint="With commas between them." {...text("teams")} />
       </div>
       <TextField

@@ -79,7 +79,11 @@ export default function Users(): ReactNode {
       />
       <Route path="/:uid">{({ uid }) => <OpenUser key={uid} uid={uid} />}</Route>
       <Paged queryKey={["users", "list", search]} load={(cursor) => users.list({ search, cursor })}>
-        {(items) => <Table label="Users" items={items} keyOf={({ uid }) => uid} columns={columns} empty={empty} />}
+        {(items) => (
+          <div className="users-list">
+            <Table label="Users" items={items} keyOf={({ uid }) => uid} columns={columns} empty={empty} />
+          </div>
+        )}
       </Paged>
       {isAdding && <UserForm onClose={() => setAdding(false)} />}
     </Page>

@@ -1,0 +1,48 @@
+import { stringifyExact } from "@quarters/schema";
+import type { ReactNode } from "react";
+import { useApp } from "../../session/session.ts";
+import { useAction } from "../../ui/action.ts";
+import { formatBytes, Moment } from "../../ui/format.tsx";
+import { Paged } from "../../ui/paged.tsx";
+import { Table } from "../../ui/table.tsx";
+import { saveFile } from "../admin-parts/save-file.ts";
+
+/** The files that old entries have moved to. A tenant without any shows nothing. */
+export function AuditArchives(): ReactNode {
+  const { audit } = useApp().admin;
+  const download = useAction(
+    async (name: string) => saveFile(name, new Blob([stringifyExact(await audit.archive(name))])),
+    { toastErrors: true },
+  );
+  const button = (name: string): ReactNode => (
+    <button
+      type="button"
+      className="button quiet small"
+      aria-label={`Download ${name}`}
+      onClick={() => download.mutate(name)}
+    >
+      Download
+    </button>
+  );
+  return (
+    <Paged queryKey={["audit", "archives"]} load={(cursor) => audit.archives({ cursor })}>
+      {(items) => (
+        <>
+          {items.length > 0 && <h2>Older entries</h2>}
+          <Table
+            label="Older entries"
+            items={items}
+            keyOf={({ name }) => name}
+            columns={[
+              { title: "From", cell: ({ from }) => <Moment at={from} /> },
+              { title: "To", cell: ({ to }) => <Moment at={to} /> },
+              { title: "Size", kind: "number", cell: ({ bytes }) => formatBytes(bytes) },
+              { title: "Actions", kind: "actions", cell: ({ name }) => button(name) },
+            ]}
+            empty={null}
+          />
+        </>
+      )}
+    </Paged>
+  );
+}
