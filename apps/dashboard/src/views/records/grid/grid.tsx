@@ -20,8 +20,16 @@ interface GridProps {
 
 /** Widths come from types, so that columns stand still while rows come and go. */
 function widthOf(field: Field, at: number): number {
-  const byType: Record<string, number> = { boolean: 90, integer: 90, decimal: 100, date: 116, time: 100, enum: 116 };
-  const width = byType[field.type] ?? (isText(field) ? (at === 0 ? 250 : 220) : isInstant(field) ? 180 : 170);
+  const byType: Record<string, number> = {
+    boolean: 90,
+    integer: 90,
+    decimal: 100,
+    date: 116,
+    time: 100,
+    enum: 116,
+    array: 150,
+  };
+  const width = byType[field.type] ?? (isText(field) ? (at === 0 ? 230 : 210) : isInstant(field) ? 180 : 170);
   return Math.max(width, Math.min(300, field.name.length * 8 + 48));
 }
 
