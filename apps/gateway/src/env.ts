@@ -1,5 +1,6 @@
 import { objectName, type TenantEnv } from "@quarters/tenant";
 import type { Context } from "hono";
+import type { Share } from "./backlog.ts";
 import type { RegistryDO } from "./registry/registry-object.ts";
 import type { TenantDO } from "./tenant-object.ts";
 
@@ -21,7 +22,7 @@ export interface Env extends TenantEnv {
 
 export interface App {
   Bindings: Env;
-  Variables: { requestId: string; isOriginRefused?: boolean };
+  Variables: { requestId: string; isOriginRefused?: boolean; bodyShare?: Share };
 }
 
 export type RequestContext = Context<App>;

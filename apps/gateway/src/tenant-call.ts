@@ -2,6 +2,7 @@ import { failure } from "@quarters/protocol";
 import type { CommandInput, CommandName, Envelope, Reply } from "@quarters/tenant";
 import { routePath } from "hono/route";
 import type { TenantPrincipal } from "./auth/authenticate.ts";
+import { Backlog } from "./backlog.ts";
 import { type RequestContext, tenantObject } from "./env.ts";
 import { addressOf, foreignOriginOf } from "./http/client.ts";
 import { requestIdOf } from "./http/respond.ts";
@@ -28,6 +29,8 @@ export function envelopeOf(context: RequestContext, { credential }: TenantPrinci
   return { credential, requestId: requestIdOf(context), address, origin: foreignOriginOf(context) };
 }
 
+/** The calls that wait for each tenant: about a second of what one object can do. */
+const calls = new Backlog(1000);
 const counted = new WeakSet<RequestContext>();
 
 /** The route that usage counts a request under. Of a request that calls its tenant again, only the first call counts. */
@@ -48,9 +51,16 @@ export async function callTenant<Name extends CommandName>(
   const object = tenantObject(context.env, principal);
   const envelope = envelopeOf(context, principal);
   if (via) envelope.via = via;
-  const reply = await reach<Reply>(context, object.call(envelope, name, input, routeToCount(context), Date.now()));
-  if (reply.isOriginRefused) context.set("isOriginRefused", true);
-  return reply;
+  const share = calls.share(principal.tenantId);
+  // Waiting for a lock is no load, and has limits of its own.
+  if (!name.startsWith("locks.")) share.take(1);
+  try {
+    const reply = await reach<Reply>(context, object.call(envelope, name, input, routeToCount(context), Date.now()));
+    if (reply.isOriginRefused) context.set("isOriginRefused", true);
+    return reply;
+  } finally {
+    share.release();
+  }
 }
 
 export { unwrap } from "@quarters/tenant";

@@ -3,24 +3,38 @@ import type { RequestContext } from "../env.ts";
 
 /** An answer sent during an upload often reaches the client as a broken pipe, so this much is read and dropped first. */
 const MOST_DRAINED = 2 * LIMITS.batchBytes;
+/** A body up to this size never counts towards its tenant's backlog, so large ones cannot crowd it out. */
+const SMALL_BODY = 64 * 1024;
 const DEFAULT_LIMIT = `A record may hold at most ${formatBytes(LIMITS.recordBytes)}, and a request's body`;
 
 /** The request's body, refused with 413 past `limit` bytes. `what` begins the sentence that names the limit. */
 export async function readBody(
-  { req }: RequestContext,
+  context: RequestContext,
   limit: number = LIMITS.bodyBytes,
   what = DEFAULT_LIMIT,
 ): Promise<ArrayBuffer> {
-  const declared = Number(req.raw.headers.get("content-length") ?? Number.NaN);
-  if (declared <= limit || !req.raw.body) return req.raw.arrayBuffer();
-  const chunks: Uint8Array[] = [];
+  const { raw } = context.req;
+  const declared = Number(raw.headers.get("content-length") ?? Number.NaN);
+  if (declared <= Math.min(limit, SMALL_BODY) || !raw.body) return raw.arrayBuffer();
+  const tooLarge = (): Error => failure("too_large", `${what} may take at most ${formatBytes(limit)}`);
+  const share = context.get("bodyShare");
+  let chunks: Uint8Array[] = [];
   let bytes = 0;
-  for await (const chunk of declared > MOST_DRAINED ? [] : req.raw.body) {
+  let refusal: unknown = declared > limit ? tooLarge() : undefined;
+  for await (const chunk of declared > MOST_DRAINED ? [] : raw.body) {
     bytes += chunk.byteLength;
-    if (bytes <= limit) chunks.push(chunk);
-    else if (bytes > MOST_DRAINED) break;
+    if (bytes > MOST_DRAINED) break;
+    if (refusal) continue;
+    try {
+      if (bytes > limit) throw tooLarge();
+      if (bytes > SMALL_BODY) share?.take(chunk.byteLength);
+      chunks.push(chunk);
+    } catch (error) {
+      [refusal, chunks] = [error, []];
+      share?.release();
+    }
   }
-  if (declared > limit || bytes > limit) throw failure("too_large", `${what} may take at most ${formatBytes(limit)}`);
+  if (refusal) throw refusal;
   return new Blob(chunks).arrayBuffer();
 }
 

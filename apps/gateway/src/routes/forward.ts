@@ -1,13 +1,17 @@
-import { failure } from "@quarters/protocol";
+import { failure, LIMITS } from "@quarters/protocol";
 import { pagingShape, parseShape } from "@quarters/protocol/shapes";
 import type { CommandInput, CommandName, Newest } from "@quarters/tenant";
 import type { z } from "zod";
 import { authenticateTenant, type TenantPrincipal } from "../auth/authenticate.ts";
+import { Backlog } from "../backlog.ts";
 import type { RequestContext } from "../env.ts";
 import { readBody, readJson } from "../http/body.ts";
 import { parametersOf } from "../http/parameters.ts";
 import { respond } from "../http/respond.ts";
 import { callTenant, unwrap } from "../tenant-call.ts";
+
+/** The bytes of large bodies that are held for each tenant. Two of the largest batches fit. */
+const bodies = new Backlog(2.5 * LIMITS.batchBytes);
 
 export type Handler = (context: RequestContext) => Promise<Response>;
 
@@ -18,7 +22,13 @@ export function forward<Name extends CommandName>(
 ): Handler {
   return async (context) => {
     const principal = await authenticateTenant(context);
-    return respond(context, await callTenant(context, principal, name, await inputOf(context, principal)));
+    const share = context.req.method === "GET" ? undefined : bodies.share(principal.tenantId);
+    if (share) context.set("bodyShare", share);
+    try {
+      return respond(context, await callTenant(context, principal, name, await inputOf(context, principal)));
+    } finally {
+      share?.release();
+    }
   };
 }
 
