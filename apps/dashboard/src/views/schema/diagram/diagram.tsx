@@ -10,7 +10,7 @@ const cut = (text: string, most: number): string => (text.length > most ? `${tex
 
 function EntityBox({ entity, x, y, height }: Box): ReactNode {
   return (
-    <Link href={`/entities/${entity.name}/fields`} aria-label={`Edit ${entity.name}`}>
+    <Link href={`/entities/${entity.name}/fields`}>
       <g transform={`translate(${x} ${y})`}>
         <rect width={SIZE.width} height={height} rx={9} />
         <path className="schema-rule-line" d={`M0 ${SIZE.head - 2}h${SIZE.width}`} />
