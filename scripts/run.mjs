@@ -29,6 +29,7 @@ const commands = {
     await ensureBuilt();
     await runNode([inRoot("bench/main.ts"), ...args], { tied: true });
   },
+  soak: (args) => ensureBuilt().then(() => runNode([inRoot("scripts/soak/main.ts"), ...args], { tied: true })),
   async lint(args) {
     await runNode([inRoot("node_modules/@biomejs/biome/bin/biome"), "check", "--error-on-warnings", ...args]);
     await runNode([inRoot("scripts/check-imports.ts")]);
