@@ -13,6 +13,8 @@ const RUN = 256;
 /** Something other than a write to one record has happened, which a snapshot cannot catch up with. */
 export class SnapshotUpset extends Error {}
 
+type Part = { text: string; count: number; last?: number };
+
 const selectOf = perTable((table) => {
   const row = new TableRow(table);
   const values = join(table.columns.map((column) => exactly(column.storage, row.value(column))));
@@ -52,15 +54,17 @@ export class SnapshotReader {
   *records(): Generator<string> {
     const { tables } = this.#catalog;
     for (const [index, table] of tables.entries()) {
-      for (let after: number | undefined = 0; after !== undefined; ) {
+      for (let [after, run]: [number | undefined, number] = [0, 1]; after !== undefined; ) {
         this.#requireSameSchema();
-        const [text, last] = this.#read(
+        const part = this.#read(
           index,
           table,
-          sql`t._rid > ${after} AND t._rid <= ${this.#start} ORDER BY t._rid LIMIT ${RUN}`,
+          sql`t._rid > ${after} AND t._rid <= ${this.#start} ORDER BY t._rid LIMIT ${run}`,
         );
-        after = last;
-        yield text;
+        // Rows past the end of a part are read for nothing, so the run follows how many fit.
+        run = part.text.length > PART_CHARACTERS ? part.count : Math.min(run * 2, RUN);
+        after = part.last;
+        yield part.text;
       }
     }
     this.isCatchingUp = true;
@@ -92,14 +96,16 @@ export class SnapshotReader {
   }
 
   /** The lines of the rows that meet a condition, as many as make a part, and the `_rid` of the last. */
-  #read(index: number, table: Table, condition: Sql): [text: string, last: number | undefined] {
-    let [text, last]: [string, number | undefined] = ["", undefined];
+  #read(index: number, table: Table, condition: Sql): Part {
+    const part: Part = { text: "", count: 0 };
     for (const row of this.#parts.database.rows<[number, ...SqlValue[]]>(sql`${selectOf(table)} WHERE ${condition}`)) {
-      text += `["row",${index},${JSON.stringify(row).slice(1)}\n`;
-      last = row[0];
-      if (text.length > PART_CHARACTERS) break;
+      // A cursor that is left early stays open until it is collected, and meanwhile no table can be dropped.
+      if (part.text.length > PART_CHARACTERS) continue;
+      part.text += `["row",${index},${JSON.stringify(row).slice(1)}\n`;
+      part.last = row[0];
+      part.count++;
     }
-    return [text, last];
+    return part;
   }
 
   #catchUp(tables: Table[]): string {
@@ -120,7 +126,7 @@ export class SnapshotReader {
       if (seen.has(`${index} ${id}`)) continue;
       seen.add(`${index} ${id}`);
       text +=
-        this.#read(index, table, sql`t.${table.id.sql} = ${id}`)[0] ||
+        this.#read(index, table, sql`t.${table.id.sql} = ${id}`).text ||
         `${JSON.stringify(["gone", index, id] satisfies GoneLine)}\n`;
     }
     return text;
