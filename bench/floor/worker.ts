@@ -10,6 +10,7 @@ const AS_JSON = `json_object('id', id, 'name', name, 'email', email, 'status', s
 
 export class FloorDO extends DurableObject<Env> {
   readonly #sql = this.ctx.storage.sql;
+  #calls = 0;
 
   constructor(ctx: DurableObjectState, env: Env) {
     super(ctx, env);
@@ -43,7 +44,20 @@ export class FloorDO extends DurableObject<Env> {
     return "{}";
   }
 
+  /** Adds copies of the table, until there are `count` tables. */
+  widen(count: number): string {
+    const { sql } = this.#sql.exec<{ sql: string }>("SELECT sql FROM sqlite_master WHERE name = 'orders'").one();
+    for (let n = 1; n < count; n++) this.#sql.exec(sql.replace("orders", `other${n}`));
+    return "{}";
+  }
+
+  /** The reads and creates since the object last woke. */
+  calls(): string {
+    return `{"calls":${this.#calls}}`;
+  }
+
   #json(query: string, ...values: SqlStorageValue[]): string {
+    this.#calls++;
     return this.#sql.exec<{ json: string }>(query, ...values).one().json;
   }
 }
@@ -54,8 +68,10 @@ const json = (text: string, status = 200): Response =>
 export default {
   async fetch(request, env): Promise<Response> {
     const url = new URL(request.url);
-    const object = env.FLOOR.getByName("floor");
+    const object = env.FLOOR.getByName(request.headers.get("x-tenant") ?? "floor");
     if (url.pathname === "/seed") return json(await object.seed(await request.text()));
+    if (url.pathname === "/widen") return json(await object.widen(Number(await request.text())));
+    if (url.pathname === "/calls") return json(await object.calls());
     if (request.method === "POST") return json(await object.create(await request.text()), 201);
     const id = url.pathname.split("/")[3];
     return json(await (id ? object.read(id) : object.list(Number(url.searchParams.get("limit")))));
