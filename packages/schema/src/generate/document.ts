@@ -25,7 +25,7 @@ const RULE: Record<keyof BusinessRule, JsonSchema> = {
   content: text("The rule, in words"),
   function: text("The exported function that enforces it"),
   entities: about("The entities that it binds", listOf(TEXT, MOST_ENTITIES)),
-  advisory: flag("Keeps the rule as a note, without enforcing it"),
+  advisory: flag("Logs a breach, and never refuses the write"),
 };
 
 const ROUTE: Record<keyof Route, JsonSchema> = {
