@@ -24,7 +24,7 @@ function readOptions(): { rounds: number; seed: number } {
 const { rounds, seed } = readOptions();
 const server = new Server();
 process.on("exit", () => server.remove());
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
+for (const event of ["SIGINT", "SIGTERM", "SIGHUP", "disconnect"]) process.on(event, () => process.exit(1));
 
 try {
   console.log(`Soak of ${rounds} rounds with seed ${seed}`);

@@ -36,6 +36,12 @@ async function stage(tenant: Tenant, reader: SectionReader, origin: Origin): Pro
   return staging;
 }
 
+/** The runtime's own complaint about a line of the wrong shape would speak of our code, not of the backup. */
+function reasonOf(error: Error): string {
+  if (error instanceof TypeError || error instanceof RangeError) return "a line of it has the wrong shape";
+  return error.message.replace(/: SQLITE_.*/s, "").slice(0, 200);
+}
+
 /** Replaces the schema and records with a snapshot's: staged beside the live ones, checked, and only then swapped in. */
 export async function restore(
   tenant: Tenant,
@@ -64,9 +70,7 @@ export async function restore(
   } catch (error) {
     if (!tenant.isClosed) dropStaging(database);
     await reader.close();
-    throw error instanceof QuartersError
-      ? error
-      : damaged((error as Error).message.replace(/: SQLITE_.*/s, "").slice(0, 200));
+    throw error instanceof QuartersError ? error : damaged(reasonOf(error as Error));
   } finally {
     restoring.delete(tenant);
   }
