@@ -4,11 +4,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { createClient } from "../../packages/sdk/src/index.ts";
+import { createClient, type LooseSchema } from "../../packages/sdk/src/index.ts";
 import { inRoot } from "../lib/workspace.mjs";
 import { until } from "./until.ts";
 
-export type App = ReturnType<typeof createClient>;
+export type App = ReturnType<typeof createClient<LooseSchema>>;
 type Options = Partial<Parameters<typeof createClient>[0]>;
 
 /** The production bundle on a scratch folder. It comes back at the same address after each kill. */
