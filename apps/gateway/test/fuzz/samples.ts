@@ -36,8 +36,9 @@ export const LIBRARY = [
 
 const CHECKS = [
   "CONSTRAINT stay CHECK (leaves - arrives BETWEEN 1 AND 28)",
-  "CHECK (CASE WHEN deposit > 10.5 THEN lower(code) ~ '^[a-z]+$' ELSE code::text NOT LIKE 'x%' END)",
+  "CHECK (CASE WHEN deposit > 10.5 THEN lower(code) <> 'none' ELSE code::text NOT LIKE 'x%' END)",
   "CHECK (coalesce(length(code), 0) IN (0, 3) OR leaves IS NULL)",
+  "CHECK (code ~ '^[a-z]+$')",
   "UNIQUE (guest_id, arrives)",
 ];
 
