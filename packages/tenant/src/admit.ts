@@ -12,10 +12,11 @@ export function requireOrigin({ settings }: Tenant, origin: string | undefined):
 }
 
 /** The door of a tenant: the credential still stands, the origin is allowed, and the caller is within its rate. */
-export function admit(tenant: Tenant, credential: CheckedCredential, { address = "", origin, via }: Envelope): Session {
+export function admit(tenant: Tenant, credential: CheckedCredential, envelope: Envelope): Session {
+  const { address = "", origin, via, isUpkeep } = envelope;
   const session = openSession(tenant, credential, address);
   requireOrigin(tenant, origin);
-  tenant.lifetime.use();
+  if (!isUpkeep) tenant.lifetime.use();
   chargeOperations(tenant, session, 1);
   return via ? { ...session, actor: `${via}:${session.actor}` } : session;
 }

@@ -60,6 +60,8 @@ export interface Envelope {
   origin?: string;
   /** The way that the request came in, unless it is the REST API. It grants nothing. */
   via?: "mcp";
+  /** Work that the operator does to many tenants, which does not keep one with a time to live. */
+  isUpkeep?: boolean;
 }
 
 /** The answer to a command. A failure is an answer too, with a problem as its body. */

@@ -86,7 +86,8 @@ export class RolloutRunner {
       if (epoch === undefined || !order) return { status: "skipped" };
       const { document, ...options } = order;
       const body = new TextEncoder().encode(document).buffer;
-      const reply: Reply = await object.call(operatorEnvelope(epoch), "schema.save", { ...options, body });
+      const envelope = { ...operatorEnvelope(epoch), isUpkeep: true };
+      const reply: Reply = await object.call(envelope, "schema.save", { ...options, body });
       const { version, changes, warnings } = unwrap<SchemaResult>(reply);
       return {
         status: "applied",

@@ -48,6 +48,16 @@ test.each(["closed", "dropped by a crash"])(
   },
 );
 
+test("rollouts do not keep a tenant", async () => {
+  const tenant = await newTenant(SCHEMA, { ttl });
+  const rollOut = () => system.send("POST", "/system/rollouts", { schema: SCHEMA, tenants: [tenant.id] });
+  expect((await rollOut()).status).toBe(202);
+  await until(async () => {
+    await rollOut();
+    expect(await isListed(tenant)).toBe(false);
+  });
+});
+
 test("its own work does not keep a tenant, and all that it owns is erased", async () => {
   const functions = `export function tick(ctx) { ctx.db.create("note", { n: 1 }); ctx.schedule(1, "tick"); }`;
   const tenant = await newTenant({ ...SCHEMA, functions }, { ttl });
