@@ -6,7 +6,12 @@ buildEngine();
 
 const projects: TestProjectConfiguration[] = [
   // Pure code, which also runs in browsers.
-  { test: { name: "unit", include: ["packages/{schema,protocol,sdk}/src/**/*.test.ts"] } },
+  {
+    test: {
+      name: "unit",
+      include: ["packages/{schema,protocol,sdk}/src/**/*.test.ts", "apps/dashboard/test/*-draft.test.ts"],
+    },
+  },
   // The Worker and its objects, inside workerd.
   {
     plugins: [
