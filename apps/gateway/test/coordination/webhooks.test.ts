@@ -30,7 +30,10 @@ test("each change arrives in order, signed to Standard Webhooks", async () => {
   const bodies = await endpoint.arrived(4);
   expect(bodies.map(({ type }) => type)).toEqual(["note.create", "note.update", "note.delete", "note.create"]);
   const data = { seq: expect.any(Number), recordId: "a", record: created };
-  expect(bodies[0]).toEqual({ type: "note.create", timestamp: created.created_at, data });
+  expect(bodies[0]).toEqual({ type: "note.create", timestamp: expect.any(String), data });
+  // The change is logged after the record is stamped, and the clock may tick between the two.
+  const times = [created.created_at, bodies[0].timestamp, updated.updated_at];
+  expect(times).toEqual(times.toSorted());
   expect(bodies[1].data.record).toEqual(updated);
   const verifier = new Webhook(endpoint.secret);
   for (const { text, headers, body } of endpoint.accepted) {
