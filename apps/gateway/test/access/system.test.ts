@@ -78,8 +78,10 @@ describe("forgeries", () => {
     const [header, payload, signature] = (await token({ uid: "ann" })).split(".") as [string, string, string];
     const encode = (value: object) => Buffer.from(JSON.stringify(value)).toString("base64url");
     const claims = JSON.parse(Buffer.from(payload, "base64url").toString());
-    const getByName = vi.fn((name: string) => env.TENANT.getByName(name));
-    deployWith({ TENANT: { getByName }, REGISTRY: { getByName } });
+    const get = vi.fn((objectId: DurableObjectId) => env.TENANT.get(objectId));
+    const idFromName = (name: string) => env.TENANT.idFromName(name);
+    const namespace = { get, idFromName, getByName: (name: string) => get(idFromName(name)) };
+    deployWith({ TENANT: namespace, REGISTRY: namespace });
     for (const forged of [
       keys.publishable.replace("pk_", "sk_"),
       keys.secret.replace(id, other.id),
@@ -95,9 +97,9 @@ describe("forgeries", () => {
     ]) {
       await caller(forged).fails(401, "GET", "/data/note");
     }
-    expect(getByName).not.toHaveBeenCalled();
+    expect(get).not.toHaveBeenCalled();
     await caller(keys.secret).get("/auth/me");
-    expect(getByName.mock.calls).toEqual([[`${id}/main`]]);
+    expect(get.mock.calls.map(([{ name }]) => name)).toEqual([`${id}/main`]);
   });
 
   test("an outside token for an unknown tenant stores nothing", async () => {
