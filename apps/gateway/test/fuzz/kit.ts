@@ -1,9 +1,10 @@
+import { env } from "cloudflare:workers";
 import { expect, test } from "vitest";
 import { type Caller, newTenant } from "../kit.ts";
 import { type Mutator, mutator } from "./mutate.ts";
 import { BOOK, LIBRARY } from "./samples.ts";
 
-const SEEDS = Number((import.meta as any).env.VITE_FUZZ_SEEDS ?? 1);
+const SEEDS = Number((env as any).FUZZ_SEEDS);
 const HIDDEN = "plantedhidden";
 const FOREIGN = "plantedforeign";
 const INTERNALS =
