@@ -20,7 +20,7 @@ const projects: TestProjectConfiguration[] = [
         wrangler: { configPath: "./wrangler.jsonc" },
         miniflare: {
           bindings: {
-            FUZZ_SEEDS: process.env.FUZZ_SEEDS ?? "1",
+            FUZZ_SEEDS: process.env.FUZZ_SEEDS ?? "4",
             QUARTERS_SYSTEM_KEY: "system-key-for-tests-0123456789abcdef",
             QUARTERS_ALLOW_HOSTS: "127.0.0.1",
             QUARTERS_EMAIL_FROM: "quarters@example.com",

@@ -40,7 +40,8 @@ export function isClaim(value: unknown): value is { $auth: unknown } {
 function claimOf(scope: Scope, claim: { $auth: unknown }, isList: boolean): string | string[] {
   const name = CLAIMS.find((known) => known === claim.$auth);
   if (!name || Object.keys(claim).length > 1) {
-    throw badQuery(`$auth stands alone, and names one of ${CLAIMS.join(", ")}.${suggest(String(claim.$auth), CLAIMS)}`);
+    const hint = typeof claim.$auth === "string" ? suggest(claim.$auth, CLAIMS) : "";
+    throw badQuery(`$auth stands alone, and names one of ${CLAIMS.join(", ")}.${hint}`);
   }
   if ((name === "teams") !== isList) {
     throw badQuery(isList ? `$auth ${name} is not a list` : '$auth teams is a list, so use it with "in" or "nin"');

@@ -38,7 +38,9 @@ async function stage(tenant: Tenant, reader: SectionReader, origin: Origin): Pro
 
 /** The runtime's own complaint about a line of the wrong shape would speak of our code, not of the backup. */
 function reasonOf(error: Error): string {
-  if (error instanceof TypeError || error instanceof RangeError) return "a line of it has the wrong shape";
+  const isMisshapenRow = /parameter bindings|NOT NULL constraint/.test(error.message);
+  if (isMisshapenRow || error instanceof TypeError || error instanceof RangeError)
+    return "a line of it has the wrong shape";
   return error.message.replace(/: SQLITE_.*/s, "").slice(0, 200);
 }
 
