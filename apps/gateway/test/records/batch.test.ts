@@ -93,6 +93,15 @@ describe("an idempotency key", () => {
     expect(await admin.count("item")).toBe(4);
   });
 
+  test("that opens with a time, as the SDK's do, is told from its neighbours and kept private", async () => {
+    const [ann, bob] = [await tenant.user("ann"), await tenant.user("bob")];
+    const send = (who: typeof ann, end: string) =>
+      who.post("/data/item", {}, { "idempotency-key": `~mjf0k2a1~${end}` });
+    const first = await send(ann, "a");
+    await Promise.all([send(ann, "b"), send(bob, "a")]);
+    expect([await send(ann, "a"), await admin.count("item")]).toEqual([first, 3]);
+  });
+
   test("on a visitor's batch repeats only statuses and ids", async () => {
     const batch = { operations: [create({ id: "i", text: "mine" }), { op: "list", collection: "item" }] };
     await tenant.visitor.post("/batch", batch, key);

@@ -1,7 +1,7 @@
 import { LIMITS, type Operation } from "@quarters/protocol";
 import { stringify } from "../http/json.ts";
 import type { ApiRequest, Transport } from "../http/transport.ts";
-import { randomText } from "../platform.ts";
+import { newKey } from "./key.ts";
 import { completeReplay } from "./replay.ts";
 import { isRead, restRequest } from "./rest.ts";
 import type { WriteOptions } from "./send.ts";
@@ -24,7 +24,7 @@ export class Call {
     this.options = options;
     this.mayBeReplay = !!operation.idempotencyKey;
     this.#request = { ...request, json: body === undefined ? body : stringify(body) };
-    this.#key = isRead(operation) ? undefined : (operation.idempotencyKey ?? randomText());
+    this.#key = isRead(operation) ? undefined : (operation.idempotencyKey ?? newKey());
   }
 
   get travelsAlone(): boolean {

@@ -1,6 +1,6 @@
 import { type Batch, failure, LIMITS, type OperationResult } from "@quarters/protocol";
 import type { FenceOptions, Transport } from "../http/transport.ts";
-import { randomText } from "../platform.ts";
+import { newKey } from "./key.ts";
 import { completeReplay } from "./replay.ts";
 import { isRead } from "./rest.ts";
 
@@ -24,7 +24,7 @@ export async function sendBatch(
     const detail = `A batch may have at most ${LIMITS.batchOperations} operations, and has ${operations.length}`;
     throw failure("too_large", detail);
   }
-  const headers = operations.every(isRead) ? undefined : { "idempotency-key": idempotencyKey ?? randomText() };
+  const headers = operations.every(isRead) ? undefined : { "idempotency-key": idempotencyKey ?? newKey() };
   const request = { method: "POST", path: "/batch", body: batch, headers, signal, timeout, fence, repeatable: true };
   const { body, wasRepeated } = await transport.request(request);
   const answer = body as { results: OperationResult[] };

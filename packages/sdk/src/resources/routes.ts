@@ -1,7 +1,7 @@
 import type { QuartersClient } from "../client.ts";
 import { segment } from "../http/url.ts";
+import { newKey } from "../operations/key.ts";
 import type { WriteOptions } from "../operations/send.ts";
-import { randomText } from "../platform.ts";
 import type { Member } from "../types/schema.ts";
 
 /**
@@ -36,7 +36,7 @@ export class RoutesResource<R = LooseRoutes> {
     name: Name,
     ...[input, options]: Arguments<Member<R[Name], "input", unknown>>
   ): Promise<Member<R[Name], "output", unknown>> {
-    const headers = { "idempotency-key": options?.idempotencyKey ?? randomText() };
+    const headers = { "idempotency-key": options?.idempotencyKey ?? newKey() };
     return this.#client.post(`/routes/${segment(name, "route")}`, input, { ...options, headers, repeatable: true });
   }
 }

@@ -9,6 +9,8 @@ const DAY = 86_400_000;
 /** Within a row's 2 MB, at three bytes a character. */
 const PART_CHARACTERS = 500_000;
 const SWEPT_AT_ONCE = 200;
+/** The SDK's keys open with their time. Filed by their digest alone, those of a batch would each rewrite another page. */
+const FILING_TIME = /^~[0-9a-z]{8,9}~/;
 
 /** The day up to which each database is known to hold no expired keys. */
 const swept = new WeakMap<Database, number>();
@@ -41,7 +43,7 @@ function* partsOf(text: string): Generator<string> {
 export function once(context: Context, given: string, request: unknown, write: () => Answer): Answer {
   const { database, caller } = context;
   const isVisitor = !caller.isAdmin && !caller.user;
-  const key = digest(JSON.stringify([caller.isAdmin, caller.user?.uid, given]));
+  const key = (FILING_TIME.exec(given)?.[0] ?? "") + digest(JSON.stringify([caller.isAdmin, caller.user?.uid, given]));
   // The key as it was given is stored nowhere, so the fingerprint is no help in guessing a password in the request.
   const fingerprint = digest(given + stringifyExact(request));
   const today = Math.floor(Date.now() / DAY);
