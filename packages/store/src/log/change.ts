@@ -88,7 +88,7 @@ export function* selectChanges(database: Database, condition: Sql): Generator<Ch
 export function* changesAfter(database: Database, since: number): Generator<Change> {
   for (let [after, count] = [since, RUN]; count === RUN; ) {
     count = 0;
-    for (const change of selectChanges(database, sql`c.seq > ${after} ORDER BY c.seq LIMIT ${raw(String(RUN))}`)) {
+    for (const change of selectChanges(database, sql`c.seq > ${after} ORDER BY c.seq LIMIT ${RUN}`)) {
       [after, count] = [change.seq, count + 1];
       yield change;
     }

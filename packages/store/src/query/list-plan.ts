@@ -60,8 +60,7 @@ export function listStatement(plan: ListPlan, range: Sql, limit: number): Sql {
     ...keys.map(({ column, value }) => exactly(column.storage, value)),
   ]);
   const order = plan.isRanked && selection.rank ? sql`${selection.rank}, t._rid` : orderBy(row, keys);
-  // A bound limit would have SQLite plan the statement again on every call; the cast hides it from the planner.
-  const page = sql`LIMIT CAST(${limit} AS INTEGER)${offset ? sql` OFFSET ${offset}` : raw("")}`;
+  const page = sql`LIMIT ${limit}${offset ? sql` OFFSET ${offset}` : raw("")}`;
   // Of two bounds on one column SQLite seeks to the first, so the cursor's comes before the filter's.
   const rest = sql`FROM ${selection.from} WHERE ${and(range, selection.where)} ORDER BY ${order} ${page}`;
   const isInStoredOrder = keys.length === 0 && selection.where.text === row.isLive.text;

@@ -18,6 +18,12 @@ export const FALSE = new Sql("0");
 export const NULL = new Sql("NULL");
 export const NOTHING = new Sql("");
 
+/**
+ * SQLite's planner looks at the value of a bare `?` after `=` or LIMIT, and must then compile the statement anew at
+ * every run. The plus changes no value, and hides it from the planner.
+ */
+const MARK = "+?";
+
 /** Builds SQL. A nested fragment is spliced in, and anything else is bound. */
 export function sql(strings: TemplateStringsArray, ...parts: (Sql | SqlValue)[]): Sql {
   let text = strings[0] as string;
@@ -28,7 +34,7 @@ export function sql(strings: TemplateStringsArray, ...parts: (Sql | SqlValue)[])
       text += part.text;
       for (const value of part.values) values.push(value);
     } else {
-      text += "?";
+      text += MARK;
       values.push(part);
     }
     text += strings[at + 1];
