@@ -30,7 +30,6 @@ export class QuartersClient {
   readonly via: (adapt: (send: Fetch) => Fetch) => Transport;
   readonly #transport: Transport;
   /** A transport whose request has this form as its body. */
-  readonly #carrying: (body: FormData) => Transport;
   readonly #batcher: Batcher | undefined;
   readonly #retry: Required<RetryOptions>;
   readonly #streams = new Set<() => void>();
@@ -47,8 +46,6 @@ export class QuartersClient {
     this.credentials = credentialsOf(options, wire, retry);
     this.#retry = retry;
     this.#transport = new Transport(wire, this.credentials, retry);
-    this.#carrying = (body) =>
-      new Transport(new Wire(baseUrl, (url, init) => send(url, { ...init, body }), timeout), this.credentials, retry);
     this.via = (adapt) => new Transport(new Wire(baseUrl, adapt(send), timeout), this.credentials, retry);
     this.#batcher = options.autoBatch === false ? undefined : new Batcher(this.#transport);
     this.socket = new Socket({ ...options, baseUrl }, this.#transport, this.credentials, retry);
@@ -76,8 +73,7 @@ export class QuartersClient {
 
   /** Posts a file as the part `file` of a form. */
   async upload<Result = unknown>(path: string, file: Blob, options?: UploadOptions): Promise<Result> {
-    const [form, request] = (await import("./resources/files.ts")).uploadRequest(path, file, options);
-    return (await this.#carrying(form).request(request)).body as Result;
+    return (await import("./resources/files.ts")).upload(this, path, file, options) as Promise<Result>;
   }
 
   /** Runs one operation on a collection, with retries. A write gets an idempotency key unless it has one. */

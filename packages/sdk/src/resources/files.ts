@@ -23,18 +23,21 @@ export interface LinkOptions extends CallOptions {
   ttl?: number;
 }
 
-/** The form and the request that upload a file. One that the server would refuse for its size is never sent. */
-export function uploadRequest(
+/** Posts a file as a form. One that the server would refuse for its size is never sent. */
+export async function upload(
+  client: QuartersClient,
   path: string,
   file: Blob,
   { name, ...options }: UploadOptions = {},
-): [FormData, ApiRequest] {
+): Promise<unknown> {
   if (typeof file?.size !== "number") throw failure("bad_request", "An upload takes a File or a Blob");
   if (file.size > FILE_LIMITS.bytes)
     throw failure("too_large", `A file may take at most ${formatBytes(FILE_LIMITS.bytes)}`);
   const form = new FormData();
   form.set("file", file, name ?? (file as Partial<File>).name ?? "file");
-  return [form, { ...options, timeout: options.timeout ?? UPLOAD_TIMEOUT, method: "POST", path }];
+  const transport = client.via((send) => (url, init) => send(url, { ...init, body: form }));
+  return (await transport.request({ ...options, timeout: options.timeout ?? UPLOAD_TIMEOUT, method: "POST", path }))
+    .body;
 }
 
 function filePath(collection: string, id: Id, field: string): string {
