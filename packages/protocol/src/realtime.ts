@@ -38,7 +38,7 @@ export type FrameId = string | number;
 
 /** What a client sends. Beside these, the text `ping` is answered with `pong`, without waking the tenant. */
 export type ClientFrame =
-  | { type: "subscribe"; id: FrameId; collection: string; where?: Where; since?: number }
+  | { type: "subscribe"; id: FrameId; collection: string; where?: Where; expand?: string | string[]; since?: number }
   | { type: "unsubscribe"; id: FrameId }
   | { type: "call"; id: FrameId; operations: Operation[] }
   | { type: "join"; id: FrameId; channel: string; state?: unknown }

@@ -1,4 +1,4 @@
-import type { Operation, QueryPlan, SchemaResult, Where } from "@quarters/protocol";
+import type { Operation, Query, QueryPlan, SchemaResult } from "@quarters/protocol";
 import { parseShape, queryShape } from "@quarters/protocol/shapes";
 import type { CollectionSchema } from "@quarters/schema";
 import { Catalog } from "./catalog/catalog.ts";
@@ -15,9 +15,11 @@ import type { Logic, Members } from "./logic/logic.ts";
 import { runRoute, withRouteInputs } from "./logic/route.ts";
 import { executeBatch } from "./pipeline/batch.ts";
 import { execute } from "./pipeline/execute.ts";
+import { readExpansions } from "./query/expansions.ts";
 import { explainList } from "./query/explain.ts";
 import type { Staging } from "./snapshot/staging.ts";
 import type { Database } from "./sql/database.ts";
+import { requireRoute } from "./write/guards.ts";
 import { verifyField } from "./write/verify.ts";
 
 /**
@@ -64,8 +66,10 @@ export class Store implements Parts {
   }
 
   /** What a caller sees of a collection's changes, under the present schema. */
-  watch(caller: Caller, collection: string, where: Where | undefined, hasTextValues = false): Watch {
-    return new Watch(this.context(caller, { hasTextValues }), collection, where);
+  watch(caller: Caller, collection: string, { where, expand }: Query, terms?: Terms): Watch {
+    const [context, table] = [this.context(caller, terms), this.catalog.collection(collection)];
+    requireRoute(table, "list");
+    return new Watch(context, table, where, readExpansions(context, table, expand));
   }
 
   verify(collection: string, id: string, field: string, value: string): boolean {

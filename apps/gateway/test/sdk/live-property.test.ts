@@ -35,6 +35,8 @@ const QUERIES = [
   { sort: "-big", fields: "n", limit: 3 },
   { search: "a", limit: 3 },
   { where: { "parent.n": 2 } },
+  { where: { n: 1 }, expand: "parent.parent" },
+  { where: { n: 2 }, expand: "item_via_parent" },
 ];
 
 // Values whose order differs between code units and code points, with and without case, and as text and numbers.

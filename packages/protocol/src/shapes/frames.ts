@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ClientFrame } from "../realtime.ts";
 import { labelShape } from "./identity.ts";
-import { objectShape } from "./operations.ts";
+import { namesShape, objectShape } from "./operations.ts";
 
 export const frameIdShape = z.union([z.string().max(100), z.int()]);
 
@@ -14,6 +14,7 @@ export const frameShape = z.discriminatedUnion("type", [
     id,
     collection: z.string().max(100),
     where: objectShape.optional(),
+    expand: namesShape.optional(),
     since: z.int().min(0).optional(),
   }),
   z.strictObject({ type: z.literal("unsubscribe"), id }),

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { LIMITS } from "../limits.ts";
 import { type AggregateQuery, OPERATION_KINDS, type Query } from "../operations.ts";
 
-const names = z.union([z.string().max(10_000), z.array(z.string().max(300)).max(100)]);
+/** `"a,b"` or `["a", "b"]`. */
+export const namesShape = z.union([z.string().max(10_000), z.array(z.string().max(300)).max(100)]);
 
 /** Passes an object through untouched: a copy would drop a key named `__proto__` without a word. */
 export const objectShape = z.custom<Record<string, unknown>>(
@@ -14,7 +15,7 @@ const selection = {
   where: objectShape.optional(),
   search: z.string().max(LIMITS.searchLength, `may have at most ${LIMITS.searchLength} characters`).optional(),
   deleted: z.enum(["include", "only"]).optional(),
-  sort: names.optional(),
+  sort: namesShape.optional(),
   limit: z.int().min(1).max(LIMITS.pageRecords, `a page holds at most ${LIMITS.pageRecords} records`).optional(),
 };
 
@@ -22,14 +23,14 @@ export const queryShape: z.ZodType<Query> = z.strictObject({
   ...selection,
   cursor: z.string().max(16_000).nullish(),
   offset: z.int().min(0).max(LIMITS.offset, `may be at most ${LIMITS.offset}; page with a cursor`).optional(),
-  fields: names.optional(),
-  expand: names.optional(),
+  fields: namesShape.optional(),
+  expand: namesShape.optional(),
   count: z.boolean().optional(),
 });
 
 export const recordQueryShape: z.ZodType<Query> = z.strictObject({
-  fields: names.optional(),
-  expand: names.optional(),
+  fields: namesShape.optional(),
+  expand: namesShape.optional(),
   deleted: selection.deleted,
 });
 
@@ -50,7 +51,7 @@ export const operationShape = z.strictObject({
   data: z.unknown().optional(),
   query: objectShape.optional(),
   version: z.int().min(0).optional(),
-  onConflict: names.optional(),
+  onConflict: namesShape.optional(),
   idempotencyKey: idempotencyKeyShape.optional(),
 });
 

@@ -79,7 +79,8 @@ export class Live<Item> extends Topic implements LiveQuery<Item> {
 
   protected greeting(): ClientFrame {
     const since = this.#window && !this.#hasSubscribed ? this.#seq : undefined;
-    return { type: "subscribe", id: this.id, collection: this.#collection, where: this.#query.where, since };
+    const { where, expand } = this.#query;
+    return { type: "subscribe", id: this.id, collection: this.#collection, where, expand, since };
   }
 
   protected handle(frame: ServerFrame): void {

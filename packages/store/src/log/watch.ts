@@ -3,10 +3,10 @@ import type { Column } from "../catalog/column.ts";
 import { type Row, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../context.ts";
+import { type Expansion, tablesOf } from "../query/expansions.ts";
 import { listRule, scopeOf } from "../query/selection.ts";
 import { compileWhere } from "../query/where.ts";
 import { join, sql, TRUE } from "../sql/fragment.ts";
-import { requireRoute } from "../write/guards.ts";
 import type { Change } from "./change.ts";
 
 /** A change as one subscriber sees it. */
@@ -34,11 +34,11 @@ export class Watch {
   readonly #guardedInFilter: Column[];
   readonly #passesThrough: Set<number>;
   readonly #seesAll: boolean;
+  /** The collections whose records the caller shows beside these. */
+  readonly #expanded: Watch[];
 
-  constructor(context: Context, collection: string, where: Where | undefined) {
+  constructor(context: Context, table: Table, where?: Where, expansions: Expansion[] = []) {
     const { catalog, access, database } = context;
-    const table = catalog.collection(collection);
-    requireRoute(table, "list");
     const row = new TableRow(table);
     const guarded = table.fields.filter((column) => !column.isHashed && !access.seesEveryField(table));
     const readable = listRule(context, row);
@@ -48,7 +48,10 @@ export class Watch {
     this.#seesAll = conditions.every((condition) => condition === TRUE);
     // A filter that SQLite cannot take is refused now, and not on each change.
     if (!this.#seesAll) database.first(sql`SELECT ${all} FROM ${row.from} LIMIT 0`);
-    this.key = JSON.stringify([table.layout.key, this.#seesAll || [all.text, all.values]]);
+    const shown = [...new Set(tablesOf(expansions))].filter((target) => access.couldEver("read", target));
+    this.#expanded = shown.map((target) => new Watch(context, target));
+    const keys = this.#expanded.map(({ key }) => key);
+    this.key = JSON.stringify([table.layout.key, this.#seesAll || [all.text, all.values], ...keys]);
     this.table = table;
     this.#context = context;
     this.#where = where;
@@ -58,8 +61,9 @@ export class Watch {
     this.#passesThrough = new Set(related.map(([, name = ""]) => catalog.collection(name).layout.key));
   }
 
-  /** True when the change may move records into or out of sight without changing them, so that events cannot tell. */
+  /** True when events cannot tell: the change may move records into or out of sight, or alter what they expand to. */
   isUpsetBy(change: Change): boolean {
+    if (this.#expanded.some((watch) => watch.isUpsetBy(change) || watch.sight([change]).length > 0)) return true;
     const { kind, entity } = change;
     if (kind === "teams") return this.#text.includes("_memberships");
     if (entity === null) return true;

@@ -50,3 +50,8 @@ export function readExpansions(context: Context, table: Table, expand: string | 
   }
   return roots;
 }
+
+/** The tables that expansions lead to, at every level. */
+export function tablesOf(expansions: Expansion[]): Table[] {
+  return expansions.flatMap(({ relation, inner }) => [relation.target, ...tablesOf(inner)]);
+}

@@ -11,6 +11,7 @@ export interface SubscriptionState {
   id: FrameId;
   collection: string;
   where?: Where;
+  expand?: string | string[];
   hasTextValues?: boolean;
 }
 

@@ -143,8 +143,8 @@ export class Feed {
     return reached === this.#store.log.seq ? changes : undefined;
   }
 
-  #watchOf({ session }: Connection, { collection, where, hasTextValues }: SubscriptionState): Watch {
-    return this.#store.watch(session, collection, where, hasTextValues);
+  #watchOf({ session }: Connection, { collection, where, expand, hasTextValues }: SubscriptionState): Watch {
+    return this.#store.watch(session, collection, { where, expand }, { hasTextValues });
   }
 
   #add(connection: Connection, id: FrameId, watch: Watch): Subscriber {

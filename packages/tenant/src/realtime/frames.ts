@@ -51,9 +51,9 @@ function act(line: Line, frame: ClientFrame): void | Promise<void> {
   const { session } = connection;
   switch (frame.type) {
     case "subscribe": {
-      const { id, collection, where, since } = frame;
+      const { id, collection, where, expand, since } = frame;
       chargeOperations(tenant, session, 1);
-      return hub.feed.subscribe(connection, { id, collection, where }, since);
+      return hub.feed.subscribe(connection, { id, collection, where, expand }, since);
     }
     case "unsubscribe":
       return hub.feed.unsubscribe(connection, frame.id);

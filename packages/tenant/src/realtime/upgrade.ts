@@ -17,7 +17,12 @@ export function acceptSocket(
   const state = hub.welcome(session, credential, envelope, client);
   // A refusal of the subscription must come as the answer to the request, so it is tried before there is a socket.
   if (subscription)
-    tenant.store.watch(session, subscription.collection, subscription.where, subscription.hasTextValues);
+    tenant.store.watch(
+      session,
+      subscription.collection,
+      { where: subscription.where },
+      { hasTextValues: subscription.hasTextValues },
+    );
 
   const { 0: theirs, 1: ours } = new WebSocketPair();
   ctx.acceptWebSocket(ours);
