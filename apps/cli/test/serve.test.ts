@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { ensureBuilt } from "../../../scripts/lib/bundle.mjs";
 import { startServer } from "../src/index.ts";
+import { Project } from "./command-kit.ts";
 import { call, launch, scratchFolder } from "./kit.ts";
 
 beforeAll(ensureBuilt, 120_000);
@@ -87,4 +88,13 @@ test("a system key from the environment replaces the generated one, and is not p
   expect((await call(`${url}/system/tenants`, first.systemKey)).status).toBe(401);
   expect(secret).toBe(first.secret);
   expect(output).not.toContain(key);
+});
+
+test("with --json, the first line tells how to reach the server", async () => {
+  await using project = new Project();
+  const { prints, seen } = project.start("serve --json", { env: { PORT: "0" } });
+  await prints("\n");
+  const { url, systemKey, keys } = JSON.parse(seen.stdout);
+  expect((await call(`${url}/system/tenants`, systemKey)).body.data).toMatchObject([{ id: "demo" }]);
+  expect((await call(`${url}/data/tasks`, keys.secret)).status).toBe(200);
 });

@@ -12,7 +12,7 @@ import { reportFailure } from "../terminal/failure.ts";
 import { columns, type Output } from "../terminal/output.ts";
 import { writeWhole } from "../whole-file.ts";
 import { defineCommand, type Values, wholeNumber } from "./define.ts";
-import { readSettings } from "./serve.ts";
+import { readSettings, startFor } from "./serve.ts";
 
 const FLAGS = {
   port: { value: "number", about: "The port; 0 takes any free one (PORT, or 8787)" },
@@ -69,9 +69,7 @@ export const dev = defineCommand({
     const port = wholeNumber("port", flags.port);
     if (port && port > 65_535) throw new CliError("--port may be at most 65535.", "usage");
     const settings = readSettings({ ...process.env, PORT: flags.port ?? process.env.PORT });
-    const onLog = out.isJson ? (log: object) => out.result({ log }, "") : undefined;
-    const { startServer } = await import("../server/server.ts");
-    const app = await open(await startServer({ ...settings, onLog }), out);
+    const app = await open(await startFor(out, settings), out);
     await applyAndWait(app, flags, out, () => out.say("Watching for changes. Press Ctrl-C to stop."));
     for (;;) await applyAndWait(app, flags, out);
   },

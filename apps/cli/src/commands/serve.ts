@@ -2,12 +2,14 @@ import { CliError } from "../cli-error.ts";
 import { announceServer } from "../local-server.ts";
 import { banner } from "../server/banner.ts";
 import { ensureDemo } from "../server/demo.ts";
-import type { ServerOptions } from "../server/server.ts";
+import type { Server, ServerOptions } from "../server/server.ts";
+import { Output } from "../terminal/output.ts";
 import type { Command } from "./command.ts";
 
-const help = `Usage: quarters serve
+const help = `Usage: quarters serve [--json]
 
-Serves Quarters on this machine until stopped. Settings come from the environment:
+Serves Quarters on this machine until stopped. With --json it prints a line of JSON when it is ready, and one
+for each entry of its log. Settings come from the environment:
 
   PORT                     The port; 0 takes any free one (8787)
   HOST                     The address to listen on (127.0.0.1)
@@ -32,18 +34,29 @@ export function readSettings(env: NodeJS.ProcessEnv): ServerOptions {
   };
 }
 
+/** Starts a server whose log goes where the command's output does. Miniflare ends it and this process on a signal. */
+export async function startFor(out: Output, settings: ServerOptions): Promise<Server> {
+  const { startServer } = await import("../server/server.ts");
+  return startServer({ ...settings, onLog: out.isJson ? (log) => out.result({ log }, "") : undefined });
+}
+
 export const serve: Command = {
   summary: "Serve Quarters on this machine",
   help,
   async run(args) {
-    if (args.length > 0)
-      throw new CliError(`quarters serve takes no arguments, but got "${args[0]}".\n\n${help}`, "usage");
+    const stray = args.find((arg) => arg !== "--json");
+    if (stray !== undefined) {
+      throw new CliError(`quarters serve takes no arguments, but got "${stray}".\n\n${help}`, "usage");
+    }
+    const out = new Output(args.length > 0);
     const settings = readSettings(process.env);
-    const { startServer } = await import("../server/server.ts");
-    // Miniflare ends workerd and this process on SIGINT, SIGTERM, SIGHUP and exit.
-    const server = await startServer(settings);
+    const server = await startFor(out, settings);
     const demo = await ensureDemo(server);
     announceServer(server, "demo");
-    console.log(banner(server, demo, { showSystemKey: settings.systemKey === undefined }));
+    const showSystemKey = settings.systemKey === undefined;
+    const { url, data, systemKey } = server;
+    const keys = { secret: demo.secret, publishable: demo.publishable };
+    const ready = { url, data, systemKey: showSystemKey ? systemKey : undefined, tenant: "demo", keys };
+    out.result(ready, banner(server, demo, { showSystemKey }));
   },
 };

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
@@ -14,7 +15,9 @@ export function findWrangler(): string {
       // Not installed there.
     }
   }
-  throw new CliError('Deploying needs wrangler. Run "npm install --save-dev wrangler", then "npx wrangler login".');
+  const { wrangler } = JSON.parse(readFileSync(productFile("package.json"), "utf8")).devDependencies;
+  const install = `npm install --save-dev wrangler@${wrangler}`;
+  throw new CliError(`Deploying needs wrangler. Run "${install}", then "npx wrangler login".`);
 }
 
 /** Runs wrangler's commands with one configuration file. */
