@@ -49,7 +49,9 @@ test("a server that is killed during a restore comes back wholly old or wholly n
   const whole = await openAsBlob(file);
   const refusal = { code: "invalid", message: expect.stringContaining("not a Quarters backup") };
   await expect(target.admin.backups.upload(new Blob(["other\n", whole]))).rejects.toMatchObject(refusal);
-  const { id } = await target.admin.backups.upload(whole);
+  const onProgress = vi.fn();
+  const { id } = await target.admin.backups.upload(whole, { onProgress });
+  expect(onProgress).toHaveBeenLastCalledWith({ loaded: whole.size, total: whole.size });
 
   const seeded = lastLogWrite(folder);
   const outcome = call(`${first.url}/admin/backups/${id}/restore`, key, "POST").catch(() => "cut off");

@@ -42,7 +42,11 @@ export const backup = defineGroup("backup", "Make, move or restore a tenant's ba
     async run({ args: [path], flags, out }) {
       const file = await openFile(path);
       const { backups } = (await connect(flags)).admin;
-      const made = await withProgress("Uploading", () => backups.upload(file));
+      const made = await withProgress(
+        "Uploading",
+        (report) => backups.upload(file, { onProgress: ({ loaded, total }) => report(loaded, total) }),
+        bytes,
+      );
       out.result(made, `Uploaded the backup ${made.id}.`);
     },
   }),

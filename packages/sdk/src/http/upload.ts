@@ -1,3 +1,4 @@
+import { host } from "../platform.ts";
 import type { Fetch } from "./wire.ts";
 
 /** How much of an upload has been sent, in bytes. A stream has no `total`. */
@@ -54,6 +55,8 @@ export function sendBody(body: Blob | ReadableStream<Uint8Array>, report?: Repor
       const blob = body instanceof Blob ? body : await new Response(body).blob();
       return report ? sendWatched(new XMLHttpRequest(), url, init, blob, report) : send(url, { ...init, body: blob });
     }
-    return send(url, { ...init, body: report ? counted(body, report) : body, duplex: "half" } as RequestInit);
+    // Unless redirects are errors, Node keeps a copy of the whole body to send again. Workers have no such mode.
+    const redirect = host.navigator?.userAgent === "Cloudflare-Workers" ? "manual" : "error";
+    return send(url, { ...init, redirect, body: report ? counted(body, report) : body, duplex: "half" } as RequestInit);
   };
 }

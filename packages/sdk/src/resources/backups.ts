@@ -1,10 +1,16 @@
 import type { Backup } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { ApiRequest, CallOptions } from "../http/transport.ts";
+import { type Progress, sendBody } from "../http/upload.ts";
 import { segment } from "../http/url.ts";
 
 /** Copying a tenant takes as long as the tenant is large, so the client's `timeout` does not apply. */
 export const COPY_TIMEOUT = 3_600_000;
+
+export interface BackupUploadOptions extends CallOptions {
+  /** Told how many bytes have been sent. */
+  onProgress?: (progress: Progress) => void;
+}
 
 function backupPath(id: string): string {
   return `/admin/backups/${segment(id, "backup")}`;
@@ -41,8 +47,8 @@ export class BackupsResource {
   }
 
   /** Adds a downloaded backup to the list, and restores nothing. In Node, `fs.openAsBlob` sends a file without loading it. */
-  async upload(file: Blob, options?: CallOptions): Promise<Backup> {
-    const transport = this.#client.via((send) => (url, init) => send(url, { ...init, body: file }));
+  async upload(file: Blob, { onProgress, ...options }: BackupUploadOptions = {}): Promise<Backup> {
+    const transport = this.#client.via(sendBody(file, onProgress));
     const request = { timeout: COPY_TIMEOUT, ...options, method: "POST", path: "/admin/backups/upload" };
     return (await transport.request(request)).body as Backup;
   }

@@ -1,6 +1,6 @@
 export type { AdminResources, SystemResources } from "./admin.ts";
 export { AuthResource, type LogInDetails } from "./auth.ts";
-export type { BackupsResource } from "./backups.ts";
+export type { BackupsResource, BackupUploadOptions } from "./backups.ts";
 export type { BranchesResource, PromoteOptions } from "./branches.ts";
 export { ChannelsResource } from "./channels.ts";
 export { type ChangeOptions, CollectionResource, type UpsertOptions } from "./collection.ts";
