@@ -52,7 +52,7 @@ test.each(
     board: Object.values(board).find((value) => readSchema(value).schema),
     sample: SAMPLE,
     "every key": EVERY_KEY,
-    "one entity": note(),
+    "one entity": note({ $schema: EVERY_KEY.$schema }),
     "a list": [note()],
     "an app definition": { entities: [{ name: "Note", attributes: [{ name: "title", type: "text" }] }] },
   }),

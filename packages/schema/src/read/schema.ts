@@ -33,7 +33,10 @@ function findEntities(root: Input): [key: string | undefined, input: Input][] {
   const unkeyed = (list: Input): [undefined, Input][] =>
     list.list(SCHEMA_LIMITS.entities).map((item) => [undefined, item]);
   if (Array.isArray(root.value)) return unkeyed(root);
-  if (isLoneEntity(root.value)) return [[undefined, root]];
+  if (isLoneEntity(root.value)) {
+    const { $schema: _forEditors, ...entity } = root.value;
+    return [[undefined, root.holding(entity)]];
+  }
   if (!root.required().object(TOP_KEYS)) return [];
   const entities = root.get("entities").required();
   if (Array.isArray(entities.value)) return unkeyed(entities);
@@ -41,7 +44,7 @@ function findEntities(root: Input): [key: string | undefined, input: Input][] {
   return entities.get("definitions").required().entries(SCHEMA_LIMITS.entities);
 }
 
-function isLoneEntity(document: unknown): boolean {
+function isLoneEntity(document: unknown): document is Record<string, unknown> {
   return isObject(document) && !("entities" in document) && ("name" in document || "fields" in document);
 }
 
