@@ -69,7 +69,7 @@ export class Report {
     });
     if (losses.length > 0 && !allowDataLoss) {
       const ways =
-        "To keep a field's values under a new name, add a renameField migration; to rename an entity, keep its tableName. To drop them, send ?allowDataLoss=true";
+        "To keep a field's values under a new name, add a renameField migration; to rename an entity, keep its tableName. To drop them, send ?allowDataLoss=true, or in a rollout's body \"allowDataLoss\": true";
       const errors = losses.slice(0, SCHEMA_LIMITS.faults);
       throw failure("data_loss", `${faults("data_loss", errors).message}. ${ways}`, { errors });
     }
