@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { launchBrowser } from "../../lib/browser.ts";
 import { inRoot, ROOT } from "../../lib/workspace.mjs";
@@ -36,6 +37,28 @@ test("the tarball serves the API and the dashboard, with no install script run",
   const headers = { "x-api-key": await printed(output, /Demo secret key +(\S+)/) };
   expect(await (await fetch(`${url}/data/tasks`, { headers })).json()).toMatchObject({ data: [] });
   expect(await (await fetch(`${url}/dashboard/`)).text()).toContain('<div id="root">');
+});
+
+test.skipIf(!existsSync(inRoot(".git")))(
+  "the last commit installs from git, and serves",
+  { timeout: 600_000 },
+  async () => {
+    const project = emptyFolder();
+    await project.run(`npm install "git+${pathToFileURL(ROOT)}"`);
+    const url = await printed(project.start("npx quarters serve"), /running at (\S+)/);
+    expect(await (await fetch(`${url}/dashboard/`)).text()).toContain('<div id="root">');
+  },
+);
+
+test("without wrangler, deploy names the version to install", async () => {
+  await expect(installed.run("npx quarters deploy --dry-run")).rejects.toThrow(/--save-dev wrangler@\d+\.\d+\.\d+"/);
+});
+
+test("the JSON starter passes its own test", { timeout: 300_000 }, async () => {
+  const project = emptyFolder();
+  await project.run(`${QUARTERS} init --format json`);
+  await project.run("npm install");
+  expect(await project.run("npm test")).toMatch(/Tests +\d+ passed/);
 });
 
 test("the tarball satisfies publint and Are the Types Wrong", async () => {
