@@ -27,7 +27,7 @@ export type WebSocketClass = new (url: string, protocols: string[]) => WebSocket
 export const host = globalThis as unknown as {
   document?: unknown;
   importScripts?: unknown;
-  navigator?: { onLine?: boolean; userAgent?: string };
+  navigator?: { onLine?: boolean };
   localStorage?: StorageLike;
   BroadcastChannel?: BroadcastChannelClass;
   WebSocket?: WebSocketClass;

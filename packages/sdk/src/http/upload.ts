@@ -1,4 +1,3 @@
-import { host } from "../platform.ts";
 import type { Fetch } from "./wire.ts";
 
 /** How much of an upload has been sent, in bytes. A stream has no `total`. */
@@ -19,6 +18,11 @@ interface Xhr {
   setRequestHeader(name: string, value: string): void;
   send(body: Blob): void;
   abort(): void;
+}
+
+interface Globals {
+  XMLHttpRequest?: new () => Xhr;
+  navigator?: { userAgent?: string };
 }
 
 /** A browser streams a request's body over HTTP/2 only, if at all, so there this is the one way to follow it. */
@@ -49,14 +53,14 @@ function counted(body: Blob | ReadableStream<Uint8Array>, report: Report): Reada
 
 /** Makes of a `fetch` one that sends this body. */
 export function sendBody(body: Blob | ReadableStream<Uint8Array>, report?: Report): (send: Fetch) => Fetch {
-  const { XMLHttpRequest } = globalThis as unknown as { XMLHttpRequest?: new () => Xhr };
+  const { XMLHttpRequest, navigator } = globalThis as unknown as Globals;
   return (send) => async (url, init) => {
     if (XMLHttpRequest && (report || !(body instanceof Blob))) {
       const blob = body instanceof Blob ? body : await new Response(body).blob();
       return report ? sendWatched(new XMLHttpRequest(), url, init, blob, report) : send(url, { ...init, body: blob });
     }
     // Unless redirects are errors, Node keeps a copy of the whole body to send again. Workers have no such mode.
-    const redirect = host.navigator?.userAgent === "Cloudflare-Workers" ? "manual" : "error";
+    const redirect = navigator?.userAgent === "Cloudflare-Workers" ? "manual" : "error";
     return send(url, { ...init, redirect, body: report ? counted(body, report) : body, duplex: "half" } as RequestInit);
   };
 }
