@@ -44,7 +44,7 @@ function serverOf(flags: Given): { url: string; local?: LocalServer } {
 export function connectSystem(flags: Given): Quarters {
   const { url, local } = serverOf(flags);
   const { QUARTERS_SYSTEM_KEY, QUARTERS_KEY } = process.env;
-  const keys = flags.key ? [flags.key] : [QUARTERS_SYSTEM_KEY, QUARTERS_KEY, local?.systemKey];
+  const keys = flags.key ? [flags.key] : [QUARTERS_KEY, QUARTERS_SYSTEM_KEY, local?.systemKey];
   const clientKey = keys.find((key) => key && !isTenantKey(key));
   if (clientKey) return clientFor(url, { clientKey });
   throw new CliError(`This needs the system key of ${url}. Give it with --key or QUARTERS_SYSTEM_KEY.`, "denied");

@@ -12,9 +12,15 @@ export interface LocalServer {
   systemKey?: string;
 }
 
+function storedKey(data: string): string | undefined {
+  return readPrivateFile(join(data, "secrets.json"), ["QUARTERS_SYSTEM_KEY"], REMEDY)?.QUARTERS_SYSTEM_KEY;
+}
+
 /** Leaves word in the data folder, by which other commands find this server. */
-export function announceServer({ data, url }: Server, tenant: string): void {
-  writePrivateFile(join(data, "server.json"), { url, tenant, pid: String(process.pid) });
+export function announceServer({ data, url, systemKey }: Server, tenant: string): void {
+  // A key from the environment is stored nowhere, and the one in the folder is then of no use.
+  const hasGivenKey = systemKey === storedKey(data) ? "" : "yes";
+  writePrivateFile(join(data, "server.json"), { url, tenant, pid: String(process.pid), hasGivenKey });
 }
 
 function isRunning(pid: number): boolean {
@@ -30,6 +36,6 @@ export function findLocalServer(): LocalServer | undefined {
   const data = process.env.QUARTERS_DATA || ".quarters";
   const found = readPrivateFile(join(data, "server.json"), ["url", "tenant", "pid"], REMEDY);
   if (!found || !isRunning(Number(found.pid))) return undefined;
-  const secrets = readPrivateFile(join(data, "secrets.json"), ["QUARTERS_SYSTEM_KEY"], REMEDY);
-  return { url: found.url, tenant: found.tenant, systemKey: secrets?.QUARTERS_SYSTEM_KEY };
+  const systemKey = (found as { hasGivenKey?: string }).hasGivenKey ? undefined : storedKey(data);
+  return { url: found.url, tenant: found.tenant, systemKey };
 }

@@ -14,6 +14,7 @@ import { serve } from "./commands/serve.ts";
 import { sql } from "./commands/sql.ts";
 import { tenant } from "./commands/tenant.ts";
 import { types } from "./commands/types.ts";
+import { ownManifest } from "./product-file.ts";
 import { reportFailure } from "./terminal/failure.ts";
 
 const commands = {
@@ -50,7 +51,8 @@ process.stdout.on("error", (error) => {
 });
 
 try {
-  await defineGroup("", "", commands, EXIT_CODES).run(args);
+  if (args[0] === "--version") console.log(ownManifest().version);
+  else await defineGroup("", "", commands, EXIT_CODES).run(args[0] === "help" ? [...args.slice(1), "--help"] : args);
 } catch (error) {
   const code = reportFailure(error, args.includes("--json"));
   // A server that has started would keep the process alive, and an exit would cut off what a pipe has yet to take.

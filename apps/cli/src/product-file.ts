@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
 /**
@@ -6,4 +7,9 @@ import { join } from "node:path";
  */
 export function productFile(path: string): string {
   return join(import.meta.dirname, "../../..", path);
+}
+
+/** The manifest of the `quarters` package. */
+export function ownManifest(): { version: string; devDependencies: Record<string, string> } {
+  return JSON.parse(readFileSync(productFile("package.json"), "utf8"));
 }

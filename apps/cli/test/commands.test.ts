@@ -82,6 +82,30 @@ test("what is pulled pushes back unchanged", async () => {
   expect((await second.run("types --remote --out -", as)).stdout).toContain("price: string | null");
 });
 
+test("a pull keeps the editor's line, and leaves no stale functions", async () => {
+  const { as } = await tenant("pull-over");
+  await using own = new Project({ "quarters.schema.json": { $schema: "mine" }, "quarters.functions.js": "export {};" });
+  expect(await own.run("schema pull", as)).toMatchObject({
+    code: 3,
+    stderr: expect.stringContaining("removes quarters.functions.js"),
+  });
+  expect((await own.run("schema pull --out quarters.schema.json", as)).code).toBe(3);
+  await own.json("schema pull --yes", as);
+  expect(JSON.parse(own.read("quarters.schema.json")).$schema).toBe("mine");
+  expect((await own.json("schema diff --check", as)).changes).toEqual([]);
+});
+
+test("a refusal speaks of the command's flags, and tells each fault once", async () => {
+  const { as } = await tenant("wording");
+  expect((await project.run(["sql", "DELETE FROM item"], as)).stderr).toContain("Add --write");
+  expect((await project.json(["sql", "SELECT ?, ? + 1", "--params", '["a", 2]'], as)).columns).toEqual([
+    "?1",
+    "?2 + 1",
+  ]);
+  const { stderr } = await project.run("import item -", { ...as, input: "name,price\na,x\nb,1\nc,y" });
+  expect(stderr.match(/line \d/gi), stderr).toEqual(["line 2", "line 4"]);
+});
+
 test("a rollout asks once for all, and names the tenants that fail", async () => {
   const [one] = await Promise.all([tenant("one"), tenant("two")]);
   const refused = await project.run("schema push --schema less.json --tenants one,two");

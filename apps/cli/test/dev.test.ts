@@ -87,3 +87,17 @@ test.runIf(HAS_TERMINAL)("at a terminal it asks, and a new save withdraws the qu
   asking.child.stdin.write("\x03");
   await asking.ended;
 });
+
+test("it sets its tenant up anew once that is deleted, and asks for a system key that it was given", async () => {
+  await using own = new Project({ "quarters.schema.json": { name: "Note", fields: { a: "text" } } });
+  const given = { env: { QUARTERS_SYSTEM_KEY: "a-key-from-the-environment" } };
+  const { prints } = await own.dev(given);
+  expect(await own.run("tenant list")).toMatchObject({
+    code: 5,
+    stderr: expect.stringContaining("QUARTERS_SYSTEM_KEY"),
+  });
+  await own.json("tenant delete dev --yes", given);
+  own.write({ "quarters.schema.json": { name: "Note", fields: { b: "text" } } });
+  await prints("Applied");
+  expect((await own.json(["sql", "SELECT b FROM note"], given)).rows).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import manifest from "../../../package.json" with { type: "json" };
 import { Project } from "./command-kit.ts";
 
 const SCHEMA = '// Notes\r\n{"$schema": "x", "name": "Note", /* ✓ */ "fields": {"title": "text",},}';
@@ -7,6 +8,10 @@ const utf16 = (text: string) => Buffer.from(text, "utf16le");
 test.concurrent.each([
   ["--help", 0, "Exit codes"],
   ["schema push --help", 0, "--allow-data-loss"],
+  ["help schema push", 0, "--allow-data-loss"],
+  ["--version", 0, manifest.version],
+  ["schema pull --out quarters.schema.ts", 2, "A pull writes JSON"],
+  ["export item --out items.xlsx", 2, "CSV or NDJSON"],
   ["backup -h", 0, "restore"],
   ["schema psuh", 2, 'Did you mean "push"'],
   ["schema push --alow-data-loss", 2, 'Did you mean "allow-data-loss"'],
@@ -41,6 +46,11 @@ test.concurrent.each([
   [{ "quarters.schema.json": "[".repeat(100_000) }, "nested more than 100 levels"],
   [{ "quarters.schema.json": "{}", "quarters.schema.ts": "" }, "Keep one"],
   [{ "quarters.schema.ts": "export const schema = {};" }, 'for import "default"'],
+  [{ "quarters.schema.ts": "export default { name: 'A', fields: {}, fields: {} };" }, ':1:41: Duplicate key "fields"'],
+  [
+    { "quarters.schema.ts": "export default { hooks: { beforeCreate() {} } };" },
+    "schema.hooks.beforeCreate is a function",
+  ],
 ])("a faulty schema file is refused, and the types stay (%#)", async (files, message) => {
   await using project = new Project({ ...files, "quarters.gen.ts": "earlier" });
   expect(await project.run("types")).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
@@ -52,4 +62,16 @@ test.concurrent("types --check tells stale types from fresh ones", async () => {
   expect((await project.run("types --check")).code).toBe(6);
   await project.json("types");
   expect(await project.json("types --check")).toMatchObject({ changed: false });
+});
+
+test.concurrent("types replaces only a file that it wrote", async () => {
+  await using project = new Project({ "quarters.schema.json": SCHEMA, "app.ts": "mine" });
+  expect(await project.run("types --out app.ts")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("not generated"),
+  });
+  expect(project.read("app.ts")).toBe("mine");
+  await project.json("types --out types.ts");
+  project.write({ "quarters.schema.json": SCHEMA.replace("title", "name") });
+  expect(await project.json("types --out types.ts")).toMatchObject({ changed: true });
 });

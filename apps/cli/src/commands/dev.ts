@@ -1,5 +1,5 @@
 import { join, relative } from "node:path";
-import type { Quarters } from "@quarters/sdk";
+import type { Quarters, QuartersError } from "@quarters/sdk";
 import { CliError } from "../cli-error.ts";
 import { clientFor } from "../connection.ts";
 import { DEV_TENANT, ensureDevTenant } from "../dev/tenant.ts";
@@ -61,6 +61,13 @@ async function open(server: Server, out: Output): Promise<Quarters> {
   return clientFor(url, { clientKey: keys.secret });
 }
 
+function isRefused({ client }: Quarters): Promise<boolean> {
+  return client.get("/auth/me").then(
+    () => false,
+    (error: QuartersError) => error.status === 401,
+  );
+}
+
 export const dev = defineCommand({
   name: "dev",
   summary: "Serve, and apply the schema and functions whenever they are saved",
@@ -69,8 +76,13 @@ export const dev = defineCommand({
     const port = wholeNumber("port", flags.port);
     if (port && port > 65_535) throw new CliError("--port may be at most 65535.", "usage");
     const settings = readSettings({ ...process.env, PORT: flags.port ?? process.env.PORT });
-    const app = await open(await startFor(out, settings), out);
+    const server = await startFor(out, settings);
+    let app = await open(server, out);
     await applyAndWait(app, flags, out, () => out.say("Watching for changes. Press Ctrl-C to stop."));
-    for (;;) await applyAndWait(app, flags, out);
+    for (;;) {
+      // The tenant may have been deleted meanwhile, or its key revoked.
+      if (await isRefused(app)) app = await open(server, out);
+      await applyAndWait(app, flags, out);
+    }
   },
 });

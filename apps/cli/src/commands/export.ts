@@ -5,6 +5,8 @@ import { download } from "../transfer.ts";
 import { defineCommand, wholeNumber } from "./define.ts";
 import { formatOf } from "./import.ts";
 
+const SPREADSHEET = /\.(xlsx?|ods|numbers)$/i;
+
 export const exportCommand = defineCommand({
   name: "export",
   summary: "Write a collection's records as CSV or NDJSON",
@@ -23,7 +25,9 @@ export const exportCommand = defineCommand({
   async run({ args: [name], flags, out }) {
     const { out: file = "-", search, fields, sort, deleted } = flags;
     const format = flags.format ?? formatOf(file) ?? "ndjson";
-    if (format === "json") throw new CliError("An export is CSV or NDJSON. Name the file .csv or .ndjson.", "usage");
+    if (format === "json" || (!flags.format && SPREADSHEET.test(file))) {
+      throw new CliError("An export is CSV or NDJSON. Name the file .csv or .ndjson.", "usage");
+    }
     const where =
       flags.where === undefined ? undefined : (parseJson(flags.where, "--where") as Record<string, unknown>);
     const query = { format, where, search, fields, sort, deleted, limit: wholeNumber("limit", flags.limit) };

@@ -1,9 +1,11 @@
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import { stringifyExact } from "@quarters/schema";
 import { applyEdits, format } from "jsonc-parser";
 import { CliError } from "../cli-error.ts";
 import { BRANCH_FLAGS, connect } from "../connection.ts";
-import { FUNCTIONS_FILES, SCHEMA_FILES } from "../project/project.ts";
+import { parseJson, readText } from "../project/json-file.ts";
+import { FUNCTIONS_FILES, isModule, SCHEMA_FILES } from "../project/project.ts";
 import { confirm, YES } from "../terminal/confirm.ts";
 import { writeWhole } from "../whole-file.ts";
 import { defineCommand, wholeNumber } from "./define.ts";
@@ -14,12 +16,24 @@ function indented(document: object): string {
   return `${applyEdits(text, format(text, undefined, { insertSpaces: true, tabSize: 2, eol: "\n" }))}\n`;
 }
 
-function projectFiles({ functions, ...document }: Record<string, unknown>): [string, string][] {
+/** The line by which an editor completes the file that is about to be replaced. */
+function editorHint(): object {
+  try {
+    const { $schema } = parseJson(readText(SCHEMA_FILES[1]), SCHEMA_FILES[1]) as { $schema?: string };
+    return { $schema };
+  } catch {
+    return {};
+  }
+}
+
+/** Each file's text. One that must go has none. */
+function projectFiles({ functions, ...document }: Record<string, unknown>): [string, string | undefined][] {
   const rival = [SCHEMA_FILES[0], FUNCTIONS_FILES[0]].find((file) => existsSync(file));
   if (rival) throw new CliError(`This project has ${rival}, which a pull cannot write. Name another file with --out.`);
-  const files: [string, string][] = [[SCHEMA_FILES[1], indented(document)]];
-  if (typeof functions === "string") files.push([FUNCTIONS_FILES[1], functions]);
-  return files;
+  return [
+    [SCHEMA_FILES[1], indented({ ...editorHint(), ...document })],
+    [FUNCTIONS_FILES[1], functions as string | undefined],
+  ];
 }
 
 export const pull = defineCommand({
@@ -33,13 +47,23 @@ export const pull = defineCommand({
   },
   async run({ flags, out }) {
     const version = wholeNumber("version", flags.version);
+    if (isModule(flags.out ?? "")) throw new CliError("A pull writes JSON. Name the file .json.", "usage");
     const source = await (await connect(flags)).admin.schema.source({ version });
     if (flags.out === "-") return writeWhole("-", indented(source));
     const files = new Map(flags.out ? [[flags.out, indented(source)]] : projectFiles(source));
-    const names = [...files.keys()];
-    const present = flags.out ? [] : names.filter((name) => existsSync(name));
-    if (present.length > 0 && !flags.yes) await confirm(`This replaces ${present.join(" and ")}.`, "add --yes");
-    for (const [name, text] of files) await writeWhole(name, text);
-    out.result({ files: names }, `Wrote ${names.join(" and ")}.`);
+    const isProjects = (name: string): boolean => !flags.out || basename(name) === SCHEMA_FILES[1];
+    const present = [...files.keys()].filter((name) => isProjects(name) && existsSync(name));
+    const removed = present.filter((name) => files.get(name) === undefined);
+    const steps = present.map((name) => `${removed.includes(name) ? "removes" : "replaces"} ${name}`);
+    if (steps.length > 0 && !flags.yes) await confirm(`This ${steps.join(" and ")}.`, "add --yes");
+    const names: string[] = [];
+    for (const [name, text] of files) {
+      if (text === undefined) continue;
+      await writeWhole(name, text);
+      names.push(name);
+    }
+    for (const name of removed) rmSync(name);
+    const gone = removed.map((name) => ` Removed ${name}, since the tenant has no functions.`).join("");
+    out.result({ files: names, removed }, `Wrote ${names.join(" and ")}.${gone}`);
   },
 });

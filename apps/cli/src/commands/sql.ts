@@ -1,10 +1,15 @@
 import { text } from "node:stream/consumers";
-import type { SqlParam } from "@quarters/sdk";
+import { QuartersError, type SqlParam } from "@quarters/sdk";
 import { BRANCH_FLAGS, connect } from "../connection.ts";
 import { parseJson } from "../project/json-file.ts";
 import { columns, count } from "../terminal/output.ts";
 import { withProgress } from "../terminal/progress.ts";
 import { defineCommand } from "./define.ts";
+
+function nameTheFlag(error: unknown): never {
+  if (!(error instanceof QuartersError && error.message.includes('"write": true'))) throw error;
+  throw new QuartersError({ ...error.problem, detail: "The statement changes data. Add --write" });
+}
 
 export const sql = defineCommand({
   name: "sql",
@@ -19,7 +24,9 @@ export const sql = defineCommand({
     const statement = given === "-" ? await text(process.stdin) : given;
     const params = flags.params === undefined ? undefined : (parseJson(flags.params, "--params") as SqlParam[]);
     const { admin } = await connect(flags);
-    const result = await withProgress("Running", () => admin.sql[flags.write ? "execute" : "query"](statement, params));
+    const result = await withProgress("Running", () =>
+      admin.sql[flags.write ? "execute" : "query"](statement, params),
+    ).catch(nameTheFlag);
     const { rows, changed, truncated } = result;
     const table = columns([result.columns, ...rows.map((row) => row.map((cell) => cell ?? "NULL"))]);
     const summary = changed === undefined ? count(rows.length, "row") : `Changed ${count(changed, "record")}`;

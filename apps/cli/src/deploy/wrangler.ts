@@ -1,10 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { CliError, messageOf } from "../cli-error.ts";
-import { productFile } from "../product-file.ts";
+import { ownManifest, productFile } from "../product-file.ts";
 
 /** The project's own wrangler, or else one installed beside Quarters. */
 export function findWrangler(): string {
@@ -15,7 +14,7 @@ export function findWrangler(): string {
       // Not installed there.
     }
   }
-  const { wrangler } = JSON.parse(readFileSync(productFile("package.json"), "utf8")).devDependencies;
+  const { wrangler } = ownManifest().devDependencies;
   const install = `npm install --save-dev wrangler@${wrangler}`;
   throw new CliError(`Deploying needs wrangler. Run "${install}", then "npx wrangler login".`);
 }

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { isObject } from "@quarters/schema";
 import { CliError, messageOf } from "../cli-error.ts";
-import { productFile } from "../product-file.ts";
+import { ownManifest, productFile } from "../product-file.ts";
 import { parseJson, readText } from "../project/json-file.ts";
 import type { Additions } from "./additions.ts";
 
@@ -43,7 +43,7 @@ export function completeManifest(additions: Additions): void {
   if (!existsSync(carried) || readdirSync(carried).length === 0) {
     throw new CliError(`This checkout has not built the SDK's tarball. Run "npm pack" in ${productFile(".")}`);
   }
-  const product = JSON.parse(readFileSync(productFile("package.json"), "utf8"));
+  const product = ownManifest();
   const text = existsSync("package.json") ? readText("package.json") : '{ "private": true, "type": "module" }';
   const manifest = readManifest(text);
   const before = JSON.stringify(manifest);

@@ -9,6 +9,7 @@ import { readText } from "./json-file.ts";
 export type Track = (path: string) => void;
 
 const LOAD_SECONDS = 10;
+const INLINE_FUNCTION = " is a function. Export it from quarters.functions.ts, and give its name here, as text";
 
 /** `defineSchema` only keeps types, so a project needs no SDK installed to push its schema. */
 const sdkFallback: Plugin = {
@@ -80,10 +81,20 @@ export async function loadDefault(file: string, track: Track): Promise<unknown> 
   const path = resolve(file);
   const [url, folder] = [JSON.stringify(pathToFileURL(path)), dirname(path)];
   const contents = `import value from ${JSON.stringify(path)}; import { parentPort } from "node:worker_threads";
-    parentPort.postMessage(value);`;
+    const findFunction = (member, path) => typeof member === "function" ? path
+      : Object.entries(typeof member === "object" && path.length < 1000 && member || {})
+        .reduce((found, [key, inner]) => found ?? findFunction(inner, path + "." + key), undefined);
+    try {
+      parentPort.postMessage(value);
+    } catch (error) {
+      const path = findFunction(value, "schema");
+      throw new Error(path ? path + ${JSON.stringify(INLINE_FUNCTION)} : error.message);
+    }`;
   const { code } = await bundle(file, track, {
     stdin: { contents, resolveDir: folder, sourcefile: path.concat(" (its default export)") },
     platform: "node",
+    // The later of two equal keys would win without a word, and one of them may be `permissions`.
+    logOverride: { "duplicate-object-key": "error" },
     define: { "import.meta.url": url, "import.meta.dirname": JSON.stringify(folder) },
     banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(${url});` },
   });

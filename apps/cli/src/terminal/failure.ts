@@ -1,6 +1,6 @@
 import { type FieldError, QuartersError } from "@quarters/sdk";
 import { CliError, EXIT, type ExitKind, messageOf } from "../cli-error.ts";
-import { printable } from "./output.ts";
+import { count, printable } from "./output.ts";
 
 const KINDS: Record<string, ExitKind> = {
   data_loss: "unconfirmed",
@@ -31,12 +31,28 @@ function describe(error: unknown): { kind: ExitKind; code: string; message: stri
   return { kind: "failed", code: "failed", message: (error instanceof Error && error.stack) || String(error) };
 }
 
+/** A problem's detail may quote its first faults, in one line. They are told once, each on a line of its own. */
+function inWords(message: string, errors: FieldError[] = []): string {
+  const [first] = errors;
+  if (!first || (errors.length === 1 && message.includes(first.message) && !("line" in first))) return message;
+  const last = errors.slice(0, 3).findLast((error) => message.includes(error.message));
+  if (!last) return [message, ...faultLines(errors)].join("\n");
+  const lead = message
+    .slice(0, message.indexOf(first.message))
+    .replace(/line \d+: $/i, "")
+    .trim();
+  const rest = message.slice(message.lastIndexOf(last.message) + last.message.length);
+  const lines = [
+    lead || `${count(errors.length, "fault")}:`,
+    ...faultLines(errors),
+    rest.replace(/^(; and \d+ more)?\.? ?/, ""),
+  ];
+  return lines.join("\n").trimEnd();
+}
+
 /** Prints a failure on standard error, and gives its exit code. */
 export function reportFailure(error: unknown, isJson: boolean): number {
   const { kind, ...failure } = describe(error);
-  const { message, errors = [] } = failure;
-  const faults =
-    errors.length === 1 && message.includes(errors[0]?.message ?? "") && !("line" in (errors[0] ?? {})) ? [] : errors;
-  console.error(isJson ? JSON.stringify({ error: failure }) : printable([message, ...faultLines(faults)].join("\n")));
+  console.error(isJson ? JSON.stringify({ error: failure }) : printable(inWords(failure.message, failure.errors)));
   return EXIT[kind];
 }

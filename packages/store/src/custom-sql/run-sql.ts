@@ -56,7 +56,9 @@ function read(reader: Reader, query: string, spare?: string): SqlResult {
     { rows: SQL_LIMITS.rows, bytes: SQL_LIMITS.resultBytes },
     spare,
   );
-  return { columns, rows: rows.map((row) => row.map(shown)), ...(isCut && { truncated: true }) };
+  // SQLite names a column without an alias by its text, which must be the caller's and not ours.
+  const names = columns.map((name) => name.replace(/\(\+CAST\((\?\d+) AS INTEGER\)\)/g, "$1"));
+  return { columns: names, rows: rows.map((row) => row.map(shown)), ...(isCut && { truncated: true }) };
 }
 
 function write(context: Context, reader: Reader, plan: WritePlan): SqlResult {
