@@ -10,6 +10,9 @@ export function productFile(path: string): string {
 }
 
 /** The manifest of the `quarters` package. */
-export function ownManifest(): { version: string; devDependencies: Record<string, string> } {
+export function ownManifest(): {
+  version: string;
+  devDependencies: Record<string, string>;
+} {
   return JSON.parse(readFileSync(productFile("package.json"), "utf8"));
 }

@@ -55,7 +55,7 @@ export function completeManifest(additions: Additions): void {
   for (const [name, script] of Object.entries(SCRIPTS)) {
     if ((manifest.scripts?.[name] ?? NO_TEST) === NO_TEST) add("scripts", name, script);
   }
-  for (const name of TOOLS.filter(lacks)) add("devDependencies", name, product.devDependencies[name]);
+  for (const name of TOOLS.filter(lacks)) add("devDependencies", name, product.devDependencies[name] as string);
   for (const name of ["@quarters/sdk", "@quarters/testing", "quarters"].filter(lacks)) {
     const file = `vendor/${name.replace("@", "").replace("/", "-")}-${product.version}.tgz`;
     if (name === "quarters") additions.make(file, packProduct);
