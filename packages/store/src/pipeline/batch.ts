@@ -4,6 +4,7 @@ import type { Answer, Context } from "../context.ts";
 import { ByteBudget } from "../query/byte-budget.ts";
 import { execute } from "./execute.ts";
 import { once } from "./idempotency.ts";
+import { ReadAhead } from "./read-ahead.ts";
 
 /** Runs a step of an atomic batch, and marks its failure with the operation's position. */
 function atIndex<Result>(index: number, step: () => Result): Result {
@@ -14,21 +15,24 @@ function atIndex<Result>(index: number, step: () => Result): Result {
   }
 }
 
-function runOne(context: Context, operation: unknown, hasRoom: boolean): Answer {
-  if (hasRoom) return execute(context, parseShape(operationShape, operation) as Operation);
+function noRoom(): never {
   const limit = formatBytes(LIMITS.batchAnswerBytes);
   throw failure("too_large", `The answers of a batch may take ${limit}. Send it in parts`);
 }
 
-/** Answers operations in turn, and tells `answer` once the answers, problems included, are too large together. */
+/** Hands `answer` each operation in turn, as a function that refuses once the answers are too large together. */
 function inTurn(
+  context: Context,
   operations: unknown[],
-  answer: (operation: unknown, hasRoom: boolean, index: number) => Answer,
+  answer: (run: () => Answer, index: number) => Answer,
 ): Answer[] {
   const budget = new ByteBudget(LIMITS.batchAnswerBytes);
+  const ahead = new ReadAhead(context, operations);
   let hasRoom = true;
   return operations.map((operation, index) => {
-    const given = answer(operation, hasRoom, index);
+    const run = (): Answer =>
+      ahead.answerAt(index) ?? execute(context, parseShape(operationShape, operation) as Operation);
+    const given = answer(hasRoom ? run : noRoom, index);
     hasRoom &&= budget.spend(given.body);
     return given;
   });
@@ -38,10 +42,10 @@ function runAtomically(context: Context, operations: unknown[]): Answer[] {
   const waiting: [number, () => void][] = [];
   const outer = context.deferred;
   try {
-    const answers = inTurn(operations, (operation, hasRoom, index) => {
+    const answers = inTurn(context, operations, (run, index) => {
       const deferred: (() => void)[] = [];
       context.deferred = deferred;
-      const answer = atIndex(index, () => runOne(context, operation, hasRoom));
+      const answer = atIndex(index, run);
       for (const check of deferred) waiting.push([index, check]);
       return answer;
     });
@@ -53,9 +57,9 @@ function runAtomically(context: Context, operations: unknown[]): Answer[] {
 }
 
 function runEach(context: Context, operations: unknown[]): Answer[] {
-  return inTurn(operations, (operation, hasRoom) => {
+  return inTurn(context, operations, (run) => {
     try {
-      return runOne(context, operation, hasRoom);
+      return run();
     } catch (error) {
       const problem = toProblem(error);
       return { status: problem.status, body: JSON.stringify(problem) };

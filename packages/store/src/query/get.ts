@@ -25,3 +25,17 @@ export function getRecord(context: Context, table: Table, id: string, query: Que
   const [body] = expandPage(context, table, [record], expansions);
   return { status: 200, body: body as string, version: values[projection.width + 1] as number };
 }
+
+/** What {@link getRecord} answers without a query, for each id that it would find, with that id's position. */
+export function* getRecords(context: Context, table: Table, ids: string[]): Generator<[number, Answer]> {
+  const { access, database } = context;
+  const row = new TableRow(table, "t", true);
+  const projection = project(access, row);
+  const statement = sql`SELECT ${projection.select}, wanted.key, t._version
+    FROM json_each(${JSON.stringify(ids)}) wanted CROSS JOIN ${row.from} ON t.${table.id.sql} = wanted.value
+    WHERE ${access.visible(row)}`;
+  for (const values of database.rows(statement)) {
+    const [at, version] = values.slice(projection.width) as [number, number];
+    yield [at, { status: 200, body: assemble(projection, values), version }];
+  }
+}

@@ -39,7 +39,8 @@ function build(table: Table, columns: Column[], ruleOf: (column: Column) => Sql,
   }
   parts.push(...sometimes);
   if (withExtras && table.layout.hasExtras) parts.push(raw("t._extra"));
-  return { select: join(parts), width: parts.length };
+  // Unnamed, a column would be called by its whole text, of which the runtime makes a string at every run.
+  return { select: join(parts.map((part) => sql`${part} AS _json`)), width: parts.length };
 }
 
 const wholeRecord = perTable((table) =>
