@@ -41,6 +41,7 @@ test.each<Damage>([
   ...DAMAGES,
   ["a repeated unique value", edited("second", "first"), "unique"],
   ["malformed JSON in a field", edited('"[1]"', '"[1"'), "malformed JSON"],
+  ["unknown members that are no object", edited(/("row",0(,\d+){3}),null/, '$1,"[1]"'), "malformed JSON"],
   ["an unknown type", edited('"type":"json"', '"type":"jsno"'), "schema does not load"],
   ["a row of no table", edited('["row",0', '["row",7'), "damaged"],
   ["a row number that would spoil seq", edited(/"row",0,\d+/, '"row",0,9007199254740991'), "out of range"],

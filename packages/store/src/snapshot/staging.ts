@@ -19,6 +19,12 @@ const MOST_RID = 2 ** 48;
 const stagedName = (index: number): Sql => identifier(`_restoring_${index}`);
 const stagedIndex = (index: number): Sql => identifier(`_restoring_${index}_ids`);
 
+/** JSON is put into answers as the text that it is, so it must be whole, and `_extra` must have members to splice in. */
+function hasMalformedJson({ columns }: Table): Sql {
+  const texts = [...columns.filter(({ storage }) => storage === "json").map((column) => column.sql), raw("_extra")];
+  return or(...texts.map((text) => sql`json_valid(${text}) = 0`), raw(`_extra NOT GLOB '{"*}'`));
+}
+
 /** Drops what a restore has staged, also one that a crash cut short. */
 export function dropStaging(database: Database): void {
   const tables = raw("SELECT name FROM sqlite_master WHERE type = 'table' AND name GLOB '_restoring_*'");
@@ -116,16 +122,7 @@ export class Staging {
   #prepare(table: Table, index: number): number {
     const { database } = this.#parts;
     const name = stagedName(index);
-    // JSON is put into answers as the text that it is, so it must be whole.
-    const texts = [
-      ...table.columns.filter(({ storage }) => storage === "json").map((column) => column.sql),
-      raw("_extra"),
-    ];
-    if (
-      database.holds(
-        sql`EXISTS (SELECT 1 FROM ${name} WHERE ${or(...texts.map((text) => sql`json_valid(${text}) = 0`))})`,
-      )
-    ) {
+    if (database.holds(sql`EXISTS (SELECT 1 FROM ${name} WHERE ${hasMalformedJson(table)})`)) {
       throw new Error(`${table.entity.collection} holds malformed JSON`);
     }
     const live = this.#base.tables.find(({ layout }) => layout.key === table.layout.key);
