@@ -51,17 +51,10 @@ test.for(PAGES)("every example in %s runs, or is exempt", async (path) => {
   expect(missed, "examples that need a check in scripts/docs/test/pages").toEqual([]);
 });
 
-/** A fault of the SDK and not of its page: `CheckedBatch` refuses a typed batch in which every step has `data`. */
-const isBatchFault = (fault: string) => /^docs-sdk\.md.*'CheckedBatch</.test(fault);
-
 test.for(["web", "worker"] as const)("the %s examples that ran above have sound types", (runtime) => {
   const { checked, faults } = checkTypes(scratch.path, runtime);
-  expect(faults.filter((fault) => !isBatchFault(fault))).toEqual([]);
+  expect(faults).toEqual([]);
   expect(checked).toBeGreaterThan(0);
-});
-
-test.fails("the SDK's types accept its page's batch (once they do, remove this test and isBatchFault)", () => {
-  expect(checkTypes(scratch.path, "web").faults.filter(isBatchFault)).toEqual([]);
 });
 
 test("no check or exemption outlives its example", () => {

@@ -29,7 +29,7 @@ type KnownNames<S, Step, C = Member<Step, "collection">> = (Step extends { data:
 
 /** TypeScript lets an inferred argument have members beyond its bound, so misspelt ones are refused here. */
 export type CheckedBatch<S, Steps> = Steps &
-  NoInfer<IsLoose<S> extends true ? unknown : { [At in keyof Steps]: KnownNames<S, Steps[At]> }>;
+  NoInfer<IsLoose<S> extends true ? unknown : { [At in keyof Steps]: Steps[At] & KnownNames<S, Steps[At]> }>;
 
 type Body<S, Step, C = Member<Step, "collection">, Query = Member<Step, "query", object>> = Member<
   {

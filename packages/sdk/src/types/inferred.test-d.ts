@@ -168,3 +168,4 @@ expectTypeOf(each.results[0].body).toEqualTypeOf<{ success: true } | Problem>();
 app.batch([{ op: "create", collection: "users", data: { name: "Ada", slaary: 1 } }]);
 // @ts-expect-error: no such field
 app.batch([{ op: "list", collection: "users", query: { where: { name: "Ada", slaary: 1 } } }]);
+app.batch([{ op: "create", collection: "users", data: { name: "Ada" } }]);
