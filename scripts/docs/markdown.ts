@@ -33,6 +33,11 @@ export function parseExamples(markdown: string): Example[] {
   });
 }
 
+/** A page without its fenced blocks, in which nothing is a link or a heading. */
+export function withoutBlocks(markdown: string): string {
+  return markdown.replace(FENCED, "");
+}
+
 export function readExamples(page: string): Example[] {
   return parseExamples(readFileSync(inRoot(page), "utf8"));
 }
