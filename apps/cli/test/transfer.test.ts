@@ -39,3 +39,35 @@ test("over a real connection, a cut upload applies nothing and a failed export d
     expect(outcome).toBe("broken");
   }
 });
+
+test("an export breaks off when its key is revoked, or its account's role changes", async () => {
+  const { url, secret } = await launch({ QUARTERS_DATA: scratchFolder() }).ready();
+  const admin = async (method: string, path: string, body?: object) =>
+    (await call(url + path, secret, method, body)).body;
+  await admin("PUT", "/admin/schema?allowDataLoss=true", { ...NOTE, permissions: { read: ["user"] } });
+  const headers = { "x-api-key": secret, "content-type": "text/csv" };
+  await fetch(`${url}/data/note/_import`, { method: "POST", headers, body: rows(40_000) });
+  const { id, key } = await admin("POST", "/admin/keys", { kind: "secret" });
+  const { user, access_token } = await admin("POST", "/auth/signup", {
+    email: "a@example.com",
+    password: "long enough 1",
+  });
+
+  for (const [credential, change, outcome] of [
+    [access_token, () => admin("PATCH", `/admin/users/${user.uid}`, { display_name: "A" }), "whole"],
+    [access_token, () => admin("PATCH", `/admin/users/${user.uid}`, { role: "guest" }), "broken"],
+    [key, () => admin("DELETE", `/admin/keys/${id}`), "broken"],
+  ] as const) {
+    const response = await fetch(`${url}/data/note/_export`, {
+      headers: { "x-api-key": credential, "accept-encoding": "identity" },
+    });
+    await change();
+    expect([
+      response.status,
+      await response.text().then(
+        () => "whole",
+        () => "broken",
+      ),
+    ]).toEqual([200, outcome]);
+  }
+});

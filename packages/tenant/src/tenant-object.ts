@@ -6,6 +6,7 @@ import { admit, refusal } from "./admit.ts";
 import { revoked } from "./auth/session.ts";
 import type { Command } from "./commands/command.ts";
 import { COMMANDS } from "./commands/index.ts";
+import { streamTo } from "./download.ts";
 import type { TenantCallbacks, TenantEnv } from "./env.ts";
 import { finishFetch } from "./functions/callbacks.ts";
 import { countFetch } from "./oversight/outbound.ts";
@@ -66,18 +67,16 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
       const preparing = tenant.functions.prepare();
       if (preparing) await preparing;
       if (tenant.isClosed) throw revoked();
-      const session = admit(
-        tenant,
-        credential.kind === "outside" ? await verify(tenant, credential) : credential,
-        envelope,
-      );
+      const checked = credential.kind === "outside" ? await verify(tenant, credential) : credential;
+      const session = admit(tenant, checked, envelope);
       if (!command) throw failure("unavailable", "A new release is being rolled out", { retryAfter: 5 });
       if (command.access === "admin" && !session.isAdmin)
         throw failure("forbidden", "This needs the tenant's secret key");
       const running = command.run(tenant, session, input);
       const answer = running instanceof Promise ? await running : running;
       status = answer.status;
-      if ("stream" in answer) return { status, body: answer.stream, headers: answer.headers };
+      if ("chunks" in answer)
+        return { status, body: streamTo(tenant, checked, answer.chunks), headers: answer.headers };
       const { body, version } = answer;
       return { status, body: body.length > LONG_REPLY ? new TextEncoder().encode(body) : body, version };
     } catch (error) {

@@ -1,6 +1,5 @@
 import { restore } from "../backups/restore.ts";
 import { download, upload } from "../backups/transfer.ts";
-import { byteStream } from "../storage/byte-stream.ts";
 import { changesRights, forAdmin, json, SUCCESS } from "./command.ts";
 
 export const backupCommands = {
@@ -14,7 +13,7 @@ export const backupCommands = {
 
   "backups.download": forAdmin<{ id: string }>(async (tenant, _session, { id }) => ({
     status: 200,
-    stream: byteStream(download(tenant, id, await tenant.backups.open(id))),
+    chunks: download(tenant, id, await tenant.backups.open(id)),
     headers: {
       "content-type": "application/x-ndjson",
       "content-disposition": `attachment; filename="${tenant.id}-${tenant.branch}-${id}.quarters"`,

@@ -4,10 +4,10 @@ import type { Answer } from "@quarters/store";
 import type { Session } from "../auth/session.ts";
 import type { Tenant } from "../tenant.ts";
 
-/** An answer of any length and type. Only a byte stream crosses RPC: see `byteStream`. */
+/** An answer of any length and type. Its chunks are made as they are read. */
 export interface Download {
   status: number;
-  stream: ReadableStream<Uint8Array>;
+  chunks: AsyncIterable<Uint8Array>;
   headers: Record<string, string>;
 }
 

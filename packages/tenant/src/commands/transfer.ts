@@ -8,8 +8,7 @@ import {
 } from "@quarters/protocol";
 import { type ExportRequest, exportRecords, Import } from "@quarters/store";
 import { revoked } from "../auth/session.ts";
-import { byteStream } from "../storage/byte-stream.ts";
-import type { Tenant } from "../tenant.ts";
+import { pace } from "../storage/pace.ts";
 import { forAdmin, forAnyone, json } from "./command.ts";
 
 /** Enough for a file's header, and for the cost of a pause to vanish among the rows. */
@@ -65,13 +64,10 @@ async function drain(stream: ReadableStream<Uint8Array>): Promise<void> {
   }
 }
 
-async function* encoded(tenant: Tenant, first: string, rest: Iterable<string>): AsyncGenerator<Uint8Array> {
+async function* encoded(first: string, rest: Iterable<string>): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
   yield encoder.encode(first);
-  for (const text of rest) {
-    yield encoder.encode(text);
-    if (tenant.isClosed) throw revoked();
-  }
+  for (const text of rest) yield encoder.encode(text);
 }
 
 export const transferCommands = {
@@ -79,7 +75,9 @@ export const transferCommands = {
     let job: Import | undefined;
     try {
       job = new Import(tenant.store, session, upload.collection, upload.format, upload.parameters);
+      const pause = pace();
       for await (const [block, isLast] of blocksOf(upload)) {
+        await pause(block.byteLength);
         if (tenant.isClosed) throw revoked();
         job.read(block, isLast);
       }
@@ -103,7 +101,7 @@ export const transferCommands = {
     const first: string = pages.next().value;
     return {
       status: 200,
-      stream: byteStream(encoded(tenant, first, pages)),
+      chunks: encoded(first, pages),
       headers: {
         "content-type": MEDIA_TYPES[request.format],
         "content-disposition": `attachment; filename="${request.collection}.${request.format}"`,

@@ -39,7 +39,7 @@ export const oversightCommands = {
   "archives.download": forAdmin<{ kind: ArchiveKind; name: string }>(
     async ({ archives }, _session, { kind, name }) => ({
       status: 200,
-      stream: await archives.open(kind, name),
+      chunks: await archives.open(kind, name),
       headers: { "content-disposition": `attachment; filename="${name}"` },
     }),
   ),
