@@ -68,7 +68,7 @@ export class Tenant {
     this.store = new Store(database, this.functions);
     this.settings = new TenantSettings(database);
     this.keys = new Keys(database);
-    this.accounts = new Accounts(this.store);
+    this.accounts = new Accounts(this.store, () => this.scheduler.notify());
     this.logins = new Logins(database);
     this.limiter = new RateLimiter(this.settings);
     this.journal = new Journal(database);

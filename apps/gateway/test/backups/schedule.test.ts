@@ -47,6 +47,16 @@ test("scheduled backups follow changes, and only the newest are kept", async () 
   await atRest(tenant);
 });
 
+test("a new account alone is reason for a scheduled backup", async () => {
+  const tenant = await newTenant(NOTES);
+  await tenant.admin.patch("/admin/settings", { backups: { every: 3600 } });
+  await until(async () => expect(await scheduledOf(tenant)).toHaveLength(1));
+  await atRest(tenant);
+  await passAnHour(tenant);
+  await tenant.admin.post("/admin/users", { email: "ann@example.com" });
+  await until(async () => expect(await scheduledOf(tenant)).toHaveLength(2));
+});
+
 test("a scheduled backup that fails is logged, and tried again later", async () => {
   const tenant = await newTenant(NOTES);
   const spy = vi.spyOn(Object.getPrototypeOf(env.STORAGE), "put").mockRejectedValue(new Error("The bucket is away"));

@@ -34,9 +34,11 @@ function toAccount([uid, email, verified, display_name, role, teams, disabled, a
 export class Accounts {
   readonly #store: Store;
   readonly #database: Database;
+  readonly #onCreate: () => void;
   readonly #remembered = new BoundedMap<string, Account | undefined>(MOST_REMEMBERED);
 
-  constructor(store: Store) {
+  constructor(store: Store, onCreate: () => void) {
+    this.#onCreate = onCreate;
     this.#store = store;
     this.#database = store.database;
     this.#database.onRollback(() => this.#remembered.clear());
@@ -60,6 +62,12 @@ export class Accounts {
 
   findByEmail(email: string): Account | undefined {
     return this.#load(sql`email = ${email}`);
+  }
+
+  hasNewSince(time: number): boolean {
+    return (
+      (this.#database.value<number>(raw("SELECT created_at FROM _accounts ORDER BY uid DESC LIMIT 1")) ?? -1) >= time
+    );
   }
 
   /** Null for an account that has no password yet. */
@@ -94,6 +102,7 @@ export class Accounts {
       this.#database.run(
         sql`INSERT INTO _accounts VALUES (${uid}, ${changes.email}, 0, NULL, NULL, 'user', '[]', 0, ${Date.now()})`,
       );
+      this.#onCreate();
       return this.change(uid, changes);
     });
   }

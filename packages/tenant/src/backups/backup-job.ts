@@ -7,17 +7,24 @@ const WATCHDOG = 600_000;
 const WHILE_BUSY = 30_000;
 const AFTER_FAILURE = 300_000;
 
-/** When the last scheduled backup was made and what it showed, or when to try again after a failure. */
-const lastOf = new WeakMap<Tenant, { at: number; seq: number; retryAt?: number }>();
+/** When the last scheduled backup began and ended and what it showed, or when to try again after a failure. */
+interface Last {
+  since: number;
+  at: number;
+  seq: number;
+  retryAt?: number;
+}
 
-function last(tenant: Tenant): { at: number; seq: number; retryAt?: number } {
+const lastOf = new WeakMap<Tenant, Last>();
+
+function last(tenant: Tenant): Last {
   let known = lastOf.get(tenant);
   if (!known) {
     const newest = raw(
-      "SELECT until, seq FROM _backups WHERE kind = 'scheduled' AND until IS NOT NULL ORDER BY id DESC LIMIT 1",
+      "SELECT since, until, seq FROM _backups WHERE kind = 'scheduled' AND until IS NOT NULL ORDER BY id DESC LIMIT 1",
     );
-    const [at, seq] = tenant.database.first<[number, number]>(newest) ?? [0, 0];
-    known = { at, seq };
+    const [since, at, seq] = tenant.database.first<[number, number, number]>(newest) ?? [0, 0, 0];
+    known = { since, at, seq };
     lastOf.set(tenant, known);
   }
   return known;
@@ -44,8 +51,10 @@ export const backupJob: Job = {
   dueAt(tenant) {
     const { every } = tenant.settings.current.backups;
     if (every === null) return undefined;
-    const { at, seq, retryAt = 0 } = last(tenant);
-    return seq < tenant.store.log.seq ? Math.max(at + every * 1000, retryAt) : undefined;
+    const { since, at, seq, retryAt = 0 } = last(tenant);
+    // A sign-up is in no change log, and a restore would bring that account back.
+    const hasChanged = seq < tenant.store.log.seq || tenant.accounts.hasNewSince(since);
+    return hasChanged ? Math.max(at + every * 1000, retryAt) : undefined;
   },
 
   /** The other jobs would wait for the alarm to end, so the backup goes on beside it. */
