@@ -46,6 +46,9 @@ export class Database {
       this.#metered?.push(cursor);
       return cursor;
     } catch (error) {
+      // A cursor that has been collected is out of reach, and may hold its table for a moment longer.
+      if (/SQLITE_LOCKED/.test(String(error)))
+        throw failure("unavailable", "A table is busy. Try again", { retryAfter: 1 });
       if (!TOO_COMPLEX.test(String(error))) throw error;
       throw failure("too_large", TOO_COMPLEX_DETAIL);
     }
