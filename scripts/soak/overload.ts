@@ -4,9 +4,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Server } from "./server.ts";
 import { times } from "./workload.ts";
 
-const SMALL_REQUESTS = 2000;
-const LARGE_REQUESTS = 150;
-const LARGE_BYTES = 900_000;
+type Burst = [requests: number, bytes: number];
+
+const BURSTS: Burst[] = [[2000, 10], ...times(4, (): Burst => [600, 900_000])];
+/** The large bursts bring 2,160 MB. Most of what the server does hold is garbage that V8 has yet to collect. */
+const MOST_GROWTH_MB = 1000;
 const SCHEMA = { name: "Note", fields: { text: "text" } };
 
 /** Creates a note over a connection of its own, and gives the status or else what was wrong with the answer. */
@@ -22,15 +24,13 @@ function post(url: string, key: string, body: Buffer): Promise<string> {
   });
 }
 
-/** Sends one tenant two bursts, while another tenant goes on writing. Gives a line for each. */
+/** Sends one tenant the bursts, while another tenant goes on writing. Gives a line for each. */
 export async function* overload(server: Server): AsyncGenerator<string> {
   const key = await server.tenant("crowded", SCHEMA);
   const neighbour = server.client(await server.tenant("neighbour", SCHEMA)).collection("note");
   let created = 0;
-  for (const [requests, bytes] of [
-    [SMALL_REQUESTS, 10],
-    [LARGE_REQUESTS, LARGE_BYTES],
-  ] as const) {
+  const atRest = await server.memory();
+  for (const [requests, bytes] of BURSTS) {
     const body = Buffer.from(JSON.stringify({ text: "x".repeat(bytes) }));
     const before = await server.memory();
     let [peak, served, slowest, isOver] = [before, 0, 0, false];
@@ -54,6 +54,7 @@ export async function* overload(server: Server): AsyncGenerator<string> {
     const tally = [...groups].map(([answer, { length }]) => `${length} × ${answer}`).join(", ");
     const isOrderly = answers.every((answer) => ["201", "429", "503"].includes(answer));
     assert.ok(isOrderly, `A burst got ${tally}`);
+    assert.ok(peak - atRest < MOST_GROWTH_MB, `Memory grew from ${atRest} MB to ${peak} MB`);
     created += groups.get("201")?.length ?? 0;
     assert.equal(await server.client(key).collection("note").count(), created, "The notes are not those acknowledged");
     yield `${requests} writes of ${bytes} bytes at once: ${tally}; another tenant served ${served} times, ` +
