@@ -29,6 +29,15 @@ async function finishes(work: Promise<unknown>, ms: number): Promise<boolean> {
   }
 }
 
+/** It must not throw, or the row would count as running for ever. `String` does, for `{ toString: 1 }`. */
+function reasonOf(thrown: unknown): string {
+  try {
+    return String(thrown instanceof Error ? thrown.message : thrown);
+  } catch {
+    return "The callback threw a value that cannot be read.";
+  }
+}
+
 /** Starts the callbacks that are due, stores their outcomes, and sets the native alarm. */
 export class Runner {
   /** Taking a row out of here drops the outcome of its callback. */
@@ -101,7 +110,7 @@ export class Runner {
     try {
       return (await finishes(this.#call(row), timeout)) ? undefined : `The callback took more than ${timeout} ms.`;
     } catch (error) {
-      return error instanceof Error ? error.message : String(error);
+      return reasonOf(error);
     }
   }
 }

@@ -27,6 +27,15 @@ test("retries with backoff, and keeps what never succeeds as failed", async () =
   expect([jobs.calls().length, await jobs.alarm()]).toEqual([6, null]);
 });
 
+test.each([
+  ["No stock", "No stock"],
+  [{ toString: 1 }, "The callback threw a value that cannot be read."],
+])("a callback that throws %j, which is no Error, fails like any other", async (thrown, error) => {
+  const jobs = newJobs();
+  await jobs.stub().schedule(0, "raise", thrown);
+  await until(async () => expect(await jobs.stub().getSchedules()).toMatchObject([{ status: "failed", error }]));
+});
+
 test("hanging callbacks hold up no other", async () => {
   const jobs = newJobs();
   await jobs.inside(async (it) => {

@@ -18,6 +18,10 @@ export class Jobs extends AlarmDO {
     if (schedule.attempts <= times) throw new Error(`Attempt ${schedule.attempts} failed`);
   }
 
+  raise(payload: unknown): void {
+    throw payload;
+  }
+
   /** Never ends on its first attempt. */
   async hang(payload: unknown, schedule: Schedule): Promise<void> {
     this.note(payload, schedule);

@@ -32,9 +32,14 @@ export interface Verdict {
   next?: Parcel;
 }
 
+/** It must not throw, or the outcome would be lost. `String` does, for `{ toString: 1 }`. */
 function describe(thrown: unknown): { name: string; message: string } {
-  const { name, message } = thrown instanceof Error ? thrown : new Error(String(thrown));
-  return { name, message: message.slice(0, 1000) };
+  try {
+    const { name, message } = thrown instanceof Error ? thrown : new Error(String(thrown));
+    return { name, message: message.slice(0, 1000) };
+  } catch {
+    return { name: "Error", message: "A value that cannot be read was thrown" };
+  }
 }
 
 function checkInterruptions({ interruptions }: Entry): void {

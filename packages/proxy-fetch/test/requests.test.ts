@@ -100,6 +100,12 @@ test.for<[string, string, number, string]>([
   expect(sent).toHaveLength(fetches);
 });
 
+test("an attempt that throws a value without a text still reaches the handler", async () => {
+  const { queue, message, item } = setUp(() => Promise.reject({ toString: 1 }));
+  await queue().enqueue(message("a", { options: { maxRetries: 0 } }));
+  expect((await item()).error?.message).toBe("A value that cannot be read was thrown");
+});
+
 test("prepare runs before each attempt, and a manual redirect is the answer", async () => {
   const { queue, message, item, sent } = setUp((_, n) => status(n ? 302 : 500, { location: "/b" }), env.STRICT);
   await queue().enqueue(message("a", { options: { redirect: "manual" } }));
