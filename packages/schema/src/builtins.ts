@@ -19,6 +19,11 @@ export function builtinsOf(entity: Pick<Entity, "timestamps" | "softDelete">): F
   return [...ALWAYS, ...(entity.timestamps ? TIMESTAMPS : []), ...(entity.softDelete ? SOFT_DELETE : [])];
 }
 
+/** True when the id has a type or options of its own, beyond being plain text. */
+export function isIdDeclared({ id }: Entity): boolean {
+  return id.type !== "text" || Object.keys(id).length > 2;
+}
+
 /** What `validateRecord` needs of an entity. */
 export function shapeOf(entity: Entity, settings: ValidationSettings): RecordShape {
   const ignored = [...builtinsOf(entity).map(({ name }) => name), "_expand"];

@@ -1,4 +1,4 @@
-import { builtinsOf } from "./builtins.ts";
+import { builtinsOf, isIdDeclared } from "./builtins.ts";
 import type { Entity, Field, ValidationSettings } from "./model.ts";
 import type { RecordShape } from "./validate/record.ts";
 
@@ -29,7 +29,7 @@ export function listCollection(
   fields: Field[] = entity.fields,
 ): CollectionSchema {
   const { name, collection, description, id } = entity;
-  const hasIdRules = id.type !== "text" || Object.keys(id).length > 2;
+
   return {
     collection,
     name,
@@ -37,7 +37,7 @@ export function listCollection(
     idColumn: id.name,
     validation,
     fields: [
-      { name: id.name, source: "builtin", ...(hasIdRules ? id : {}) },
+      { name: id.name, source: "builtin", ...(isIdDeclared(entity) ? id : {}) },
       ...builtinsOf(entity).map(({ name }): ListedField => ({ name, source: "builtin" })),
       ...fields.map(({ name, ...rules }): ListedField => ({ name, source: "entity", ...rules })),
     ],

@@ -1,12 +1,8 @@
+import { isIdDeclared } from "./builtins.ts";
 import type { Entity, Field, Schema } from "./model.ts";
-import { compact } from "./values.ts";
+import { compact, filled } from "./values.ts";
 
 type Document = Record<string, unknown>;
-
-/** Leaves out a list or map that is empty. */
-function filled<Value extends object>(value: Value): Value | undefined {
-  return Object.keys(value).length > 0 ? value : undefined;
-}
 
 function fieldSource(field: Field): Document {
   const { name: _name, required, min, max, pattern, preset, enum: values, message, items, fields, ...rest } = field;
@@ -24,14 +20,14 @@ function fieldsSource(fields: Field[]): Document {
 
 function entitySource(entity: Entity): Document {
   const { id } = entity;
-  const isIdDeclared = id.type !== "text" || Object.keys(id).length > 2;
+
   return compact({
     name: entity.name,
     tableName: entity.collection,
     description: entity.description,
     managed: entity.managed,
     idColumn: id.name === "id" ? undefined : id.name,
-    fields: fieldsSource(isIdDeclared ? [id, ...entity.fields] : entity.fields),
+    fields: fieldsSource(isIdDeclared(entity) ? [id, ...entity.fields] : entity.fields),
     timestamps: entity.timestamps,
     softDelete: entity.softDelete,
     generateRoutes: filled(Object.fromEntries(entity.disabledRoutes.map((kind) => [kind, false]))),

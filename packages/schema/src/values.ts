@@ -19,6 +19,11 @@ export function compact<Shape extends object>(object: Shape): Shape {
   return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Shape;
 }
 
+/** The list or map, or undefined when it is empty: the canonical format has no empty ones. */
+export function filled<Value extends object>(value: Value | undefined): Value | undefined {
+  return value && Object.keys(value).length > 0 ? value : undefined;
+}
+
 /** Compares two JSON values, whatever the order of their keys. */
 export function isSame(left: unknown, right: unknown): boolean {
   if (left === right) return true;

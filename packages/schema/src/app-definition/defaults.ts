@@ -6,9 +6,7 @@ import { Refusal, unsupported } from "../check/refusal.ts";
 import { numberTerm } from "../check/term.ts";
 import { storageOf } from "../field-types/index.ts";
 import type { Field } from "../model.ts";
-import type { Attribute } from "./draft.ts";
-
-type Shape = Attribute["field"];
+import type { Shape } from "./draft.ts";
 
 const ADVICE = "A default is a literal, gen_random_uuid(), now(), CURRENT_DATE or CURRENT_TIME";
 const UUIDS = ["gen_random_uuid", "uuid_generate_v4", "uuidv4"];

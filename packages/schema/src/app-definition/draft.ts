@@ -2,12 +2,15 @@ import type { PgType } from "../check/pg-types.ts";
 import type { Field } from "../model.ts";
 import type { Input } from "../read/input.ts";
 
+/** A field, but for its name. */
+export type Shape = Omit<Field, "name">;
+
 /** An attribute on its way to being a field. `type` is missing when it could not be read. */
 export interface Attribute {
   name: string;
   input: Input;
   type?: PgType;
-  field: Omit<Field, "name">;
+  field: Shape;
   isPrimaryKey: boolean;
   /** The relationship or FOREIGN KEY that made it a reference. */
   link?: Input;

@@ -1,9 +1,8 @@
 import type { PgType } from "../check/pg-types.ts";
 import { Refusal, unsupported } from "../check/refusal.ts";
 import { SCHEMA_LIMITS } from "../limits.ts";
-import type { Attribute } from "./draft.ts";
+import type { Shape } from "./draft.ts";
 
-type Shape = Attribute["field"];
 export type Warn = (code: string, message: string) => void;
 
 const { decimalDigits } = SCHEMA_LIMITS;

@@ -52,7 +52,7 @@ export function asNumber(term: Term, user: string): Term {
   return isNumber(term) ? term : coerce(term, "numeric", user);
 }
 
-export function rescale(term: Term, scale: number): CheckNode {
+function rescale(term: Term, scale: number): CheckNode {
   const more = scale - (term.scale ?? 0);
   return more === 0 ? term.node : op("*", term.node, powerOfTen(more));
 }

@@ -1,13 +1,10 @@
 import { FIELD_TYPES, isHashed, storageOf } from "../field-types/index.ts";
 import type { Field } from "../model.ts";
 import { compact } from "../values.ts";
-import { givenMembers, type Member } from "./outline.ts";
+import { givenMembers, type Member, type Way } from "./outline.ts";
 
 /** A JSON Schema of the 2020-12 draft, which OpenAPI 3.1 uses. */
 export type JsonSchema = { [keyword: string]: unknown };
-
-/** Whether a value is read from a record or given in a write. Stored values may be older than a rule, so only writes show rules. */
-export type Way = "out" | "in";
 
 export const TEXT: JsonSchema = { type: "string" };
 export const INTEGER: JsonSchema = { type: "integer" };
@@ -49,6 +46,7 @@ export function orNull(schema: JsonSchema): JsonSchema {
 
 export const STORED_FILE = objectOf({ id: TEXT, name: TEXT, type: TEXT, size: INTEGER });
 
+/** Stored values may be older than a rule, so only writes show rules. */
 function present(field: Field, way: Way): JsonSchema {
   const { min, max, pattern, validate } = way === "in" ? field : ({} as Partial<Field>);
   const id: JsonSchema = way === "in" ? { type: ["string", "integer"] } : TEXT;

@@ -59,7 +59,6 @@ function schemasOf(schema: Schema, entity: Entity, names: Map<Entity, string[]>)
   });
   const stored = membersSchema(outline.record, "out");
   const _expand = objectOf({ ...Object.fromEntries(expansions), "_truncated?": arrayOf(TEXT) });
-  const id = { field: { name: entity.id.name, type: "reference", required: true } as const, isOptional: true };
   return [
     [
       record,
@@ -69,15 +68,8 @@ function schemasOf(schema: Schema, entity: Entity, names: Map<Entity, string[]>)
         properties: { ...(stored.properties as object), _expand },
       }),
     ],
-    [create, membersSchema([id, ...outline.create], "in")],
-    [
-      update,
-      membersSchema(
-        entity.fields.map((field) => ({ field, isOptional: true })),
-        "in",
-        changeSchema,
-      ),
-    ],
+    [create, membersSchema(outline.create, "in")],
+    [update, membersSchema(outline.update, "in", changeSchema)],
     [page, objectOf({ data: arrayOf(ref(record)), next: orNull(TEXT), seq: INTEGER, "count?": INTEGER })],
   ];
 }

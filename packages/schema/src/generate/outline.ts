@@ -4,6 +4,9 @@ import type { Entity, Field, Schema } from "../model.ts";
 import { referrersOf } from "../relations.ts";
 import { own } from "../values.ts";
 
+/** Whether a value is read from a record or given in a write. */
+export type Way = "out" | "in";
+
 /** A field as a member of some object, which may or may not have to be there. */
 export interface Member {
   field: Field;
@@ -12,9 +15,9 @@ export interface Member {
 
 /** What generated types and documents say of an entity. */
 export interface Outline {
-  entity: Entity;
   record: Member[];
   create: Member[];
+  update: Member[];
   relations: { name: string; target: Entity; isMany: boolean }[];
 }
 
@@ -45,10 +48,14 @@ export function outlineOf(schema: Schema, entity: Entity): Outline {
     [...new Set(names)].map((name) => ({ name, target, isMany: true })),
   );
   return {
-    entity,
     // A field that some callers may not read is missing from what they get.
     record: record.map((field) => ({ field, isOptional: own(fieldPermissions, field.name)?.read !== undefined })),
-    create: givenMembers(fields, [ownerField, hooks.beforeCreate === "generateSlug" ? "slug" : undefined]),
+    create: [
+      // A reference is spelt as an id is: text, or a whole number.
+      { field: { name: id.name, type: "reference", required: true }, isOptional: true },
+      ...givenMembers(fields, [ownerField, hooks.beforeCreate === "generateSlug" ? "slug" : undefined]),
+    ],
+    update: fields.map((field) => ({ field, isOptional: true })),
     relations: [...forward, ...back],
   };
 }

@@ -82,7 +82,7 @@ function readValidate(input: Input): Field["validate"] {
 }
 
 /** Reads one field. `depth` is 0 for a column, and more inside an object or array. */
-export function readField(name: string, given: Input, depth: number): Field | undefined {
+function readField(name: string, given: Input, depth: number): Field | undefined {
   if (depth > SCHEMA_LIMITS.fieldDepth) {
     return given.fault("limit", `is nested more than ${SCHEMA_LIMITS.fieldDepth} levels deep`);
   }

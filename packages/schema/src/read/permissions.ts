@@ -18,7 +18,7 @@ function readGrant(input: Input): Grant | undefined {
 }
 
 /** Reads one permission list. */
-export function readGrants(input: Input): Grant[] | undefined {
+function readGrants(input: Input): Grant[] | undefined {
   return input.isPresent ? input.list(SCHEMA_LIMITS.grants).flatMap((item) => readGrant(item) ?? []) : undefined;
 }
 
