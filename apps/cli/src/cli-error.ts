@@ -1,3 +1,5 @@
+import { inspect } from "node:util";
+
 /** What the process ends with, other than 0. */
 export const EXIT = { failed: 1, usage: 2, unconfirmed: 3, unreachable: 4, denied: 5, different: 6 } as const;
 
@@ -24,7 +26,8 @@ export function codeOf(error: unknown): unknown {
   return error instanceof Error && "code" in error ? error.code : undefined;
 }
 
+/** In words, whatever was thrown: a project's own code may throw any value. */
 export function messageOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
+  if (!(error instanceof Error)) return typeof error === "string" ? error : inspect(error);
   return error.cause ? `${error.message}: ${messageOf(error.cause)}` : error.message;
 }

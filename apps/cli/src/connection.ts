@@ -1,4 +1,4 @@
-import { createClient, type Quarters } from "@quarters/sdk";
+import { createClient, type Identity, type Quarters } from "@quarters/sdk";
 import { CliError } from "./cli-error.ts";
 import type { Values } from "./commands/define.ts";
 import { findLocalServer, type LocalServer } from "./local-server.ts";
@@ -66,14 +66,14 @@ async function connectTenant(flags: Given): Promise<Quarters> {
 /** A client for the tenant and branch that the flags, the environment or the data folder name. */
 export async function connect(flags: Given): Promise<Quarters> {
   const app = await connectTenant(flags);
-  if (!flags.branch) return app;
+  if (!flags.branch || (await app.client.get<Identity>("/auth/me")).branch === flags.branch) return app;
   const { access_token } = await app.admin.branches.token(flags.branch);
   return clientFor(app.client.baseUrl, { token: access_token });
 }
 
 /** Says in words which tenant a client reaches, for a question about it. */
 export async function targetOf(app: Quarters): Promise<string> {
-  const { tenantId, branch } = await app.client.get<{ tenantId: string; branch: string }>("/auth/me");
+  const { tenantId, branch } = await app.client.get<Identity>("/auth/me");
   return `${tenantId}${branch === "main" ? "" : ` (branch ${branch})`} at ${app.client.baseUrl}`;
 }
 

@@ -12,6 +12,10 @@ export interface LocalServer {
   systemKey?: string;
 }
 
+export function dataFolderOf(env: NodeJS.ProcessEnv): string {
+  return env.QUARTERS_DATA || ".quarters";
+}
+
 function storedKey(data: string): string | undefined {
   return readPrivateFile(join(data, "secrets.json"), ["QUARTERS_SYSTEM_KEY"], REMEDY)?.QUARTERS_SYSTEM_KEY;
 }
@@ -33,7 +37,7 @@ function isRunning(pid: number): boolean {
 
 /** The server that is running on the data folder. Once it has stopped, its port may be anyone's. */
 export function findLocalServer(): LocalServer | undefined {
-  const data = process.env.QUARTERS_DATA || ".quarters";
+  const data = dataFolderOf(process.env);
   const found = readPrivateFile(join(data, "server.json"), ["url", "tenant", "pid"], REMEDY);
   if (!found || !isRunning(Number(found.pid))) return undefined;
   const systemKey = (found as { hasGivenKey?: string }).hasGivenKey ? undefined : storedKey(data);

@@ -4,6 +4,13 @@ import { bytes, type Output } from "./terminal/output.ts";
 import { withProgress } from "./terminal/progress.ts";
 import { writeWhole } from "./whole-file.ts";
 
+/** The format that a file's name suggests. */
+export function formatOf(file: string): "csv" | "ndjson" | "json" | undefined {
+  if (/\.(ndjson|jsonl)$/i.test(file)) return "ndjson";
+  if (/\.json$/i.test(file)) return "json";
+  return /\.csv$/i.test(file) ? "csv" : undefined;
+}
+
 /** A file to send, which is read only as it goes. */
 export async function openFile(path: string): Promise<Blob> {
   try {

@@ -50,6 +50,7 @@ test("it survives broken saves, and sees a missing file arrive", async () => {
     ["export const fields = {\n  title: ,", "lib/fields.ts:2:10"],
     [`export const fields = { title: "txet" };`, 'Did you mean "text"'],
     [`export const fields = {}; throw new Error("Not today");`, "did not load: Not today"],
+    ["export const fields = {}; throw { toString: 1 };", "did not load: { toString: 1 }"],
     ["export const fields = {}; process.exit(0);", "ended without giving a schema"],
     [`export { fields } from "./later.ts";`, 'Could not resolve "./later.ts"'],
   ] as const) {

@@ -36,7 +36,7 @@ interface Definition<Declared, Names> {
   run(input: { args: Arguments<Names>; flags: Values<Declared>; out: Output }): Promise<void>;
 }
 
-export const isHelp = (arg: string | undefined): boolean => arg === "--help" || arg === "-h";
+const isHelp = (arg: string | undefined): boolean => arg === "--help" || arg === "-h";
 
 function parse(given: string[], flags: Flags): ReturnType<typeof parseArgs> {
   const options = Object.fromEntries(

@@ -2,8 +2,9 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CliError, messageOf } from "../cli-error.ts";
-import { ensureBucket, missingSecrets, SECRET_NAMES } from "../deploy/resources.ts";
+import { ensureBucket, missingSecrets } from "../deploy/resources.ts";
 import { findWrangler, Wrangler } from "../deploy/wrangler.ts";
+import { checkSystemKey, SECRET_NAMES } from "../server/secrets.ts";
 import { readWorkerConfig } from "../server/worker-config.ts";
 import type { Output } from "../terminal/output.ts";
 import { defineCommand } from "./define.ts";
@@ -12,7 +13,8 @@ function readVariables(pairs: string[] = []): Record<string, string> {
   const entries = pairs.map((pair) => {
     const [, name, value] = /^([A-Za-z_]\w*)=(.*)$/s.exec(pair) ?? [];
     if (!name) throw new CliError("--var must be NAME=value.", "usage");
-    if (SECRET_NAMES.includes(name)) throw new CliError(`${name} is a secret, and cannot be a --var.`, "usage");
+    if (SECRET_NAMES.some((secret) => secret === name))
+      throw new CliError(`${name} is a secret, and cannot be a --var.`, "usage");
     return [name, value];
   });
   return Object.fromEntries(entries);
@@ -26,9 +28,7 @@ function writeJson(folder: string, name: string, value: object): string {
 /** The secrets go up with the code, so the Worker never runs without them. */
 function upload(wrangler: Wrangler, name: string, folder: string, out: Output): void {
   const given = process.env.QUARTERS_SYSTEM_KEY || undefined;
-  if (given && !/^[!-~]{16,512}$/.test(given)) {
-    throw new CliError("QUARTERS_SYSTEM_KEY must be 16 to 512 printable ASCII characters, without spaces.");
-  }
+  checkSystemKey(given);
   const secrets = missingSecrets(wrangler, given);
   const madeBucket = ensureBucket(wrangler, name);
   const madeSecrets = Object.keys(secrets);

@@ -5,14 +5,15 @@ import { clientFor } from "../connection.ts";
 import { DEV_TENANT, ensureDevTenant } from "../dev/tenant.ts";
 import { Watched } from "../dev/watched.ts";
 import { announceServer } from "../local-server.ts";
-import { PROJECT_FLAGS, readSchemaFile, TYPES_FILE, withFunctions, writeTypes } from "../project/project.ts";
+import { PROJECT_FLAGS, readSchemaFile, withFunctions } from "../project/project.ts";
+import { TYPES_FILE, writeTypes } from "../project/types-file.ts";
 import { carryOut, changeTo } from "../schema/plan.ts";
+import { readSettings, startFor } from "../server/launch.ts";
 import type { Server } from "../server/server.ts";
 import { reportFailure } from "../terminal/failure.ts";
 import { columns, type Output } from "../terminal/output.ts";
 import { writeWhole } from "../whole-file.ts";
 import { defineCommand, type Values, wholeNumber } from "./define.ts";
-import { readSettings, startFor } from "./serve.ts";
 
 const FLAGS = {
   port: { value: "number", about: "The port; 0 takes any free one (PORT, or 8787)" },

@@ -1,9 +1,8 @@
 import { CliError } from "../cli-error.ts";
 import { BRANCH_FLAGS, connect } from "../connection.ts";
 import { parseJson } from "../project/json-file.ts";
-import { download } from "../transfer.ts";
+import { download, formatOf } from "../transfer.ts";
 import { defineCommand, wholeNumber } from "./define.ts";
-import { formatOf } from "./import.ts";
 
 const SPREADSHEET = /\.(xlsx?|ods|numbers)$/i;
 

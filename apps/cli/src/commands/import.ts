@@ -3,14 +3,8 @@ import { BRANCH_FLAGS, connect } from "../connection.ts";
 import { faultLines } from "../terminal/failure.ts";
 import { bytes, count } from "../terminal/output.ts";
 import { type Report, withProgress } from "../terminal/progress.ts";
-import { openFile } from "../transfer.ts";
+import { formatOf, openFile } from "../transfer.ts";
 import { defineCommand } from "./define.ts";
-
-export function formatOf(file: string): "csv" | "ndjson" | "json" | undefined {
-  if (/\.(ndjson|jsonl)$/i.test(file)) return "ndjson";
-  if (/\.json$/i.test(file)) return "json";
-  return /\.csv$/i.test(file) ? "csv" : undefined;
-}
 
 export const importCommand = defineCommand({
   name: "import",

@@ -4,7 +4,8 @@ import { Additions, isTaken } from "../init/additions.ts";
 import { completeManifest } from "../init/manifest.ts";
 import { productFile } from "../product-file.ts";
 import { readText } from "../project/json-file.ts";
-import { checkSchema, FUNCTIONS_FILES, SCHEMA_FILES, TYPES_FILE } from "../project/project.ts";
+import { checkSchema, FUNCTIONS_FILES, SCHEMA_FILES } from "../project/project.ts";
+import { TYPES_FILE } from "../project/types-file.ts";
 import { columns } from "../terminal/output.ts";
 import { defineCommand } from "./define.ts";
 

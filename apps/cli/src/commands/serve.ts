@@ -2,7 +2,7 @@ import { CliError } from "../cli-error.ts";
 import { announceServer } from "../local-server.ts";
 import { banner } from "../server/banner.ts";
 import { ensureDemo } from "../server/demo.ts";
-import type { Server, ServerOptions } from "../server/server.ts";
+import { readSettings, startFor } from "../server/launch.ts";
 import { Output } from "../terminal/output.ts";
 import type { Command } from "./command.ts";
 
@@ -17,28 +17,6 @@ for each entry of its log. Settings come from the environment:
   QUARTERS_SYSTEM_KEY      The operator's key (generated at first start, and kept)
   QUARTERS_ALLOW_HOSTS     Comma-separated private hosts that outbound requests may reach (none)
   QUARTERS_ADDRESS_HEADER  Behind a proxy, the header that it puts the client's address in (none)`;
-
-/** An empty variable counts as unset. */
-export function readSettings(env: NodeJS.ProcessEnv): ServerOptions {
-  const port = env.PORT || "8787";
-  if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535) {
-    throw new CliError(`PORT must be a whole number from 0 to 65535, not "${port}".`);
-  }
-  return {
-    port: Number(port),
-    host: env.HOST || undefined,
-    data: env.QUARTERS_DATA || ".quarters",
-    systemKey: env.QUARTERS_SYSTEM_KEY || undefined,
-    addressHeader: env.QUARTERS_ADDRESS_HEADER || undefined,
-    allowHosts: env.QUARTERS_ALLOW_HOSTS || undefined,
-  };
-}
-
-/** Starts a server whose log goes where the command's output does. Miniflare ends it and this process on a signal. */
-export async function startFor(out: Output, settings: ServerOptions): Promise<Server> {
-  const { startServer } = await import("../server/server.ts");
-  return startServer({ ...settings, onLog: out.isJson ? (log) => out.result({ log }, "") : undefined });
-}
 
 export const serve: Command = {
   summary: "Serve Quarters on this machine",

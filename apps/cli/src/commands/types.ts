@@ -1,7 +1,8 @@
 import { generateTypes } from "@quarters/schema";
 import { CliError, EXIT } from "../cli-error.ts";
 import { BRANCH_FLAGS, connect } from "../connection.ts";
-import { checkSchema, PROJECT_FLAGS, readSchemaFile, staleTypes, TYPES_FILE, writeTypes } from "../project/project.ts";
+import { checkSchema, PROJECT_FLAGS, readSchemaFile } from "../project/project.ts";
+import { staleTypes, TYPES_FILE, writeTypes } from "../project/types-file.ts";
 import { writeWhole } from "../whole-file.ts";
 import { defineCommand } from "./define.ts";
 

@@ -1,8 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { CliError } from "../cli-error.ts";
+import { SECRET_NAMES } from "../server/secrets.ts";
 import type { Wrangler } from "./wrangler.ts";
-
-export const SECRET_NAMES = ["QUARTERS_SYSTEM_KEY", "QUARTERS_KEY_SECRET", "QUARTERS_TOKEN_SECRET"];
 
 /** In doubt it fails: to take a secret for missing is to replace it, which ends every key. */
 function presentSecrets(wrangler: Wrangler): string[] {

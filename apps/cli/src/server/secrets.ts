@@ -1,16 +1,17 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
+import { CliError } from "../cli-error.ts";
 import { readPrivateFile, writePrivateFile } from "./private-file.ts";
 
-const NAMES = ["QUARTERS_SYSTEM_KEY", "QUARTERS_KEY_SECRET", "QUARTERS_TOKEN_SECRET"] as const;
+export const SECRET_NAMES = ["QUARTERS_SYSTEM_KEY", "QUARTERS_KEY_SECRET", "QUARTERS_TOKEN_SECRET"] as const;
 const REMEDY = "Restore it from a backup, or delete it to make new secrets, which ends every key and token.";
 
-type Secrets = Record<(typeof NAMES)[number], string>;
+type Secrets = Record<(typeof SECRET_NAMES)[number], string>;
 
 /** The Worker's secrets, generated at the first start in a data folder. */
 export function loadSecrets(data: string): Secrets {
   const path = join(data, "secrets.json");
-  const stored = readPrivateFile(path, NAMES, REMEDY);
+  const stored = readPrivateFile(path, SECRET_NAMES, REMEDY);
   if (stored) return stored;
   const secrets: Secrets = {
     QUARTERS_SYSTEM_KEY: randomBytes(24).toString("hex"),
@@ -19,4 +20,10 @@ export function loadSecrets(data: string): Secrets {
   };
   writePrivateFile(path, secrets);
   return secrets;
+}
+
+/** Refuses a system key that the operator has chosen, if it is short or could not go in a header. */
+export function checkSystemKey(key: string | undefined): void {
+  if (key === undefined || /^[!-~]{16,512}$/.test(key)) return;
+  throw new CliError("QUARTERS_SYSTEM_KEY must be 16 to 512 printable ASCII characters, without spaces.");
 }

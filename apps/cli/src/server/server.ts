@@ -1,6 +1,5 @@
-import { CliError } from "../cli-error.ts";
 import { openDataFolder } from "./data-folder.ts";
-import { loadSecrets } from "./secrets.ts";
+import { checkSystemKey, loadSecrets } from "./secrets.ts";
 import { type RunningWorker, startWorker, type WorkerOptions } from "./worker.ts";
 import { readWorkerConfig } from "./worker-config.ts";
 
@@ -35,9 +34,7 @@ export async function startServer({
   addressHeader,
   ...options
 }: ServerOptions = {}): Promise<Server> {
-  if (given !== undefined && !/^[!-~]{16,512}$/.test(given)) {
-    throw new CliError("QUARTERS_SYSTEM_KEY must be 16 to 512 printable ASCII characters, without spaces.");
-  }
+  checkSystemKey(given);
   const folder = openDataFolder(options.data);
   try {
     const secrets = loadSecrets(folder.path);
