@@ -55,3 +55,8 @@ export function usePlace(): Place {
 export function useApp(): Quarters {
   return usePlace().app;
 }
+
+/** For the views of the system, which are shown only with the system key. */
+export function useSystem(): Quarters["system"] {
+  return (useSession().operator as Quarters).system;
+}

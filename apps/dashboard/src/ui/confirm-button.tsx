@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { useAction } from "./action.ts";
 import { FormDialog } from "./dialog.tsx";
+import { RowButton } from "./row-button.tsx";
 
 interface ConfirmButtonProps {
   /** The button's word, such as "Delete". */
@@ -24,14 +25,7 @@ export function ConfirmButton({ label, subject, run, refreshes, done, children }
   };
   return (
     <>
-      <button
-        type="button"
-        className="button quiet small"
-        aria-label={`${label} ${subject}`}
-        onClick={() => setAsking(true)}
-      >
-        {label}
-      </button>
+      <RowButton label={label} subject={subject} onClick={() => setAsking(true)} />
       {isAsking && (
         <FormDialog title={`${label} ${subject}?`} submit={label} danger action={action} onClose={close}>
           <p>{children}</p>

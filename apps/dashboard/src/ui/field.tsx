@@ -1,4 +1,3 @@
-import { QuartersError } from "@quarters/sdk";
 import { type ReactNode, useId } from "react";
 
 /** What ties a control to its label, hint and error. */
@@ -45,11 +44,4 @@ export function Checkbox({
       <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} /> {label}
     </label>
   );
-}
-
-/** What a refusal says of one field, or of what is inside it. */
-export function faultOf(error: unknown, field: string): string | undefined {
-  const faults = error instanceof QuartersError ? error.errors : [];
-  const own = faults.filter((fault) => `${fault.field}.`.startsWith(`${field}.`));
-  return own.map(({ message }) => message).join(". ") || undefined;
 }

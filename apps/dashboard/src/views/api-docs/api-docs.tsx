@@ -4,7 +4,7 @@ import { Link, Redirect, useLocation } from "wouter";
 import { Page } from "../../ui/page.tsx";
 import { useSchemaSource } from "../../ui/schema-queries.ts";
 import { Empty, Failure, Loaded } from "../../ui/states.tsx";
-import { Tabs } from "../logic/tabs.tsx";
+import { Tabs } from "../../ui/tabs.tsx";
 import { CollectionDocs } from "./collection-docs.tsx";
 
 function Collections({ source }: { source: object }): ReactNode {

@@ -1,4 +1,4 @@
-import type { Action, Entity, RouteKind } from "@quarters/schema";
+import type { Action, Entity, RouteKind } from "@quarters/schema/core";
 import type { Sample } from "./sample.ts";
 
 export type Language = "curl" | "sdk";

@@ -1,4 +1,4 @@
-import type { Entity } from "@quarters/schema";
+import type { Entity } from "@quarters/schema/core";
 import type { ReactNode } from "react";
 import { Link, useSearchParams } from "wouter";
 import { Snippet } from "../../ui/copy.tsx";

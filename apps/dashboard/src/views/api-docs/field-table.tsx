@@ -1,4 +1,5 @@
-import { builtinsOf, type Entity, type Field, isHashed, own } from "@quarters/schema";
+import { builtinsOf, type Entity, type Field, isHashed } from "@quarters/schema/core";
+import { own } from "@quarters/schema/values";
 import type { ReactNode } from "react";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import { Grants } from "../logic/grants.tsx";

@@ -1,4 +1,11 @@
-import { DEFAULT_VALIDATION, type Entity, type Field, isHashed, isRelation, validateRecord } from "@quarters/schema";
+import {
+  DEFAULT_VALIDATION,
+  type Entity,
+  type Field,
+  isHashed,
+  isRelation,
+  validateRecord,
+} from "@quarters/schema/core";
 
 /** One value of each type and preset. A field's example is the first that its rules accept. */
 const CANDIDATES: unknown[] = [

@@ -5,7 +5,8 @@ import { usePlace } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
 import { Moment } from "../../ui/format.tsx";
-import { saveFile } from "../admin-parts/save-file.ts";
+import { RowButton } from "../../ui/row-button.tsx";
+import { saveFile } from "../../ui/save-file.ts";
 
 export function BackupActions({ id, kind, created_at }: Backup): ReactNode {
   const { app, tenantId, branch } = usePlace();
@@ -23,15 +24,12 @@ export function BackupActions({ id, kind, created_at }: Backup): ReactNode {
   };
   return (
     <>
-      <button
-        type="button"
-        className="button quiet small"
-        aria-label={`Download ${subject}`}
+      <RowButton
+        label="Download"
+        subject={subject}
         aria-busy={download.isPending}
         onClick={() => download.isPending || download.mutate()}
-      >
-        Download
-      </button>
+      />
       <ConfirmButton label="Restore" subject={subject} run={restore} refreshes={[]} done="Backup restored">
         The schema and all records of <strong>{branch}</strong> are replaced with this backup's, and later changes are
         lost unless you back up first. Missing users come back. Keys, passwords and settings stay as they are.

@@ -1,11 +1,12 @@
 import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
+import { faultAt } from "../../ui/faults.ts";
+import { TextField, useForm } from "../../ui/form.tsx";
 import { DAY, DurationField, HOUR } from "../admin-parts/duration.tsx";
-import { faultAt, TextField, useDraft } from "../admin-parts/form.tsx";
 import { Section, useSave } from "../settings/section.tsx";
 
 export function Schedule({ backups }: Settings): ReactNode {
-  const { values, bind } = useDraft({ every: backups.every, keep: String(backups.keep) });
+  const { values, bind } = useForm({ every: backups.every, keep: String(backups.keep) });
   const save = useSave({ backups: { every: values.every, keep: Number(values.keep) } });
   return (
     <Section title="Schedule" about="A turn is skipped if nothing has changed." save={save} paths={["backups.keep"]}>

@@ -6,6 +6,7 @@ import { usePlace, useSession } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
 import { Moment } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
+import { RowButton } from "../../ui/row-button.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import { formatDuration } from "../admin-parts/duration.tsx";
@@ -24,11 +25,6 @@ function BranchList({ main, current }: { main: Quarters; current: string }): Rea
     await main.admin.branches.delete(name);
     if (name === current) open("main");
   };
-  const rowButton = (label: string, name: string, run: (name: string) => void): ReactNode => (
-    <button type="button" className="button quiet small" aria-label={`${label} ${name}`} onClick={() => run(name)}>
-      {label}
-    </button>
-  );
   const columns: TableColumn<Branch>[] = [
     {
       title: "Name",
@@ -48,8 +44,8 @@ function BranchList({ main, current }: { main: Quarters; current: string }): Rea
       kind: "actions",
       cell: ({ name }) => (
         <>
-          {name !== current && rowButton("Open", name, open)}
-          {name !== "main" && rowButton("Promote", name, setPromoted)}
+          {name !== current && <RowButton label="Open" subject={name} onClick={() => open(name)} />}
+          {name !== "main" && <RowButton label="Promote" subject={name} onClick={() => setPromoted(name)} />}
           {name !== "main" && (
             <ConfirmButton
               label="Delete"

@@ -2,13 +2,14 @@ import type { Quarters } from "@quarters/sdk";
 import type { ReactNode } from "react";
 import { useAction } from "../../ui/action.ts";
 import { FormDialog } from "../../ui/dialog.tsx";
+import { besideFields, faultAt } from "../../ui/faults.ts";
 import { Checkbox } from "../../ui/field.tsx";
+import { TextField, useForm } from "../../ui/form.tsx";
 import { DAY, DurationField, HOUR } from "../admin-parts/duration.tsx";
-import { besideFields, faultAt, TextField, useDraft } from "../admin-parts/form.tsx";
 import { NewKeys } from "../admin-parts/new-keys.tsx";
 
 export function NewBranch({ main, onClose }: { main: Quarters; onClose(): void }): ReactNode {
-  const { values, bind } = useDraft({ name: "", copyData: false, ttl: null as number | null });
+  const { values, bind } = useForm({ name: "", copyData: false, ttl: null as number | null });
   const create = useAction(() => main.admin.branches.create({ ...values, ttl: values.ttl ?? undefined }), {
     refreshes: ["branches"],
   });

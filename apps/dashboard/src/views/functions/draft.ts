@@ -15,7 +15,7 @@ function askBeforeLeaving(event: Event): void {
   event.preventDefault();
 }
 
-export function useDraft(): [Draft | undefined, (change: (draft: Draft | undefined) => Draft | undefined) => void] {
+export function useCodeDraft(): [Draft | undefined, (change: (draft: Draft | undefined) => Draft | undefined) => void] {
   const app = useApp();
   const [draft, setDraft] = useState(() => drafts.get(app));
   return [

@@ -5,6 +5,7 @@ import { useAction } from "../../ui/action.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
 import { Moment } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
+import { RowButton } from "../../ui/row-button.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 
@@ -13,15 +14,7 @@ function TaskActions({ task: { id, target } }: { task: Task }): ReactNode {
   const retry = useAction(() => tasks.retry(id), { refreshes: ["tasks"], done: "Trying again", toastErrors: true });
   return (
     <>
-      <button
-        type="button"
-        className="button quiet small"
-        aria-label={`Retry ${target}`}
-        aria-busy={retry.isPending}
-        onClick={() => retry.mutate()}
-      >
-        Retry
-      </button>
+      <RowButton label="Retry" subject={target} aria-busy={retry.isPending} onClick={() => retry.mutate()} />
       <ConfirmButton
         label="Drop"
         subject={`the task ${target}`}

@@ -3,7 +3,7 @@ import { Redirect, Route, Switch } from "wouter";
 import { Page } from "../../ui/page.tsx";
 import { useSchemaSource } from "../../ui/schema-queries.ts";
 import { Loaded } from "../../ui/states.tsx";
-import { Tabs } from "../logic/tabs.tsx";
+import { Tabs } from "../../ui/tabs.tsx";
 import { FailedTasks } from "./failed-tasks.tsx";
 import { FunctionLog } from "./function-log.tsx";
 import { ModuleEditor } from "./module-editor.tsx";

@@ -2,11 +2,11 @@ import type { ReactNode } from "react";
 import { useAction } from "../../ui/action.ts";
 import { CodeEditor } from "../../ui/code-editor.tsx";
 import { Snippet } from "../../ui/copy.tsx";
-import { faultOf } from "../../ui/field.tsx";
+import { faultOf } from "../../ui/faults.ts";
 import { Failure } from "../../ui/states.tsx";
 import type { Logic } from "../logic/save-logic.ts";
-import { useSaveLogic } from "../logic/use-save-logic.ts";
-import { type Draft, useDraft } from "./draft.ts";
+import { useSaveLogic } from "../logic/save-logic.ts";
+import { type Draft, useCodeDraft } from "./draft.ts";
 
 const EXAMPLE = `// For example, for an entity's beforeCreate hook:
 export function trimTitle({ record }) {
@@ -15,7 +15,7 @@ export function trimTitle({ record }) {
 
 export function ModuleEditor({ logic }: { logic: Logic }): ReactNode {
   const saveLogic = useSaveLogic();
-  const [draft, changeDraft] = useDraft();
+  const [draft, changeDraft] = useCodeDraft();
   const saved = logic.functions;
   const save = useAction(
     async ({ text, base }: Draft) => {

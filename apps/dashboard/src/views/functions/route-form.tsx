@@ -1,13 +1,14 @@
-import { own } from "@quarters/schema";
+import { own } from "@quarters/schema/values";
 import { type ReactNode, useState } from "react";
 import { useAction } from "../../ui/action.ts";
 import { CodeEditor } from "../../ui/code-editor.tsx";
 import { FormDialog } from "../../ui/dialog.tsx";
 import { Field } from "../../ui/field.tsx";
+import { listOf } from "../../ui/form.tsx";
 import { FunctionField } from "../logic/function-field.tsx";
 import { parseJson } from "../logic/parse-json.ts";
 import type { Logic, RouteSource } from "../logic/save-logic.ts";
-import { useSaveLogic } from "../logic/use-save-logic.ts";
+import { useSaveLogic } from "../logic/save-logic.ts";
 
 export function RouteForm(props: { logic: Logic; name?: string; onClose(): void }): ReactNode {
   const saveLogic = useSaveLogic();
@@ -19,10 +20,7 @@ export function RouteForm(props: { logic: Logic; name?: string; onClose(): void 
   const [input, setInput] = useState(old?.input ? JSON.stringify(old.input, null, 2) : "");
   const save = useAction(
     async () => {
-      const permissions = callers
-        .split(",")
-        .map((caller) => caller.trim())
-        .filter(Boolean);
+      const permissions = listOf(callers);
       const route: RouteSource = {
         ...old,
         function: callback,

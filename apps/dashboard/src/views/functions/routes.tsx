@@ -1,11 +1,12 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
+import { RowButton } from "../../ui/row-button.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import { Grants } from "../logic/grants.tsx";
 import type { Logic, RouteSource } from "../logic/save-logic.ts";
-import { useSaveLogic } from "../logic/use-save-logic.ts";
+import { useSaveLogic } from "../logic/save-logic.ts";
 import { RouteForm } from "./route-form.tsx";
 import { TryRoute } from "./try-route.tsx";
 
@@ -23,22 +24,8 @@ export function Routes({ logic }: { logic: Logic }): ReactNode {
       kind: "actions",
       cell: ([name, route]) => (
         <>
-          <button
-            type="button"
-            className="button quiet small"
-            aria-label={`Try ${name}`}
-            onClick={() => setTrying([name, route])}
-          >
-            Try
-          </button>
-          <button
-            type="button"
-            className="button quiet small"
-            aria-label={`Edit ${name}`}
-            onClick={() => setEditing({ name })}
-          >
-            Edit
-          </button>
+          <RowButton label="Try" subject={name} onClick={() => setTrying([name, route])} />
+          <RowButton label="Edit" subject={name} onClick={() => setEditing({ name })} />
           <ConfirmButton
             label="Remove"
             subject={`the route ${name}`}

@@ -1,9 +1,8 @@
 import { type ReactNode, useId } from "react";
 import { Field } from "../../ui/field.tsx";
 import { useSchemaSource } from "../../ui/schema-queries.ts";
+import { exportedNames } from "./exported-names.ts";
 import type { Logic } from "./save-logic.ts";
-
-const EXPORT = /\bexport\s+(?:function|const|let|var)\s+([\w$]+)/g;
 
 interface FunctionFieldProps {
   value: string;
@@ -12,11 +11,10 @@ interface FunctionFieldProps {
   required?: boolean;
 }
 
-/** The name of an export. It suggests those that are plain to see in the source; the server checks the name. */
+/** The name of an export. It suggests those of the saved functions. */
 export function FunctionField({ value, onChange, hint, required }: FunctionFieldProps): ReactNode {
   const list = useId();
-  const { functions = "" }: Logic = useSchemaSource().data?.source ?? {};
-  const names = new Set(Array.from(functions.matchAll(EXPORT), (match) => match[1]));
+  const { functions }: Logic = useSchemaSource().data?.source ?? {};
   return (
     <Field label="Function" hint={hint}>
       {(props) => (
@@ -31,7 +29,7 @@ export function FunctionField({ value, onChange, hint, required }: FunctionField
             onChange={(event) => onChange(event.target.value.trim())}
           />
           <datalist id={list}>
-            {[...names].map((name) => (
+            {exportedNames(functions).map((name) => (
               <option key={name} value={name} />
             ))}
           </datalist>

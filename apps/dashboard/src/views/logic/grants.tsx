@@ -1,5 +1,5 @@
 import "./logic.css";
-import type { Grant } from "@quarters/schema";
+import type { Grant } from "@quarters/schema/core";
 import type { ReactNode } from "react";
 
 /** Whom a permission list lets in, beside the admin. */

@@ -1,5 +1,8 @@
-import { type BusinessRule, isSame } from "@quarters/schema";
+import type { BusinessRule } from "@quarters/schema/core";
+import { isSame } from "@quarters/schema/values";
 import type { Quarters, SchemaResult } from "@quarters/sdk";
+import { useQueryClient } from "@tanstack/react-query";
+import { useApp } from "../../session/session.ts";
 import { loadSchemaSource } from "../../ui/schema-queries.ts";
 
 /** A custom route as the schema's document has it. */
@@ -23,11 +26,21 @@ const TITLES = { functions: "functions", businessRules: "business rules", routes
  * Saves `changes` into the newest schema, over its version. `seen` is what the admin was editing: a part that someone
  * else has changed since is refused, and their changes to other parts are kept.
  */
-export async function saveLogic(app: Quarters, seen: Logic, changes: Logic): Promise<SchemaResult> {
+async function saveLogic(app: Quarters, seen: Logic, changes: Logic): Promise<SchemaResult> {
   const { version, source } = await loadSchemaSource(app);
   for (const part of Object.keys(changes) as (keyof Logic)[]) {
     if (!isSame(source[part], seen[part]))
       throw new Error(`Someone else has changed the ${TITLES[part]} since you began, so nothing was saved.`);
   }
   return app.admin.schema.save({ ...source, ...changes }, { version });
+}
+
+/** `saveLogic`, which also reloads the schema after a refusal, so that the page shows what stood in the way. */
+export function useSaveLogic(): (seen: Logic, changes: Logic) => Promise<SchemaResult> {
+  const [app, queries] = [useApp(), useQueryClient()];
+  return (seen, changes) =>
+    saveLogic(app, seen, changes).catch(async (error: unknown) => {
+      await queries.invalidateQueries({ queryKey: ["schema"] });
+      throw error;
+    });
 }

@@ -1,4 +1,4 @@
-import { readJson } from "./exact-json.ts";
+import { readJson } from "../../ui/exact-json.ts";
 import { type Field, isFreeText, isInstant, isScalar } from "./model.ts";
 
 /**

@@ -1,7 +1,7 @@
 import type { StoredFile } from "@quarters/sdk";
 import { Paperclip } from "lucide-react";
 import type { ReactNode } from "react";
-import { writeJson } from "./exact-json.ts";
+import { writeJson } from "../../ui/exact-json.ts";
 import { type Field, isInstant } from "./model.ts";
 import { ReferenceLabel } from "./reference-label.tsx";
 

@@ -1,10 +1,11 @@
-import type { Quarters } from "@quarters/sdk";
 import type { ReactNode } from "react";
-import { useSession } from "../../session/session.ts";
+import { useSystem } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { FormDialog } from "../../ui/dialog.tsx";
+import { readJson } from "../../ui/exact-json.ts";
+import { besideFields, faultAt } from "../../ui/faults.ts";
 import { Checkbox, Field } from "../../ui/field.tsx";
-import { besideFields, faultAt, listOf, TextField, useDraft } from "../admin-parts/form.tsx";
+import { listOf, TextField, useForm } from "../../ui/form.tsx";
 
 /** A rollout as it was typed. */
 export interface RolloutDraft {
@@ -16,14 +17,9 @@ export interface RolloutDraft {
 
 export const BLANK_ROLLOUT: RolloutDraft = { schema: "", tenants: "", dryRun: true, allowDataLoss: false };
 
-/** A limit or default past 2^53 must reach the tenants as it was typed. */
-function keepDigits(_key: string, value: unknown, { source = "" }: { source?: string } = {}): unknown {
-  return /^-?\d+$/.test(source) && !Number.isSafeInteger(value) ? BigInt(source) : value;
-}
-
 function read(text: string): { schema?: unknown; fault?: string } {
   try {
-    return text.trim() ? { schema: JSON.parse(text, keepDigits) } : {};
+    return text.trim() ? { schema: readJson(text) } : {};
   } catch (error) {
     return { fault: `This is not JSON: ${(error as Error).message}` };
   }
@@ -36,8 +32,8 @@ interface NewRolloutProps {
 }
 
 export function NewRollout({ draft, onStarted, onClose }: NewRolloutProps): ReactNode {
-  const { rollouts } = (useSession().operator as Quarters).system;
-  const { values, set, bind } = useDraft(draft);
+  const { rollouts } = useSystem();
+  const { values, set, bind } = useForm(draft);
   const { schema, fault } = read(values.schema);
   const tenants = listOf(values.tenants);
   const start = useAction(

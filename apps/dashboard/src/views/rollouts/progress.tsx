@@ -1,8 +1,7 @@
-import type { Quarters } from "@quarters/sdk";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import { useSession } from "../../session/session.ts";
+import { useSystem } from "../../session/session.ts";
 import { Moment } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Loaded } from "../../ui/states.tsx";
@@ -12,7 +11,7 @@ import { Status } from "./status.tsx";
 
 /** One rollout. `onApply` is there for a dry run whose schema is still at hand. */
 export function Progress({ id, onApply }: { id: string; onApply?(): void }): ReactNode {
-  const { rollouts } = (useSession().operator as Quarters).system;
+  const { rollouts } = useSystem();
   const query = useQuery({
     queryKey: ["rollouts", id],
     queryFn: () => rollouts.get(id),

@@ -1,6 +1,6 @@
-import type { Quarters, Rollout, RolloutResult } from "@quarters/sdk";
+import type { Rollout, RolloutResult } from "@quarters/sdk";
 import { type ReactNode, useState } from "react";
-import { useSession } from "../../session/session.ts";
+import { useSystem } from "../../session/session.ts";
 import { Checkbox } from "../../ui/field.tsx";
 import { counted } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
@@ -30,7 +30,7 @@ function detailOf({ status, problem, changes = [], changeCount = 0, warnings = [
 
 /** What a rollout did to each tenant. */
 export function Results({ id, dryRun, status }: Rollout): ReactNode {
-  const { rollouts } = (useSession().operator as Quarters).system;
+  const { rollouts } = useSystem();
   const [isFiltered, setFiltered] = useState(false);
   const words = { pending: "Waiting", applied: "Applied", failed: "Failed", skipped: "Skipped" };
   if (dryRun) Object.assign(words, { applied: "Would apply", failed: "Would fail" });

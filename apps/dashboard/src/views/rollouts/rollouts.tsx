@@ -1,8 +1,8 @@
-import type { Quarters, RolloutSummary } from "@quarters/sdk";
+import type { RolloutSummary } from "@quarters/sdk";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link, useLocation, useRoute } from "wouter";
-import { useSession } from "../../session/session.ts";
+import { useSystem } from "../../session/session.ts";
 import { Moment } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Paged } from "../../ui/paged.tsx";
@@ -29,7 +29,7 @@ const COLUMNS: TableColumn<RolloutSummary>[] = [
 ];
 
 function RolloutList({ onAdd }: { onAdd(): void }): ReactNode {
-  const { rollouts } = (useSession().operator as Quarters).system;
+  const { rollouts } = useSystem();
   const add = (
     <button type="button" className="button primary" onClick={onAdd}>
       <Plus /> New rollout

@@ -1,4 +1,4 @@
-import type { BusinessRule } from "@quarters/schema";
+import type { BusinessRule } from "@quarters/schema/core";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { useApp } from "../../session/session.ts";
@@ -7,7 +7,7 @@ import { CodeEditor } from "../../ui/code-editor.tsx";
 import { FormDialog } from "../../ui/dialog.tsx";
 import { Loaded } from "../../ui/states.tsx";
 import type { Logic } from "../logic/save-logic.ts";
-import { useSaveLogic } from "../logic/use-save-logic.ts";
+import { useSaveLogic } from "../logic/save-logic.ts";
 
 export function DraftReview({
   logic,

@@ -1,4 +1,4 @@
-import type { BusinessRule } from "@quarters/schema";
+import type { BusinessRule } from "@quarters/schema/core";
 import { type ReactNode, useState } from "react";
 import { useAction } from "../../ui/action.ts";
 import { FormDialog } from "../../ui/dialog.tsx";
@@ -7,7 +7,7 @@ import { useCollections } from "../../ui/schema-queries.ts";
 import { Choices } from "../logic/choices.tsx";
 import { FunctionField } from "../logic/function-field.tsx";
 import type { Logic } from "../logic/save-logic.ts";
-import { useSaveLogic } from "../logic/use-save-logic.ts";
+import { useSaveLogic } from "../logic/save-logic.ts";
 
 export function RuleForm({
   logic,

@@ -1,13 +1,14 @@
-import type { BusinessRule } from "@quarters/schema";
+import type { BusinessRule } from "@quarters/schema/core";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { useApp } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
+import { RowButton } from "../../ui/row-button.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import type { Logic } from "../logic/save-logic.ts";
-import { useSaveLogic } from "../logic/use-save-logic.ts";
+import { useSaveLogic } from "../logic/save-logic.ts";
 import { DraftReview } from "./draft-review.tsx";
 import { RuleForm } from "./rule-form.tsx";
 
@@ -55,23 +56,9 @@ export function RuleList({ logic }: { logic: Logic }): ReactNode {
       cell: (rule) => (
         <>
           {!rule.function && (
-            <button
-              type="button"
-              className="button quiet small"
-              aria-label={`Draft a function for ${rule.id}`}
-              onClick={() => setDrafting(rule)}
-            >
-              Draft a function
-            </button>
+            <RowButton label="Draft a function" subject={`for ${rule.id}`} onClick={() => setDrafting(rule)} />
           )}
-          <button
-            type="button"
-            className="button quiet small"
-            aria-label={`Edit ${rule.id}`}
-            onClick={() => setEditing(rule)}
-          >
-            Edit
-          </button>
+          <RowButton label="Edit" subject={rule.id} onClick={() => setEditing(rule)} />
           <ConfirmButton
             label="Remove"
             subject={`the rule ${rule.id}`}

@@ -4,7 +4,7 @@ import { Redirect, Route, Switch } from "wouter";
 import { Page } from "../../ui/page.tsx";
 import { useSchemaSource } from "../../ui/schema-queries.ts";
 import { Loaded } from "../../ui/states.tsx";
-import { Tabs } from "../logic/tabs.tsx";
+import { Tabs } from "../../ui/tabs.tsx";
 import { RuleForm } from "./rule-form.tsx";
 import { RuleList } from "./rule-list.tsx";
 import { Verdicts } from "./verdicts.tsx";

@@ -1,4 +1,4 @@
-import type { FieldTypeName } from "@quarters/schema";
+import type { FieldTypeName } from "@quarters/schema/core";
 import { type ReactNode, useState } from "react";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Field } from "../../ui/field.tsx";

@@ -1,9 +1,9 @@
-import { DEFAULT_VALIDATION, type ValidationSettings } from "@quarters/schema";
+import { DEFAULT_VALIDATION, type ValidationSettings } from "@quarters/schema/core";
 import type { ReactNode } from "react";
 import { CopyButton } from "../../ui/copy.tsx";
+import { writeJson } from "../../ui/exact-json.ts";
 import { Checkbox } from "../../ui/field.tsx";
 import { useBuilder } from "./builder.ts";
-import { writeJson } from "./draft/values.ts";
 
 const SETTINGS: [keyof ValidationSettings, string][] = [
   ["enabled", "Enforce the fields' rules"],
@@ -12,7 +12,7 @@ const SETTINGS: [keyof ValidationSettings, string][] = [
 ];
 
 export function Preview({ title, value }: { title: string; value: unknown }): ReactNode {
-  const text = writeJson(value);
+  const text = writeJson(value, 2);
   return (
     <div className="schema-preview">
       <div className="row spread">

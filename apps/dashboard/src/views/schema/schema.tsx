@@ -1,9 +1,10 @@
 import "./schema.css";
 import { type ReactNode, useMemo, useState } from "react";
-import { Link, Route, Switch, useLocation } from "wouter";
+import { Route, Switch, useLocation } from "wouter";
 import { Page } from "../../ui/page.tsx";
 import { type SchemaSource, useSchemaSource } from "../../ui/schema-queries.ts";
 import { Loaded } from "../../ui/states.tsx";
+import { Tabs } from "../../ui/tabs.tsx";
 import { BuilderContext } from "./builder.ts";
 import { Diagram } from "./diagram/diagram.tsx";
 import { entitiesOf } from "./draft/document.ts";
@@ -56,13 +57,7 @@ function Workbench({ latest }: { latest: SchemaSource }): ReactNode {
         fill
       >
         <Notices latest={latest} />
-        <nav className="tabs" aria-label="Schema">
-          {Object.entries(TABS).map(([path, title]) => (
-            <Link key={path} href={path} aria-current={path === current ? "page" : undefined}>
-              {title}
-            </Link>
-          ))}
-        </nav>
+        <Tabs label="Schema" tabs={TABS} current={current} />
         <div className="schema-body">
           <Switch>
             <Route path="/diagram" component={Diagram} />

@@ -1,7 +1,8 @@
 import type { Settings } from "@quarters/sdk";
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { faultAt, TextField, useDraft } from "../admin-parts/form.tsx";
+import { faultAt } from "../../ui/faults.ts";
+import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
 const MOST_ISSUERS = 10;
@@ -16,7 +17,7 @@ type Member = keyof typeof LABELS;
 type Row = Record<Member, string> & { key: number };
 
 export function Issuers({ auth }: Settings): ReactNode {
-  const { values, set, bind } = useDraft({
+  const { values, set, bind } = useForm({
     project: auth.firebaseProjectId ?? "",
     rows: auth.issuers.map((issuer, key): Row => ({ uidPrefix: "", ...issuer, key })),
   });

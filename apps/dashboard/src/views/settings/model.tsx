@@ -2,12 +2,13 @@ import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
 import { useApp } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
-import { faultAt, TextField, useDraft } from "../admin-parts/form.tsx";
+import { faultAt } from "../../ui/faults.ts";
+import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
 export function Model({ model }: Settings): ReactNode {
   const app = useApp();
-  const { values, set, bind } = useDraft({ url: model.url ?? "", name: model.name ?? "", apiKey: "" });
+  const { values, set, bind } = useForm({ url: model.url ?? "", name: model.name ?? "", apiKey: "" });
   const [url, name, apiKey] = [values.url.trim() || null, values.name.trim() || null, values.apiKey.trim()];
   const save = useSave({ model: { url, name, ...(apiKey && { apiKey }) } }, () => set({ apiKey: "" }));
   const fate = url === model.url ? "Leave it empty to keep the key." : "A new URL clears the old key.";

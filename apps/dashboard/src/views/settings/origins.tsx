@@ -1,11 +1,12 @@
 import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
+import { faultAt } from "../../ui/faults.ts";
 import { Checkbox, Field } from "../../ui/field.tsx";
-import { faultAt, listOf, useDraft } from "../admin-parts/form.tsx";
+import { listOf, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
 export function Origins({ cors }: Settings): ReactNode {
-  const { values, set } = useDraft({ isOpen: cors.origins === null, text: cors.origins?.join("\n") ?? "" });
+  const { values, set } = useForm({ isOpen: cors.origins === null, text: cors.origins?.join("\n") ?? "" });
   const origins = listOf(values.text);
   const save = useSave({ cors: { origins: values.isOpen ? null : origins } });
   return (

@@ -1,6 +1,7 @@
 import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
-import { faultAt, TextField, useDraft } from "../admin-parts/form.tsx";
+import { faultAt } from "../../ui/faults.ts";
+import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
 type Name = keyof Settings["rateLimits"];
@@ -13,7 +14,7 @@ const LIMITS: [name: Name, label: string, hint: string][] = [
 ];
 
 export function RateLimits({ rateLimits }: Settings): ReactNode {
-  const { values, set } = useDraft(rateLimits);
+  const { values, set } = useForm(rateLimits);
   const save = useSave({ rateLimits: values });
   return (
     <Section

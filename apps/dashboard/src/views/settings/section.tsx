@@ -4,8 +4,8 @@ import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useId } from "react";
 import { useApp } from "../../session/session.ts";
 import { type Action, useAction } from "../../ui/action.ts";
+import { besideFields } from "../../ui/faults.ts";
 import { Failure } from "../../ui/states.tsx";
-import { besideFields } from "../admin-parts/form.tsx";
 
 export function useSettings(): UseQueryResult<Settings> {
   const app = useApp();

@@ -1,11 +1,12 @@
 import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
+import { faultAt } from "../../ui/faults.ts";
 import { Checkbox } from "../../ui/field.tsx";
-import { faultAt, TextField, useDraft } from "../admin-parts/form.tsx";
+import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
 export function SignUp({ auth }: Settings): ReactNode {
-  const { values, bind } = useDraft({
+  const { values, bind } = useForm({
     signup: auth.signup,
     verifyUrl: auth.verifyUrl ?? "",
     resetUrl: auth.resetUrl ?? "",

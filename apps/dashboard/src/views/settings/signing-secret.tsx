@@ -2,14 +2,15 @@ import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
 import { useApp } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
-import { faultAt, TextField, useDraft } from "../admin-parts/form.tsx";
+import { faultAt } from "../../ui/faults.ts";
+import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
 const BLANK = { secret: "", old: "" };
 
 export function SigningSecret({ auth }: Settings): ReactNode {
   const app = useApp();
-  const { values, set, bind } = useDraft(BLANK);
+  const { values, set, bind } = useForm(BLANK);
   const save = useSave({ auth: { jwtSecret: [values.secret, values.old].filter(Boolean) } }, () => set(BLANK));
   return (
     <Section

@@ -1,15 +1,15 @@
-import type { Quarters } from "@quarters/sdk";
 import { type ReactNode, useState } from "react";
-import { useSession } from "../../session/session.ts";
+import { useSession, useSystem } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { FormDialog } from "../../ui/dialog.tsx";
+import { besideFields, faultAt } from "../../ui/faults.ts";
+import { TextField, useForm } from "../../ui/form.tsx";
 import { DAY, DurationField, HOUR } from "../admin-parts/duration.tsx";
-import { besideFields, faultAt, TextField, useDraft } from "../admin-parts/form.tsx";
 import { NewKeys } from "../admin-parts/new-keys.tsx";
 
 export function NewTenant({ onClose }: { onClose(): void }): ReactNode {
-  const { tenants } = (useSession().operator as Quarters).system;
-  const { values, bind } = useDraft({ id: "", ttl: null as number | null });
+  const { tenants } = useSystem();
+  const { values, bind } = useForm({ id: "", ttl: null as number | null });
   const create = useAction(() => tenants.create({ id: values.id, ttl: values.ttl ?? undefined }), {
     refreshes: ["tenants"],
   });
@@ -29,9 +29,10 @@ export function NewTenant({ onClose }: { onClose(): void }): ReactNode {
 }
 
 export function DeleteTenant({ id, onClose }: { id: string; onClose(): void }): ReactNode {
-  const { operator, login, switchTo } = useSession();
+  const { login, switchTo } = useSession();
+  const { tenants } = useSystem();
   const [typed, setTyped] = useState("");
-  const remove = useAction(() => (operator as Quarters).system.tenants.delete(id), {
+  const remove = useAction(() => tenants.delete(id), {
     refreshes: ["tenants"],
     done: "Tenant deleted",
     onDone: () => (login.tenant === id ? switchTo({ key: login.key }) : onClose()),

@@ -1,17 +1,19 @@
-import type { Quarters, TenantInfo } from "@quarters/sdk";
+import type { TenantInfo } from "@quarters/sdk";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
-import { useSession } from "../../session/session.ts";
+import { useSession, useSystem } from "../../session/session.ts";
 import { Moment } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Paged } from "../../ui/paged.tsx";
+import { RowButton } from "../../ui/row-button.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import { DeleteTenant, NewTenant } from "./tenant-dialogs.tsx";
 
 export default function Tenants(): ReactNode {
-  const { operator, login, switchTo } = useSession();
+  const { login, switchTo } = useSession();
+  const { tenants } = useSystem();
   const [, navigate] = useLocation();
   const [isAdding, setAdding] = useState(false);
   const [doomed, setDoomed] = useState<string>();
@@ -34,17 +36,8 @@ export default function Tenants(): ReactNode {
       kind: "actions",
       cell: ({ id }) => (
         <>
-          <button type="button" className="button quiet small" aria-label={`Open ${id}`} onClick={() => open(id)}>
-            Open
-          </button>
-          <button
-            type="button"
-            className="button quiet small"
-            aria-label={`Delete ${id}`}
-            onClick={() => setDoomed(id)}
-          >
-            Delete
-          </button>
+          <RowButton label="Open" subject={id} onClick={() => open(id)} />
+          <RowButton label="Delete" subject={id} onClick={() => setDoomed(id)} />
         </>
       ),
     },
@@ -57,7 +50,7 @@ export default function Tenants(): ReactNode {
   const empty = <Empty title="No tenants yet">Make one for each app or customer.</Empty>;
   return (
     <Page title="Tenants" lead="Each has its own schema, records, users and keys." actions={add}>
-      <Paged queryKey={["tenants"]} load={(cursor) => (operator as Quarters).system.tenants.list({ cursor })}>
+      <Paged queryKey={["tenants"]} load={(cursor) => tenants.list({ cursor })}>
         {(items) => <Table label="Tenants" items={items} keyOf={({ id }) => id} columns={columns} empty={empty} />}
       </Paged>
       {isAdding && <NewTenant onClose={() => setAdding(false)} />}

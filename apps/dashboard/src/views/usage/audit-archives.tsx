@@ -1,11 +1,12 @@
-import { stringifyExact } from "@quarters/schema";
+import { stringifyExact } from "@quarters/schema/values";
 import type { ReactNode } from "react";
 import { useApp } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { formatBytes, Moment } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
+import { RowButton } from "../../ui/row-button.tsx";
+import { saveFile } from "../../ui/save-file.ts";
 import { Table } from "../../ui/table.tsx";
-import { saveFile } from "../admin-parts/save-file.ts";
 
 /** The files that old entries have moved to. A tenant without any shows nothing. */
 export function AuditArchives(): ReactNode {
@@ -15,14 +16,7 @@ export function AuditArchives(): ReactNode {
     { toastErrors: true },
   );
   const button = (name: string): ReactNode => (
-    <button
-      type="button"
-      className="button quiet small"
-      aria-label={`Download ${name}`}
-      onClick={() => download.mutate(name)}
-    >
-      Download
-    </button>
+    <RowButton label="Download" subject={name} onClick={() => download.mutate(name)} />
   );
   return (
     <Paged queryKey={["audit", "archives"]} load={(cursor) => audit.archives({ cursor })}>

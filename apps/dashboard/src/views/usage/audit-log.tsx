@@ -1,4 +1,4 @@
-import { stringifyExact } from "@quarters/schema";
+import { stringifyExact } from "@quarters/schema/values";
 import type { AuditEntry } from "@quarters/sdk";
 import { Fragment, type ReactNode, useState } from "react";
 import { useSearchParams } from "wouter";

@@ -4,8 +4,9 @@ import { useApp } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { Snippet } from "../../ui/copy.tsx";
 import { FormDialog } from "../../ui/dialog.tsx";
+import { besideFields, faultAt } from "../../ui/faults.ts";
 import { Checkbox } from "../../ui/field.tsx";
-import { besideFields, faultAt, listOf, TextField, useDraft } from "../admin-parts/form.tsx";
+import { listOf, TextField, useForm } from "../../ui/form.tsx";
 
 type Text = "email" | "password" | "display_name" | "role" | "teams";
 type Values = Record<Text, string> & Pick<Account, "email_verified" | "disabled">;
@@ -40,8 +41,8 @@ function changesOf(values: Values, before: Values): AccountChanges {
 /** Edits an account, or without one makes a new one. */
 export function UserForm({ user, onClose }: { user?: Account; onClose(): void }): ReactNode {
   const { users } = useApp().admin;
-  const before = useDraft(valuesOf(user)).values;
-  const { values, set, bind } = useDraft(before);
+  const before = useForm(valuesOf(user)).values;
+  const { values, set, bind } = useForm(before);
   const changes = changesOf(values, before);
   const save = useAction(
     () => (user ? users.update(user.uid, changes) : users.create({ ...changes, email: values.email })),

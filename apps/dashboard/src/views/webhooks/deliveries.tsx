@@ -8,6 +8,7 @@ import { useAction } from "../../ui/action.ts";
 import { Moment } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Paged } from "../../ui/paged.tsx";
+import { RowButton } from "../../ui/row-button.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 
@@ -35,15 +36,12 @@ export function Deliveries({ id }: { id: string }): ReactNode {
       title: "Actions",
       kind: "actions",
       cell: (delivery) => (
-        <button
-          type="button"
-          className="button quiet small"
-          aria-label={`Redeliver change ${delivery.seq}`}
+        <RowButton
+          label="Redeliver"
+          subject={`change ${delivery.seq}`}
           disabled={delivery.status === "pending"}
           onClick={() => redeliver.isPending || redeliver.mutate(delivery.id)}
-        >
-          Redeliver
-        </button>
+        />
       ),
     },
   ];

@@ -1,8 +1,8 @@
 import type { CollectionSchema } from "@quarters/sdk";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { writeJson } from "../../../ui/exact-json.ts";
 import { Loaded } from "../../../ui/states.tsx";
-import { writeJson } from "../exact-json.ts";
 import { idOf, ownFields, type Row } from "../model.ts";
 import { useScope } from "../scope.ts";
 import { Value } from "../value.tsx";

@@ -1,5 +1,5 @@
 import { type FieldError, QuartersError } from "@quarters/sdk";
-import { writeJson } from "../exact-json.ts";
+import { writeJson } from "../../../ui/exact-json.ts";
 import { type Field, isInstant, isScalar } from "../model.ts";
 import { parseText } from "../parse-text.ts";
 

@@ -1,8 +1,9 @@
 import type { StoredFile } from "@quarters/sdk";
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { type ControlProps, faultOf, Field as Labelled } from "../../../ui/field.tsx";
-import { writeJson } from "../exact-json.ts";
+import { writeJson } from "../../../ui/exact-json.ts";
+import { faultOf } from "../../../ui/faults.ts";
+import { type ControlProps, Field as Labelled } from "../../../ui/field.tsx";
 import { type Field, isFreeText, isInstant } from "../model.ts";
 import { type Drafts, membersOf, Typed, textOf } from "./draft.ts";
 import { FileControl } from "./file-control.tsx";

@@ -3,9 +3,9 @@ import { Paperclip } from "lucide-react";
 import type { ReactNode } from "react";
 import { useAction } from "../../../ui/action.ts";
 import { formatBytes } from "../../../ui/format.tsx";
+import { saveAddress } from "../../../ui/save-file.ts";
 import type { Field } from "../model.ts";
 import { useScope } from "../scope.ts";
-import { saveAs } from "../transfer/save-as.ts";
 import type { Control } from "./text-control.tsx";
 
 interface FileControlProps {
@@ -28,7 +28,7 @@ export function FileControl({ field, file, holder, control, onChange, onBusy }: 
     { onDone: onChange },
   );
   const download = useAction(async () => {
-    if (holder && file) saveAs((await app.files.link(holder.collection, holder.id, field.name)).url, file.name);
+    if (holder && file) saveAddress(file.name, (await app.files.link(holder.collection, holder.id, field.name)).url);
   });
   const error = upload.error ?? download.error;
   return (

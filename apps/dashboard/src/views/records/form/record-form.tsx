@@ -1,7 +1,7 @@
 import { type CollectionSchema, QuartersError } from "@quarters/sdk";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useAction } from "../../../ui/action.ts";
-import { faultOf } from "../../../ui/field.tsx";
+import { isAbout } from "../../../ui/faults.ts";
 import { Failure } from "../../../ui/states.tsx";
 import { type Field, idOf, ownFields, type Row } from "../model.ts";
 import { useScope } from "../scope.ts";
@@ -56,13 +56,11 @@ export function RecordForm({ schema, record, hidden, onClose }: RecordFormProps)
     setBase(latest);
     save.reset();
   };
-  const refusal = error instanceof QuartersError ? error : undefined;
-  const isBesideFields = refusal?.errors.every((fault) =>
-    fields.some(({ name }) => `${fault.field}.`.startsWith(`${name}.`)),
-  );
   const notice = (): ReactNode => {
-    if (base && refusal?.code === "version_mismatch") return <Conflict schema={schema} base={base} onTake={rebase} />;
-    return error && !(isBesideFields && fields.some(({ name }) => faultOf(error, name))) && <Failure error={error} />;
+    if (base && error instanceof QuartersError && error.code === "version_mismatch")
+      return <Conflict schema={schema} base={base} onTake={rebase} />;
+    const names = fields.map(({ name }) => name);
+    return error && !isAbout(error, names) && <Failure error={error} />;
   };
   return (
     <form

@@ -3,12 +3,9 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useAction } from "../../../ui/action.ts";
 import { FormDialog } from "../../../ui/dialog.tsx";
 import { Field } from "../../../ui/field.tsx";
+import { saveFile } from "../../../ui/save-file.ts";
 import type { GridQuery } from "../grid/criteria.ts";
 import { useScope } from "../scope.ts";
-import { saveAs } from "./save-as.ts";
-
-/** Time for the browser to take a file over from its address. */
-const HANDOVER = 60_000;
 
 interface ExportDialogProps {
   schema: CollectionSchema;
@@ -27,9 +24,7 @@ export default function ExportDialog({ schema: { collection }, query, onClose }:
       const { signal } = running.current;
       const file = await (await app.collection(collection).export({ ...query, format }, { signal })).blob();
       signal.throwIfAborted();
-      const address = URL.createObjectURL(file);
-      saveAs(address, `${collection}.${format}`);
-      setTimeout(() => URL.revokeObjectURL(address), HANDOVER);
+      saveFile(`${collection}.${format}`, file);
     },
     { onDone: onClose },
   );

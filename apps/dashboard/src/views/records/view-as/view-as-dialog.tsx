@@ -5,6 +5,7 @@ import { useApp } from "../../../session/session.ts";
 import { useAction } from "../../../ui/action.ts";
 import { FormDialog } from "../../../ui/dialog.tsx";
 import { Field } from "../../../ui/field.tsx";
+import { listOf } from "../../../ui/form.tsx";
 import { Loaded } from "../../../ui/states.tsx";
 import { asRole, asUser, asVisitor, type Viewer } from "./viewer.ts";
 
@@ -62,8 +63,7 @@ export default function ViewAsDialog({
   const open = (): Promise<Viewer> => {
     if (kind === "visitor") return asVisitor(app);
     if (kind === "user") return asUser(app, account as Account);
-    const names = teams.split(",").map((team) => team.trim());
-    return asRole(app, role.trim(), names.filter(Boolean));
+    return asRole(app, role.trim(), listOf(teams));
   };
   const start = useAction(async () => onPick(await open()), { onDone: onClose });
   return (

@@ -1,4 +1,4 @@
-import { builtinsOf, type FieldTypeName } from "@quarters/schema";
+import { builtinsOf, type FieldTypeName } from "@quarters/schema/core";
 import { type EntityDocument, entityOf, idOf, type SchemaDocument } from "./document.ts";
 
 /** The type of each member of a record: the id, the fields and the built-in ones. */

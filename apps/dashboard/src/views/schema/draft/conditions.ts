@@ -1,4 +1,5 @@
-import { type FieldTypeName, isObject } from "@quarters/schema";
+import type { FieldTypeName } from "@quarters/schema/core";
+import { isObject } from "@quarters/schema/values";
 import { readValue, writeValue } from "./values.ts";
 
 /** One line of a permission's `where`: a field, compared with typed text or with something of the caller's. */

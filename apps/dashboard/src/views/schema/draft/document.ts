@@ -1,15 +1,16 @@
 // The canonical tenant config, as far as the builder knows it. Every edit copies the members that it does not know.
-import {
-  type Action,
-  type Field,
-  type Grant,
-  type HookName,
-  type Index,
-  type Migration,
-  own,
-  type RouteKind,
-  type ValidationSettings,
-} from "@quarters/schema";
+
+import type {
+  Action,
+  Field,
+  Grant,
+  HookName,
+  Index,
+  Migration,
+  RouteKind,
+  ValidationSettings,
+} from "@quarters/schema/core";
+import { compact, own } from "@quarters/schema/values";
 
 export type Rules = Pick<Field, "required" | "min" | "max" | "pattern" | "preset" | "enum" | "message">;
 
@@ -66,14 +67,7 @@ export function idOf(entity: EntityDocument): string {
 
 /** A copy with some members changed. One that becomes undefined is left out. */
 export function patch<Shape extends object>(object: Shape, changes: Partial<Shape>): Shape {
-  return Object.fromEntries(
-    Object.entries({ ...object, ...changes }).filter(([, value]) => value !== undefined),
-  ) as Shape;
-}
-
-/** The canonical form has no empty list or map, so undoing an edit by hand leaves no difference behind. */
-export function filled<Value extends object>(value: Value | undefined): Value | undefined {
-  return value && Object.keys(value).length > 0 ? value : undefined;
+  return compact({ ...object, ...changes });
 }
 
 export function mapValues<From, To>(map: Record<string, From>, change: (value: From) => To): Record<string, To> {

@@ -1,4 +1,4 @@
-import { isSame } from "@quarters/schema";
+import { isSame } from "@quarters/schema/values";
 import {
   type EntityDocument,
   entitiesOf,
@@ -36,7 +36,7 @@ export function isChanged({ stored, document, fieldRenames }: Draft): boolean {
 }
 
 /** The stored name that a name stands for. One that has passed to something else stands for nothing. */
-export function originOf(renames: Renames, name: string): string | undefined {
+function originOf(renames: Renames, name: string): string | undefined {
   return renames.get(name) ?? ([...renames.values()].includes(name) ? undefined : name);
 }
 

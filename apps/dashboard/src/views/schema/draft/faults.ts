@@ -1,4 +1,4 @@
-import { type Fault, SCHEMA_LIMITS } from "@quarters/schema";
+import { type Fault, SCHEMA_LIMITS } from "@quarters/schema/core";
 
 /** A fault, with its path from the entity's name on, and its message without the path. */
 export interface PlacedFault {

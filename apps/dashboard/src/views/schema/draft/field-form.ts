@@ -1,5 +1,6 @@
-import { FIELD_TYPES, type Field, type FieldTypeName } from "@quarters/schema";
-import { type FieldDocument, filled, patch, type Rules } from "./document.ts";
+import { FIELD_TYPES, type Field, type FieldTypeName } from "@quarters/schema/core";
+import { filled } from "@quarters/schema/values";
+import { type FieldDocument, patch, type Rules } from "./document.ts";
 
 /** A field as its form holds it: rules beside the other options, and those of a type tried earlier still there. */
 export type FieldForm = Omit<FieldDocument, "validation"> & Rules;

@@ -1,15 +1,7 @@
-import { isHashed, own } from "@quarters/schema";
+import { isHashed } from "@quarters/schema/core";
+import { filled, own } from "@quarters/schema/values";
 import { renameInCheck } from "./checks.ts";
-import {
-  type EntityDocument,
-  entityOf,
-  type FieldDocument,
-  filled,
-  idOf,
-  patch,
-  renameKey,
-  withEntities,
-} from "./document.ts";
+import { type EntityDocument, entityOf, type FieldDocument, idOf, patch, renameKey, withEntities } from "./document.ts";
 import { type Draft, editEntity, fieldOrigin, NO_RENAMES, noteRename, withoutKey } from "./draft.ts";
 import { renameInFilters } from "./filters.ts";
 

@@ -1,4 +1,5 @@
-import { type Grant, isObject, own } from "@quarters/schema";
+import type { Grant } from "@quarters/schema/core";
+import { isObject, own } from "@quarters/schema/values";
 import { type EntityDocument, entitiesOf, entityOf, mapValues, patch, type SchemaDocument } from "./document.ts";
 
 /** A name that a filter can use on an entity: a field, or a way back along a reference. */

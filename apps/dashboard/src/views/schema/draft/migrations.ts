@@ -1,4 +1,4 @@
-import { FIELD_TYPES, type MigrationStep } from "@quarters/schema";
+import { FIELD_TYPES, type MigrationStep } from "@quarters/schema/core";
 import { type EntityDocument, entitiesOf, idOf, type SchemaDocument, withEntities } from "./document.ts";
 import { type Draft, fieldOrigin, storedFields } from "./draft.ts";
 

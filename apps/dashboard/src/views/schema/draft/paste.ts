@@ -1,4 +1,4 @@
-import { isObject } from "@quarters/schema";
+import { isObject } from "@quarters/schema/values";
 import { entitiesOf, entityOf, type SchemaDocument, withEntities } from "./document.ts";
 import type { Draft } from "./draft.ts";
 

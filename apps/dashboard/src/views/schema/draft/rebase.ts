@@ -1,4 +1,4 @@
-import { isObject, isSame, own } from "@quarters/schema";
+import { isObject, isSame, own } from "@quarters/schema/values";
 import { entityOf, type SchemaDocument } from "./document.ts";
 import type { Draft } from "./draft.ts";
 

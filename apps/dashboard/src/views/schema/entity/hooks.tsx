@@ -1,12 +1,12 @@
-import { HOOK_NAMES, type HookName } from "@quarters/schema";
+import { HOOK_NAMES, type HookName } from "@quarters/schema/core";
+import { filled } from "@quarters/schema/values";
 import { type ReactNode, useId } from "react";
 import { Link } from "wouter";
+import { exportedNames } from "../../logic/exported-names.ts";
 import { type EntityProps, useBuilder } from "../builder.ts";
 import { Options, TextField } from "../controls.tsx";
-import { filled, patch } from "../draft/document.ts";
+import { patch } from "../draft/document.ts";
 import { faultsAt, textOf } from "../draft/faults.ts";
-
-const EXPORT = /\bexport\s+(?:function|const|let)\s+([\w$]+)/g;
 
 const labelOf = (hook: HookName): string =>
   hook.replace(
@@ -16,8 +16,7 @@ const labelOf = (hook: HookName): string =>
 
 export function Hooks({ entity, faults, change }: EntityProps): ReactNode {
   const list = useId();
-  // Only suggestions: the server loads the module, and refuses a name that it does not export.
-  const names = [...(useBuilder().draft.document.functions ?? "").matchAll(EXPORT)].map(([, name = ""]) => name);
+  const names = exportedNames(useBuilder().draft.document.functions);
   return (
     <>
       <p className="muted">

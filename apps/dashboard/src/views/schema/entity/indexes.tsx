@@ -1,53 +1,16 @@
-// biome-ignore-all lint/suspicious/noArrayIndexKey: indexes and checks have no identity but their place
-import { FIELD_TYPES, type Index } from "@quarters/schema";
+// biome-ignore-all lint/suspicious/noArrayIndexKey: indexes have no identity but their place
+
+import { FIELD_TYPES, type Index } from "@quarters/schema/core";
+import { filled } from "@quarters/schema/values";
 import { Plus, Trash2, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Checkbox } from "../../../ui/field.tsx";
 import type { EntityProps } from "../builder.ts";
 import { Faults, IconButton, Options } from "../controls.tsx";
 import { columnsOf } from "../draft/columns.ts";
-import { filled, patch } from "../draft/document.ts";
+import { patch } from "../draft/document.ts";
 import { faultsAt } from "../draft/faults.ts";
-
-function Checks({ entity, faults, change }: EntityProps): ReactNode {
-  const checks = entity.checks ?? [];
-  return (
-    <>
-      <div>
-        <h3>Checks</h3>
-        <p className="muted">
-          SQL conditions that every record must meet, such as <code>ends_at &gt; starts_at</code>.
-        </p>
-      </div>
-      {checks.map((check, at) => (
-        <div key={at}>
-          <div className="schema-line">
-            <input
-              className="mono"
-              aria-label={`Check ${at + 1}`}
-              value={check.expression}
-              onChange={(event) => change({ checks: checks.with(at, { ...check, expression: event.target.value }) })}
-            />
-            <IconButton
-              label={`Remove check ${at + 1}`}
-              onClick={() => change({ checks: filled(checks.toSpliced(at, 1)) })}
-            >
-              <Trash2 />
-            </IconButton>
-          </div>
-          <Faults faults={faultsAt(faults, "checks", at)} />
-        </div>
-      ))}
-      <button
-        type="button"
-        className="button schema-add"
-        onClick={() => change({ checks: [...checks, { expression: "" }] })}
-      >
-        <Plus /> Add check
-      </button>
-    </>
-  );
-}
+import { Checks } from "./checks.tsx";
 
 export function Indexes(props: EntityProps): ReactNode {
   const { entity, faults, change } = props;

@@ -1,11 +1,12 @@
-import { ROUTE_KINDS } from "@quarters/schema";
+import { ROUTE_KINDS } from "@quarters/schema/core";
+import { filled } from "@quarters/schema/values";
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { Checkbox } from "../../../ui/field.tsx";
 import { type EntityProps, useBuilder } from "../builder.ts";
 import { DraftDialog, Faults, TextField, ValueField } from "../controls.tsx";
-import { filled, patch } from "../draft/document.ts";
+import { patch } from "../draft/document.ts";
 import { removeEntity } from "../draft/entities.ts";
 import { faultsAt, textOf } from "../draft/faults.ts";
 import { tabOf } from "./tabs.ts";

@@ -8,6 +8,7 @@ import { type FieldForm, fromForm, retype, toForm } from "../draft/field-form.ts
 import { putField, renameField } from "../draft/fields.ts";
 import { useReader } from "../use-reader.ts";
 import { TYPE_LABELS } from "./field-types.ts";
+import type { FormProps } from "./form-props.ts";
 import { RULE_CONTROLS, Rules } from "./rules.tsx";
 import { Trial } from "./trial.tsx";
 import { TYPE_CONTROLS, TypeOptions } from "./type-options.tsx";
@@ -40,10 +41,17 @@ export function FieldDrawer({ entity, editing, onClose }: FieldDrawerProps): Rea
     path: path[0] === "validation" ? path.slice(1) : path,
     text,
   }));
-  const controls = {
+  const change = (changes: Partial<FieldForm>): void => setForm(patch(form, changes));
+  const errorOf = (option: string): string | undefined => textOf(faultsAt(faults, option));
+  const controls: FormProps = {
     form,
-    change: (changes: Partial<FieldForm>) => setForm(patch(form, changes)),
-    errorOf: (option: string) => textOf(faultsAt(faults, option)),
+    change,
+    errorOf,
+    bind: (option) => ({
+      value: form[option],
+      error: errorOf(option),
+      onChange: (value) => change({ [option]: value }),
+    }),
   };
   const origin = editing && fieldOrigin(draft, entity.name, editing);
   const storedType = origin && storedFields(draft, entity.name).get(origin)?.type;

@@ -1,4 +1,4 @@
-import { builtinsOf } from "@quarters/schema";
+import { builtinsOf } from "@quarters/schema/core";
 import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { type EntityProps, useBuilder } from "../builder.ts";

@@ -1,4 +1,4 @@
-import type { FieldTypeName } from "@quarters/schema";
+import type { FieldTypeName } from "@quarters/schema/core";
 
 /** The types on offer, with one spelling of each. */
 export const TYPE_LABELS: Partial<Record<FieldTypeName, string>> = {

@@ -1,4 +1,4 @@
-import type { FieldTypeName } from "@quarters/schema";
+import type { FieldTypeName } from "@quarters/schema/core";
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Checkbox } from "../../../ui/field.tsx";

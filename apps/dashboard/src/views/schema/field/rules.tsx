@@ -1,9 +1,9 @@
-import { FIELD_TYPES, isCaseInsensitive, isHashed, PRESET_NAMES, PRESETS } from "@quarters/schema";
+import { FIELD_TYPES, isCaseInsensitive, isHashed, PRESET_NAMES, PRESETS } from "@quarters/schema/core";
 import type { ReactNode } from "react";
 import { Checkbox } from "../../../ui/field.tsx";
 import { SelectField, TextField, ValueField } from "../controls.tsx";
-import { type FieldForm, takes } from "../draft/field-form.ts";
-import type { FormProps } from "./type-options.tsx";
+import { takes } from "../draft/field-form.ts";
+import type { FormProps } from "./form-props.ts";
 
 /** The options whose faults are shown here, beside their controls. */
 export const RULE_CONTROLS = ["min", "max", "preset", "default", "pattern", "message", "description"];
@@ -19,14 +19,10 @@ const FLAGS = [
 
 const BOUNDS: Record<string, string> = { text: " length", json: " items" };
 
-export function Rules({ form, change, errorOf, name }: FormProps & { name: string }): ReactNode {
+export function Rules({ form, change, bind, name }: FormProps & { name: string }): ReactNode {
   const { type, preset } = form;
   const has = (option: string): boolean => takes(type, option);
-  const bind = <Key extends keyof FieldForm>(option: Key) => ({
-    value: form[option],
-    error: errorOf(option),
-    onChange: (value: FieldForm[Key] | undefined) => change({ [option]: value }),
-  });
+
   // Some flags are on unless the field says otherwise, by its type, name or preset.
   const bare = { name, type, preset };
   const implied: Record<string, boolean> = { hashed: isHashed(bare), caseInsensitive: isCaseInsensitive(bare) };

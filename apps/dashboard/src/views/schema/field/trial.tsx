@@ -1,8 +1,9 @@
-import { shapeOf, type ValidationSettings, validateRecord } from "@quarters/schema";
+import { shapeOf, type ValidationSettings, validateRecord } from "@quarters/schema/core";
 import { type ReactNode, useState } from "react";
+import { writeJson } from "../../../ui/exact-json.ts";
 import { Field } from "../../../ui/field.tsx";
 import { type FieldDocument, patch } from "../draft/document.ts";
-import { readValue, writeJson } from "../draft/values.ts";
+import { readValue } from "../draft/values.ts";
 import { type Reader, useReader } from "../use-reader.ts";
 
 interface TrialProps {
@@ -22,7 +23,7 @@ function judge(reader: Reader, { name, field, settings }: TrialProps, text: stri
   if (errors.length > 0) return { error: errors.map(({ message }) => message).join(". ") };
   const needsServer = field.unique || field.entity || field.validate?.function;
   const rest = needsServer ? ". Uniqueness, references and functions are checked on a real write" : "";
-  return { hint: `Accepted as ${writeJson(values.get(name) ?? null, 0)}${rest}` };
+  return { hint: `Accepted as ${writeJson(values.get(name) ?? null)}${rest}` };
 }
 
 export function Trial(props: TrialProps): ReactNode {

@@ -1,17 +1,12 @@
+import { filled } from "@quarters/schema/values";
 import { type ReactNode, useState } from "react";
 import { Field } from "../../../ui/field.tsx";
 import { SelectField, TextField, ValueField } from "../controls.tsx";
-import { filled } from "../draft/document.ts";
-import { type FieldForm, fromForm, retype, takes, toForm } from "../draft/field-form.ts";
+import { fromForm, retype, takes, toForm } from "../draft/field-form.ts";
 import { readValue } from "../draft/values.ts";
 import { NESTED_LABELS } from "./field-types.ts";
+import type { FormProps } from "./form-props.ts";
 import { Members } from "./members.tsx";
-
-export interface FormProps {
-  form: FieldForm;
-  change(changes: Partial<FieldForm>): void;
-  errorOf(option: string): string | undefined;
-}
 
 /** The options whose faults are shown here, beside their controls. */
 export const TYPE_CONTROLS = ["entity", "onDelete", "inverse", "enum", "precision", "accept", "maxSize", "items"];
@@ -40,14 +35,10 @@ function Lines({ values = [], onChange, ...field }: LinesProps): ReactNode {
 }
 
 /** The options that make a type what it is: a relation's target, an enum's values, a list's items. */
-export function TypeOptions({ form, change, errorOf, entities }: FormProps & { entities: string[] }): ReactNode {
+export function TypeOptions({ form, change, errorOf, bind, entities }: FormProps & { entities: string[] }): ReactNode {
   const has = (option: string): boolean => takes(form.type, option);
   const [listsValues] = useState(form.type === "enum" || (has("enum") && form.enum !== undefined));
-  const bind = <Key extends keyof FieldForm>(option: Key) => ({
-    value: form[option],
-    error: errorOf(option),
-    onChange: (value: FieldForm[Key] | undefined) => change({ [option]: value }),
-  });
+
   return (
     <>
       {listsValues && (

@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: conditions have no identity but their place
-import type { FieldTypeName } from "@quarters/schema";
+import type { FieldTypeName } from "@quarters/schema/core";
 import { Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton, Options } from "../controls.tsx";

@@ -1,8 +1,9 @@
-import { type Grant, own } from "@quarters/schema";
+import type { Grant } from "@quarters/schema/core";
+import { filled, own } from "@quarters/schema/values";
 import type { ReactNode } from "react";
 import { Checkbox } from "../../../ui/field.tsx";
 import type { EntityProps } from "../builder.ts";
-import { filled, idOf, patch } from "../draft/document.ts";
+import { idOf, patch } from "../draft/document.ts";
 import { faultsAt } from "../draft/faults.ts";
 import { Grants } from "./grants.tsx";
 

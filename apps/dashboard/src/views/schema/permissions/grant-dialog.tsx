@@ -1,10 +1,11 @@
-import { type FieldTypeName, type Grant, isObject } from "@quarters/schema";
+import type { FieldTypeName, Grant } from "@quarters/schema/core";
+import { filled, isObject } from "@quarters/schema/values";
 import { type ReactNode, useState } from "react";
+import { writeJson } from "../../../ui/exact-json.ts";
 import { Field } from "../../../ui/field.tsx";
 import { DraftDialog, SelectField, TextField } from "../controls.tsx";
 import { toConditions, toFilter } from "../draft/conditions.ts";
-import { filled } from "../draft/document.ts";
-import { readValue, writeJson } from "../draft/values.ts";
+import { readValue } from "../draft/values.ts";
 import { ConditionList } from "./condition-list.tsx";
 
 export const KEYWORDS: Record<string, string> = {
@@ -32,7 +33,7 @@ export function GrantDialog({ title, grant = "", paths, apply, onClose }: GrantD
   const [who, setWho] = useState(Object.hasOwn(KEYWORDS, given) ? given : "role");
   const [roleName, setRoleName] = useState(who === "role" ? given : "");
   // Lines where they can say it, and else the filter's JSON.
-  const [filter, setFilter] = useState(() => toConditions(stored, typeOf) ?? writeJson(stored));
+  const [filter, setFilter] = useState(() => toConditions(stored, typeOf) ?? writeJson(stored, 2));
   const where = typeof filter === "string" ? readValue("json", filter) : toFilter(filter, typeOf);
   const role = who === "role" ? roleName.trim() : who;
   const roleError =
@@ -76,7 +77,11 @@ export function GrantDialog({ title, grant = "", paths, apply, onClose }: GrantD
       ) : (
         <>
           <ConditionList paths={paths} conditions={filter} onChange={setFilter} />
-          <button type="button" className="button quiet small schema-add" onClick={() => setFilter(writeJson(where))}>
+          <button
+            type="button"
+            className="button quiet small schema-add"
+            onClick={() => setFilter(writeJson(where, 2))}
+          >
             Edit as JSON
           </button>
         </>

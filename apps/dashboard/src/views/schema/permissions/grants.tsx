@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: the entries of a list have no identity but their place
-import type { Grant } from "@quarters/schema";
+import type { Grant } from "@quarters/schema/core";
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Checkbox } from "../../../ui/field.tsx";

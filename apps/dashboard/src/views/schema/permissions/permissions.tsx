@@ -1,8 +1,9 @@
-import { ACTIONS, FIELD_TYPES } from "@quarters/schema";
+import { ACTIONS, FIELD_TYPES } from "@quarters/schema/core";
+import { filled } from "@quarters/schema/values";
 import type { ReactNode } from "react";
 import type { EntityProps } from "../builder.ts";
 import { SelectField } from "../controls.tsx";
-import { filled, idOf, patch } from "../draft/document.ts";
+import { idOf, patch } from "../draft/document.ts";
 import { faultsAt, textOf } from "../draft/faults.ts";
 import { FieldPermissions } from "./field-permissions.tsx";
 import { Grants } from "./grants.tsx";

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
+import { readJson } from "../../../ui/exact-json.ts";
 import { Checkbox, Field } from "../../../ui/field.tsx";
 import { counted } from "../../../ui/format.tsx";
 import { Loaded } from "../../../ui/states.tsx";
@@ -7,7 +8,6 @@ import { DraftDialog } from "../controls.tsx";
 import { entitiesOf, type SchemaDocument } from "../draft/document.ts";
 import type { Draft } from "../draft/draft.ts";
 import { pasteInto, setsValidation, withNeighbours } from "../draft/paste.ts";
-import { readJson } from "../draft/values.ts";
 import { type Reader, useReader } from "../use-reader.ts";
 
 const MOST_CHARACTERS = 5_000_000;
