@@ -3,6 +3,7 @@ import { Hono } from "hono";
 import { secretsOf } from "./auth/secrets.ts";
 import { dashboardRoutes } from "./dashboard/routes.ts";
 import type { App, RequestContext } from "./env.ts";
+import { refuseDryRun } from "./http/dry-run.ts";
 import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
 import { mcpRoutes } from "./mcp/routes.ts";
 import { accountRoutes } from "./routes/accounts.ts";
@@ -23,6 +24,8 @@ import { transferRoutes } from "./routes/transfer.ts";
 export const app = new Hono<App>({ strict: false })
   .options("*", respondPreflight)
   .get("/health", health)
+  // The other routes refuse every parameter that they do not know.
+  .on(["POST", "PUT", "PATCH", "DELETE"], ["/admin/*", "/auth/*", "/locks/*", "/system/*"], refuseDryRun)
   .route("/", realtimeRoutes)
   .route("/", transferRoutes)
   .route("/", recordRoutes)
