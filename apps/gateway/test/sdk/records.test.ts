@@ -118,6 +118,8 @@ test("dates and long numbers arrive exact, or are refused", async () => {
   const [at, big] = [new Date("2024-01-15T10:30:00Z"), 1147386954405658704n];
   const post = await posts.create({ title: "t", at, big, score: 1e20, meta: { big } });
   expect(post).toMatchObject({ at: at.toISOString(), big: String(big), score: 1e20, meta: { big } });
+  const longer = { meta: { big: big ** 3n } };
+  expect(await posts.update(post.id, longer)).toMatchObject(longer);
   expect(await posts.count({ where: { at: { lte: at }, big } })).toBe(1);
   await expect(posts.create({ title: "t", big: Number(big) })).rejects.toMatchObject({ errors: [{ field: "big" }] });
 });
