@@ -1,6 +1,7 @@
 import { builtinsOf, type Entity, type Field, isHashed } from "@quarters/schema/core";
 import { own } from "@quarters/schema/values";
 import type { ReactNode } from "react";
+import { writeJson } from "../../ui/exact-json.ts";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import { Grants } from "../logic/grants.tsx";
 
@@ -19,7 +20,7 @@ function rulesOf(field: Field): string {
     field.preset,
     field.pattern && `matches ${field.pattern}`,
     field.fields && `has ${field.fields.map(({ name }) => name).join(", ")}`,
-    field.default !== undefined && `default ${JSON.stringify(field.default)}`,
+    field.default !== undefined && `default ${writeJson(field.default)}`,
     field.autoValue && `filled with ${field.autoValue}`,
     field.searchable && "searchable",
     isHashed(field) && "hashed, and never read back",

@@ -28,15 +28,18 @@ function accepts(field: Field, value: unknown): boolean {
 function exampleOf(field: Field): unknown {
   if (isRelation(field) || field.type === "file") return undefined;
   const { items, fields, min, max } = field;
+  // A bound past 2^53 is a `bigint`.
+  const [least, most] = [Number(min ?? 0), Number(max ?? Number.POSITIVE_INFINITY)];
+  const bounds = [min, max].map((bound) => (typeof bound === "bigint" ? String(bound) : bound));
   const own = [
     ...(field.enum ?? []),
     isHashed(field) ? "Correct-horse-7" : undefined,
     /^jsonb?$/.test(field.type) ? {} : undefined,
-    items && Array.from({ length: Math.min(min || 1, 20) }, () => exampleOf(items)),
+    items && Array.from({ length: Math.min(least || 1, 20) }, () => exampleOf(items)),
     fields && Object.fromEntries(fields.map((member) => [member.name, exampleOf(member)])),
   ];
-  const text = "Example".padEnd(Math.min(min ?? 0, 500), " text").slice(0, max);
-  return [...own, text, ...CANDIDATES, min, max]
+  const text = "Example".padEnd(Math.min(least, 500), " text").slice(0, most);
+  return [...own, text, ...CANDIDATES, ...bounds]
     .filter((value) => value !== undefined)
     .map((value) => JSON.parse(JSON.stringify(value)))
     .find((value) => accepts(field, value));

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { useAction } from "../../ui/action.ts";
 import { CodeEditor } from "../../ui/code-editor.tsx";
 import { FormDialog } from "../../ui/dialog.tsx";
+import { writeJson } from "../../ui/exact-json.ts";
 import { Field } from "../../ui/field.tsx";
 import { listOf } from "../../ui/form.tsx";
 import { FunctionField } from "../logic/function-field.tsx";
@@ -17,7 +18,7 @@ export function RouteForm(props: { logic: Logic; name?: string; onClose(): void 
   const [name, setName] = useState(props.name ?? "");
   const [callback, setCallback] = useState(old?.function ?? "");
   const [callers, setCallers] = useState(old?.permissions?.join(", ") ?? "");
-  const [input, setInput] = useState(old?.input ? JSON.stringify(old.input, null, 2) : "");
+  const [input, setInput] = useState(old?.input ? writeJson(old.input, 2) : "");
   const save = useAction(
     async () => {
       const permissions = listOf(callers);

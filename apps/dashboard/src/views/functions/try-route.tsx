@@ -4,13 +4,14 @@ import { useAction } from "../../ui/action.ts";
 import { CodeEditor } from "../../ui/code-editor.tsx";
 import { Snippet } from "../../ui/copy.tsx";
 import { FormDialog } from "../../ui/dialog.tsx";
+import { writeJson } from "../../ui/exact-json.ts";
 import { parseJson } from "../logic/parse-json.ts";
 import type { RouteSource } from "../logic/save-logic.ts";
 
 export function TryRoute({ name, route, onClose }: { name: string; route: RouteSource; onClose(): void }): ReactNode {
   const app = useApp();
   const blank = Object.fromEntries(Object.keys(route.input ?? {}).map((field) => [field, null]));
-  const [body, setBody] = useState(JSON.stringify(blank, null, 2));
+  const [body, setBody] = useState(writeJson(blank, 2));
   const call = useAction(async () => app.routes.call(name, parseJson(body, "The body")), { refreshes: ["logs"] });
   return (
     <FormDialog title={`Try ${name}`} shape="wide" submit="Send" action={call} onClose={onClose}>
@@ -28,7 +29,7 @@ export function TryRoute({ name, route, onClose }: { name: string; route: RouteS
         {call.isSuccess && (
           <>
             <h3>Answer</h3>
-            <Snippet text={JSON.stringify(call.data ?? null, null, 2)} what="the answer" />
+            <Snippet text={writeJson(call.data ?? null, 2)} what="the answer" />
           </>
         )}
       </div>

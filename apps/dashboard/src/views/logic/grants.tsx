@@ -1,6 +1,7 @@
 import "./logic.css";
 import type { Grant } from "@quarters/schema/core";
 import type { ReactNode } from "react";
+import { writeJson } from "../../ui/exact-json.ts";
 
 /** Whom a permission list lets in, beside the admin. */
 export function Grants({ grants = [] }: { grants?: Grant[] }): ReactNode {
@@ -8,9 +9,9 @@ export function Grants({ grants = [] }: { grants?: Grant[] }): ReactNode {
   return (
     <span className="row">
       {grants.map((grant) => (
-        <span key={JSON.stringify(grant)}>
+        <span key={writeJson(grant)}>
           <span className="badge">{typeof grant === "string" ? grant : (grant.role ?? "authenticated")}</span>
-          {typeof grant !== "string" && <code> where {JSON.stringify(grant.where)}</code>}
+          {typeof grant !== "string" && <code> where {writeJson(grant.where)}</code>}
         </span>
       ))}
     </span>

@@ -4,6 +4,7 @@ import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useApp } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
+import { writeJson } from "../../ui/exact-json.ts";
 import { counted, Moment } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Paged } from "../../ui/paged.tsx";
@@ -23,7 +24,7 @@ export default function Schedules(): ReactNode {
           {payload != null && (
             <details className="logic-trace">
               <summary>Payload</summary>
-              <pre className="logic-text">{JSON.stringify(payload, null, 2)}</pre>
+              <pre className="logic-text">{writeJson(payload, 2)}</pre>
             </details>
           )}
         </>

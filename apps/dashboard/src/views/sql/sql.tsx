@@ -14,7 +14,7 @@ import { Result } from "./result.tsx";
 function readParams(text: string): (string | number | boolean | null)[] {
   const params = parseJson(text, "The parameters") ?? [];
   if (!Array.isArray(params)) throw new Error('The parameters must be a list, such as [5, "tea"]');
-  if (params.some((param) => Number.isInteger(param) && !Number.isSafeInteger(param)))
+  if (params.some((param) => typeof param === "bigint" || (Number.isInteger(param) && !Number.isSafeInteger(param))))
     throw new Error("An integer past 2^53 would be rounded. Put it in quotes, and write CAST(? AS INTEGER)");
   return params;
 }
