@@ -2,7 +2,7 @@ import type { StoredFile } from "@quarters/sdk";
 import { Paperclip } from "lucide-react";
 import type { ReactNode } from "react";
 import { writeJson } from "../../ui/exact-json.ts";
-import { type Field, isInstant } from "./model.ts";
+import { type Field, isInstant, isScalar } from "./model.ts";
 import { ReferenceLabel } from "./reference-label.tsx";
 
 const SHOWN_ITEMS = 3;
@@ -19,9 +19,11 @@ export function Value({ field, value }: { field: Field; value: unknown }): React
   if (value === null) return <i className="records-absent">null</i>;
   if (value === "") return <i className="records-absent">empty</i>;
   const { type, entity, precision } = field;
+  // A record's history may hold values from when the field had another type.
+  if (typeof value === "object" && isScalar(field)) return <code>{textOf(value)}</code>;
   if (type === "boolean") return <span className={value ? "badge success" : "badge"}>{String(value)}</span>;
   if (type === "enum") return <span className="badge">{textOf(value)}</span>;
-  if (type === "decimal" && precision !== undefined) return Number(value).toFixed(precision);
+  if (type === "decimal" && precision !== undefined && typeof value === "number") return value.toFixed(precision);
   if (isInstant(field)) {
     const at = String(value);
     return (
@@ -44,14 +46,14 @@ export function Value({ field, value }: { field: Field; value: unknown }): React
       </span>
     );
   }
-  if (type === "geolocation") return Object.values(value).join(", ");
+  if (type === "geolocation" && typeof value === "object") return Object.values(value).map(textOf).join(", ");
   if ((type === "references" || type === "array") && Array.isArray(value)) {
     if (value.length === 0) return <i className="records-absent">empty</i>;
     return (
       <>
         {value.slice(0, SHOWN_ITEMS).map((item, at) => (
           <span key={at} className={entity ? "records-chip" : "badge"}>
-            {entity ? <ReferenceLabel entity={entity} id={item} /> : textOf(item)}
+            {entity ? <ReferenceLabel entity={entity} id={textOf(item)} /> : textOf(item)}
           </span>
         ))}
         {value.length > SHOWN_ITEMS && <span className="muted">+{value.length - SHOWN_ITEMS}</span>}
