@@ -128,6 +128,7 @@ test.each([
   [{ a: { in: ["x,y"] } }, false],
   [{ a: { gt: "a", lt: "b" } }, false],
   [{ $or: [{ a: "x" }] }, false],
+  [{ a: { $auth: { toString: 1 } } }, false],
 ])("the filter %j is edited as lines only if they say the same: %s", (where, fits) => {
   const conditions = toConditions(where, () => "text");
   expect(conditions && toFilter(conditions, () => "text")).toEqual(fits ? where : undefined);

@@ -1,3 +1,4 @@
+import { own } from "@quarters/schema/values";
 import type { StoredFile } from "@quarters/sdk";
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
@@ -75,7 +76,7 @@ export function FieldEditor({ field, path, draft, form, onChange, onRemove }: Fi
               key={part}
               field={(members?.[at] ?? items) as Field}
               path={`${path}.${part}`}
-              draft={values[part] ?? (members && !form.stored && !(part in values) ? undefined : null)}
+              draft={own(values, part) ?? (members && !form.stored && !Object.hasOwn(values, part) ? undefined : null)}
               form={form}
               onChange={(next) => onChange(members ? { ...values, [part]: next } : list.with(at, next))}
               onRemove={members ? undefined : () => onChange(list.toSpliced(at, 1))}

@@ -59,7 +59,7 @@ export function toConditions(where: Record<string, unknown>, typeOf: TypeOf): Co
     .flatMap((part) => Object.entries(part ?? {}))
     .map(([field, test]): Condition => {
       const [operator, operand] = (isObject(test) && !("$auth" in test) && Object.entries(test)[0]) || ["eq", test];
-      const source = operand === null ? "null" : isObject(operand) ? String(operand.$auth) : "value";
+      const source = operand === null ? "null" : isObject(operand) ? writeValue(operand.$auth) : "value";
       const text = source === "value" ? [operand].flat().map(writeValue).join(", ") : "";
       return { field, operator, source, text };
     });

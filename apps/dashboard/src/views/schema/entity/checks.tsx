@@ -22,6 +22,7 @@ export function Checks({ entity, faults, change }: EntityProps): ReactNode {
             <input
               className="mono"
               aria-label={`Check ${at + 1}`}
+              aria-invalid={faultsAt(faults, "checks", at).length > 0 || undefined}
               value={check.expression}
               onChange={(event) => change({ checks: checks.with(at, { ...check, expression: event.target.value }) })}
             />
