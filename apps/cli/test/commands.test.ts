@@ -102,6 +102,7 @@ test("a refusal speaks of the command's flags, and tells each fault once", async
     "?1",
     "?2 + 1",
   ]);
+  expect((await project.json(["sql", "SELECT 1", "--branch", "main"], as)).rows).toEqual([[1]]);
   const { stderr } = await project.run("import item -", { ...as, input: "name,price\na,x\nb,1\nc,y" });
   expect(stderr.match(/line \d/gi), stderr).toEqual(["line 2", "line 4"]);
 });
