@@ -71,3 +71,16 @@ test("an export breaks off when its key is revoked, or its account's role change
     ]).toEqual([200, outcome]);
   }
 });
+
+test("an import that the gateway refuses gets its answer, and not a broken pipe", async () => {
+  const { url, secret } = await launch({ QUARTERS_DATA: scratchFolder() }).ready();
+  const body = Buffer.alloc(100 * 2 ** 20 + 1, 10);
+  for (const [type, status] of [
+    ["text/csv", 413],
+    ["text/csv", 413],
+    ["text/plain", 400],
+  ] as const) {
+    const headers = { "x-api-key": secret, "content-type": type };
+    expect((await fetch(`${url}/data/tasks/_import`, { method: "POST", headers, body })).status).toBe(status);
+  }
+});

@@ -43,3 +43,18 @@ export async function readJson(context: RequestContext): Promise<unknown> {
   const bytes = await readBody(context, LIMITS.settingsBytes, "This request's body");
   return bytes.byteLength === 0 ? undefined : parseBody(bytes);
 }
+
+/** Reads and drops a body of up to `most` bytes. */
+export async function drainBody({ req }: RequestContext, most: number): Promise<void> {
+  const { body, headers } = req.raw;
+  if (!body || Number(headers.get("content-length")) > most) return;
+  let bytes = 0;
+  try {
+    for await (const chunk of body) {
+      bytes += chunk.byteLength;
+      if (bytes > most) return;
+    }
+  } catch {
+    // The refusal that is on its way says more than the broken upload would.
+  }
+}

@@ -1,9 +1,10 @@
-import { excerpt, failure, formatBytes, IMPORT_LIMITS, type ImportFormat } from "@quarters/protocol";
+import { excerpt, failure, formatBytes, IMPORT_LIMITS, type ImportFormat, LIMITS } from "@quarters/protocol";
 import { exportShape, importShape, parseShape } from "@quarters/protocol/shapes";
 import { own } from "@quarters/schema";
 import type { CommandInput } from "@quarters/tenant";
 import { Hono } from "hono";
 import type { App, RequestContext } from "../env.ts";
+import { drainBody } from "../http/body.ts";
 import { flagOf, parametersOf, urlQueryOf } from "../http/parameters.ts";
 import { forward, pathPart } from "./forward.ts";
 
@@ -17,8 +18,18 @@ const FORMATS: Record<string, ImportFormat> = {
 
 /** These come before the routes of records, which would take `_export` for an id. */
 export const transferRoutes = new Hono<App>()
-  .post("/data/:collection/_import", forward("records.import", upload))
+  .post("/data/:collection/_import", forward("records.import", uploadOrDrain))
   .get("/data/:collection/_export", forward("records.export", selection));
+
+/** A refusal that is sent during an upload often reaches the client as a broken pipe, so the file is read first. */
+async function uploadOrDrain(context: RequestContext): Promise<CommandInput<"records.import">> {
+  try {
+    return upload(context);
+  } catch (error) {
+    await drainBody(context, IMPORT_LIMITS.bytes + LIMITS.bodyBytes);
+    throw error;
+  }
+}
 
 function upload(context: RequestContext): CommandInput<"records.import"> {
   const { body, headers } = context.req.raw;

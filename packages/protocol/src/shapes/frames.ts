@@ -12,7 +12,7 @@ export const frameShape = z.discriminatedUnion("type", [
   z.strictObject({
     type: z.literal("subscribe"),
     id,
-    collection: z.string().max(100),
+    collection: z.string().max(200),
     where: objectShape.optional(),
     expand: namesShape.optional(),
     since: z.int().min(0).optional(),

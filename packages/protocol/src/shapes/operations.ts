@@ -3,7 +3,7 @@ import { LIMITS } from "../limits.ts";
 import { type AggregateQuery, OPERATION_KINDS, type Query } from "../operations.ts";
 
 /** `"a,b"` or `["a", "b"]`. */
-export const namesShape = z.union([z.string().max(10_000), z.array(z.string().max(300)).max(100)]);
+export const namesShape = z.union([z.string().max(10_000), z.array(z.string().max(1000)).max(100)]);
 
 /** Passes an object through untouched: a copy would drop a key named `__proto__` without a word. */
 export const objectShape = z.custom<Record<string, unknown>>(

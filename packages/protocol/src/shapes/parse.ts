@@ -6,6 +6,17 @@ function describe(issue: z.core.$ZodIssue): FieldError[] {
   if (issue.code === "unrecognized_keys") {
     return issue.keys.map((key) => ({ field: at(key), code: "unknown_key", message: `${at(key)} is not a known key` }));
   }
+  if (issue.code === "invalid_union") {
+    // A union says only "Invalid input". The alternative that is of the value's type knows the cause.
+    const fitting = issue.errors.filter((own) =>
+      own.every(({ code, path }) => path.length > 0 || code !== "invalid_type"),
+    );
+    const [cause] = fitting.length === 1 ? (fitting[0] ?? []) : [];
+    if (cause)
+      return [
+        { field: at(), code: issue.code, message: `${at(...cause.path.map(String)) || "The body"}: ${cause.message}` },
+      ];
+  }
   return [{ field: at(), code: issue.code, message: `${at() || "The body"}: ${issue.message}` }];
 }
 

@@ -80,7 +80,9 @@ export function readEntity(input: Input, key?: string): Entity | undefined {
   if (!input.required().object(ENTITY_KEYS)) return undefined;
   const named = input.get("name");
   const name = (named.isPresent || key === undefined ? named.required() : input.holding(key)).name();
-  const collection = input.get("tableName").name() ?? snakeCase(name ?? "");
+  // The underscores can make it longer than a name may be, and the canonical document spells it out.
+  const derived = snakeCase(name ?? "");
+  const collection = input.get("tableName").value === derived ? derived : (input.get("tableName").name() ?? derived);
   if (RESERVED_TABLE.test(collection)) input.get("tableName").fault("reserved", `cannot be "${collection}"`);
 
   const idName = input.get("idColumn").name() ?? "id";

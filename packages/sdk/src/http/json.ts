@@ -58,7 +58,9 @@ function hasToJson(value: unknown): value is { toJSON(): unknown } {
 
 function keepDigits(_key: string, value: unknown, context?: { source?: string }): unknown {
   const source = context?.source ?? "";
-  return typeof value === "number" && /^-?\d{16,309}$/.test(source) && String(value) !== source ? BigInt(source) : value;
+  return typeof value === "number" && /^-?\d{16,309}$/.test(source) && String(value) !== source
+    ? BigInt(source)
+    : value;
 }
 
 /** Parses an answer. A whole number that would be sent back with other digits becomes a `bigint`. */

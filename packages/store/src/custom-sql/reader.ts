@@ -45,7 +45,10 @@ function asWritten(name: string, at: number, names: string[]): string {
 function explained(error: unknown): unknown {
   if (error instanceof QuartersError) {
     const isComplex = error.message.includes("SQLite takes at once");
-    return isComplex ? failure("too_large", "The statement or one of its values is more than SQLite takes") : error;
+    const most = "100 kB of SQL, 100 columns, 100 levels deep, and 2 MB a value";
+    return isComplex
+      ? failure("too_large", `The statement or one of its values is more than SQLite takes: ${most}`)
+      : error;
   }
   const { message } = error as Error;
   if (message.includes(RUNAWAY)) {

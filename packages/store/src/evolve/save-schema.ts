@@ -46,7 +46,8 @@ export function saveSchema(context: Context, document: unknown, options: SaveOpt
   if (read.faults) throw faults("invalid", read.faults);
   const model = stringifyExact(read.schema);
   if (Buffer.byteLength(model) > LIMITS.schemaBytes) {
-    throw failure("too_large", `A schema may take at most ${formatBytes(LIMITS.schemaBytes)}`);
+    const size = `With its defaults written out, this takes ${Buffer.byteLength(model)} bytes`;
+    throw failure("too_large", `A schema may take at most ${formatBytes(LIMITS.schemaBytes)}. ${size}`);
   }
   // As a later start will load it.
   const schema = parseExact(model) as Schema;
