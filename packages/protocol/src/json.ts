@@ -6,7 +6,8 @@ export type Json = string | number | boolean | null | Json[] | { [key: string]: 
 
 /** Room for the envelope of a batch or a socket frame around a record of the greatest depth. */
 const BODY_DEPTH = LIMITS.recordDepth + 8;
-const LONG_INTEGER = /\d{16}/;
+/** Digits where a value begins. Those in an id or another text need no slower parse. */
+const LONG_INTEGER = /(?:^|[:,[])\s*-?\d{16}/;
 
 function keepDigits(_key: string, value: unknown, context?: { source?: string }): unknown {
   const isRounded = typeof value === "number" && !Number.isSafeInteger(value);
