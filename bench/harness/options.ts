@@ -4,9 +4,9 @@ import { parseArgs } from "node:util";
 const NUMBERS = {
   rows: [100_000, 1000, 1_000_000],
   tenants: [1000, 10, 10_000],
-  rounds: [3, 1, 20],
+  rounds: [7, 1, 20],
   seconds: [1, 1, 20],
-  warm: [4, 0, 60],
+  warm: [10, 0, 60],
   connections: [32, 1, 1000],
 } as const;
 

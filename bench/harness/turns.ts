@@ -4,8 +4,8 @@ import { messageOf, rateTable } from "./report.ts";
 import { send } from "./send.ts";
 import type { Contender, Endpoint, Result, Scenario } from "./types.ts";
 
-/** V8 optimises a function after some thousands of calls. */
-const WARM_CALLS = 10_000;
+/** V8 goes on optimising for tens of thousands of requests, and rates rise until then. */
+const WARM_CALLS = 40_000;
 
 export interface Work {
   name: string;
