@@ -38,6 +38,14 @@ test.for([
   expect([await expanding.events(), await resumed.events(), await plain.events()]).toEqual([events, events, []]);
 });
 
+test("a new record resets only those who expand the way back to it", async () => {
+  const { admin, visitor } = await setUp();
+  const forward = await subscriber(visitor, "task", { expand: "project" });
+  const back = await subscriber(visitor, "task", { expand: "project.client.project_via_client" });
+  await admin.post("/data/project", { shared: true, client: "c" });
+  expect([await forward.events(), await back.events()]).toEqual([[], ["reset"]]);
+});
+
 test("a subscription is refused an expand that a list would be", async () => {
   const socket = await connect((await setUp()).visitor);
   expect(await socket.ask({ type: "subscribe", id: 1, collection: "task", expand: "projet" })).toMatchObject({

@@ -3,7 +3,7 @@ import type { Column } from "../catalog/column.ts";
 import { type Row, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../context.ts";
-import { type Expansion, tablesOf } from "../query/expansions.ts";
+import { type Expansion, relationsOf } from "../query/expansions.ts";
 import { listRule, scopeOf } from "../query/selection.ts";
 import { compileWhere } from "../query/where.ts";
 import { join, sql, TRUE } from "../sql/fragment.ts";
@@ -35,7 +35,7 @@ export class Watch {
   readonly #passesThrough: Set<number>;
   readonly #seesAll: boolean;
   /** The collections whose records the caller shows beside these. */
-  readonly #expanded: Watch[];
+  readonly #expanded: { watch: Watch; isBack: boolean }[];
 
   constructor(context: Context, table: Table, where?: Where, expansions: Expansion[] = []) {
     const { catalog, access, database } = context;
@@ -48,9 +48,12 @@ export class Watch {
     this.#seesAll = conditions.every((condition) => condition === TRUE);
     // A filter that SQLite cannot take is refused now, and not on each change.
     if (!this.#seesAll) database.first(sql`SELECT ${all} FROM ${row.from} LIMIT 0`);
-    const shown = [...new Set(tablesOf(expansions))].filter((target) => access.couldEver("read", target));
-    this.#expanded = shown.map((target) => new Watch(context, target));
-    const keys = this.#expanded.map(({ key }) => key);
+    const relations = relationsOf(expansions).filter(({ target }) => access.couldEver("read", target));
+    this.#expanded = [...Map.groupBy(relations, ({ target }) => target)].map(([target, ways]) => ({
+      watch: new Watch(context, target),
+      isBack: ways.some(({ isBack }) => isBack),
+    }));
+    const keys = this.#expanded.map(({ watch, isBack }) => [watch.key, isBack]);
     this.key = JSON.stringify([table.layout.key, this.#seesAll || [all.text, all.values], ...keys]);
     this.table = table;
     this.#context = context;
@@ -63,7 +66,11 @@ export class Watch {
 
   /** True when events cannot tell: the change may move records into or out of sight, or alter what they expand to. */
   isUpsetBy(change: Change): boolean {
-    if (this.#expanded.some((watch) => watch.isUpsetBy(change) || watch.sight([change]).length > 0)) return true;
+    for (const { watch, isBack } of this.#expanded) {
+      // A new record is reached by a forward reference only once a record that points at it has changed too.
+      const mayShow = isBack || change.kind !== "create";
+      if (watch.isUpsetBy(change) || (mayShow && watch.sight([change]).length > 0)) return true;
+    }
     const { kind, entity } = change;
     if (kind === "teams") return this.#text.includes("_memberships");
     if (entity === null) return true;

@@ -51,7 +51,7 @@ export function readExpansions(context: Context, table: Table, expand: string | 
   return roots;
 }
 
-/** The tables that expansions lead to, at every level. */
-export function tablesOf(expansions: Expansion[]): Table[] {
-  return expansions.flatMap(({ relation, inner }) => [relation.target, ...tablesOf(inner)]);
+/** The relations that expansions follow, at every level. */
+export function relationsOf(expansions: Expansion[]): Relation[] {
+  return expansions.flatMap(({ relation, inner }) => [relation, ...relationsOf(inner)]);
 }
