@@ -72,7 +72,7 @@ test("an export breaks off when its key is revoked, or its account's role change
   }
 });
 
-test("an import that the gateway refuses gets its answer, and not a broken pipe", async () => {
+test("an upload that the gateway refuses gets its answer, and not a broken pipe", async () => {
   const { url, secret } = await launch({ QUARTERS_DATA: scratchFolder() }).ready();
   const body = Buffer.alloc(100 * 2 ** 20 + 1, 10);
   for (const [type, status] of [
@@ -82,5 +82,15 @@ test("an import that the gateway refuses gets its answer, and not a broken pipe"
   ] as const) {
     const headers = { "x-api-key": secret, "content-type": type };
     expect((await fetch(`${url}/data/tasks/_import`, { method: "POST", headers, body })).status).toBe(status);
+  }
+  const form = new FormData();
+  form.set("file", new Blob([body.subarray(0, 5_000_000)]));
+  for (const [path, key, status] of [
+    ["/files", "wrong", 401],
+    ["/admin/backups/upload?dryRun=true", secret, 400],
+  ] as const) {
+    expect((await fetch(url + path, { method: "POST", headers: { "x-api-key": key }, body: form })).status).toBe(
+      status,
+    );
   }
 });

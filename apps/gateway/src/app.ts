@@ -3,6 +3,7 @@ import { Hono } from "hono";
 import { secretsOf } from "./auth/secrets.ts";
 import { dashboardRoutes } from "./dashboard/routes.ts";
 import type { App, RequestContext } from "./env.ts";
+import { drainBody } from "./http/body.ts";
 import { refuseDryRun } from "./http/dry-run.ts";
 import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
 import { mcpRoutes } from "./mcp/routes.ts";
@@ -43,7 +44,14 @@ export const app = new Hono<App>({ strict: false })
   .route("/", oversightRoutes)
   .route("/", systemRoutes)
   .notFound(notFound)
-  .onError(respondError);
+  .onError(refuse);
+
+/** An answer that overtakes its request's body often reaches the client as a broken pipe. */
+async function refuse(error: unknown, context: RequestContext): Promise<Response> {
+  const { headers, bodyUsed } = context.req.raw;
+  if (!bodyUsed && headers.has("content-length")) await drainBody(context);
+  return respondError(error, context);
+}
 
 function health(context: RequestContext): Response {
   secretsOf(context.env);

@@ -45,7 +45,7 @@ export async function readJson(context: RequestContext): Promise<unknown> {
 }
 
 /** Reads and drops a body of up to `most` bytes. */
-export async function drainBody({ req }: RequestContext, most: number): Promise<void> {
+export async function drainBody({ req }: RequestContext, most = MOST_DRAINED): Promise<void> {
   const { body, headers } = req.raw;
   if (!body || Number(headers.get("content-length")) > most) return;
   let bytes = 0;
