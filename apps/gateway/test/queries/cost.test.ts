@@ -86,6 +86,8 @@ test("a plain create writes at most 4 rows, and no read writes any", async () =>
   const create = await measure(tenant, () => ann.post("/data/note", { title: "One" }));
   expect(create.written).toBeGreaterThan(0);
   expect(create.written).toBeLessThanOrEqual(4);
+  const keyed = await measure(tenant, () => ann.post("/data/note", { title: "Two" }, { "idempotency-key": "k" }));
+  expect(keyed.written).toBeLessThanOrEqual(4);
   await tenant.evict();
   const reads = await measure(tenant, async () => {
     await ann.get(`/data/note/${create.result.id}`);
