@@ -6,7 +6,7 @@ const NUMBERS = {
   tenants: [1000, 10, 10_000],
   rounds: [7, 1, 20],
   seconds: [1, 1, 20],
-  warm: [10, 0, 60],
+  warm: [60, 0, 300],
   connections: [32, 1, 1000],
 } as const;
 
