@@ -19,4 +19,4 @@ export { suggest } from "./suggest.ts";
 export { Checker } from "./validate/checker.ts";
 export { defaultOf } from "./validate/defaults.ts";
 export { isOperator } from "./validate/operators.ts";
-export { compact, isObject, isSame, own, setOwn, stringifyExact } from "./values.ts";
+export { compact, isDeeper, isObject, isSame, own, setOwn, stringifyExact } from "./values.ts";

@@ -51,3 +51,9 @@ export function stringifyExact(value: unknown): string {
     return withDigits(value);
   }
 }
+
+/** Whether a value has more than this many levels of objects and arrays. It looks no further down than that. */
+export function isDeeper(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((member) => isDeeper(member, levels - 1));
+}

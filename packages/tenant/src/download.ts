@@ -23,7 +23,7 @@ export function streamTo(
       if (tenant.isClosed || !isSame(userNow(), user)) throw revoked();
       yield chunk;
       await pause(chunk.byteLength);
-      if (tenant.isClosed) throw revoked();
+      tenant.requireOpen();
     }
   }
   return byteStream(whileAllowed());

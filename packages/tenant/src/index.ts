@@ -9,5 +9,6 @@ export type { TenantEnv } from "./env.ts";
 export { TenantAlarmDO } from "./satellites/alarm-object.ts";
 export { TenantProxyFetchDO } from "./satellites/proxy-fetch-object.ts";
 export { putChunks } from "./storage/bucket.ts";
+export { drain } from "./storage/drain.ts";
 export { TenantObject } from "./tenant-object.ts";
 export * from "./wire.ts";

@@ -66,7 +66,7 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
       const { credential } = envelope;
       const preparing = tenant.functions.prepare();
       if (preparing) await preparing;
-      if (tenant.isClosed) throw revoked();
+      tenant.requireOpen();
       const checked = credential.kind === "outside" ? await verify(tenant, credential) : credential;
       const session = admit(tenant, checked, envelope);
       if (!command) throw failure("unavailable", "A new release is being rolled out", { retryAfter: 5 });

@@ -3,6 +3,7 @@ import { Accounts } from "./accounts/accounts.ts";
 import { Logins } from "./accounts/logins.ts";
 import { Keys } from "./auth/keys.ts";
 import { OutsideTokens } from "./auth/outside-tokens.ts";
+import { revoked } from "./auth/session.ts";
 import { Backups } from "./backups/backups.ts";
 import { Branches } from "./branches/branches.ts";
 import type { TenantEnv } from "./env.ts";
@@ -107,6 +108,11 @@ export class Tenant {
     if (ttl !== undefined) tenant.scheduler.notify();
     tenant.settle();
     return tenant;
+  }
+
+  /** For after each wait, since the tenant may have been erased meanwhile. */
+  requireOpen(): void {
+    if (this.isClosed) throw revoked();
   }
 
   /** Made anew when the issuers or secrets change, which forgets all that was verified by the old ones. */

@@ -132,9 +132,14 @@ export function operatorEnvelope(epoch: string): Envelope {
   return { credential, requestId: "internal" };
 }
 
+/** The body of a reply that is JSON. */
+export function textOf({ body }: Reply): string {
+  return typeof body === "string" ? body : new TextDecoder().decode(body as Uint8Array);
+}
+
 /** The value of a reply that is JSON. A refusal is thrown. */
-export function unwrap<Value>({ status, body }: Reply): Value {
-  const value = parseExact(typeof body === "string" ? body : new TextDecoder().decode(body as Uint8Array));
-  if (status >= 400) throw new QuartersError(value as Problem);
+export function unwrap<Value>(reply: Reply): Value {
+  const value = parseExact(textOf(reply));
+  if (reply.status >= 400) throw new QuartersError(value as Problem);
   return value as Value;
 }

@@ -1,5 +1,5 @@
 import { FILE_LIMITS, type StoredFile } from "@quarters/protocol";
-import { operatorEnvelope, putChunks, type Reply, type UploadTicket } from "@quarters/tenant";
+import { drain, operatorEnvelope, putChunks, type Reply, type UploadTicket } from "@quarters/tenant";
 import { type RequestContext, tenantObject } from "../env.ts";
 import type { TenantClient } from "../routes/forward.ts";
 import { reach, unwrap } from "../tenant-call.ts";
@@ -22,10 +22,6 @@ async function* atMost(limit: number, chunks: AsyncIterable<Uint8Array>): AsyncG
     if (bytes > limit) throw tooLarge(limit);
     yield chunk;
   }
-}
-
-async function drain(reader: Reader | undefined): Promise<void> {
-  for await (const _dropped of atMost(MOST_DRAINED, chunksOf(reader)));
 }
 
 async function store(context: RequestContext, tenant: TenantClient, part: FilePart): Promise<StoredFile> {
@@ -58,7 +54,7 @@ export async function receiveUpload(context: RequestContext, tenant: TenantClien
   try {
     return await store(context, tenant, await openFilePart(headers.get("content-type") ?? "", chunksOf(reader)));
   } catch (error) {
-    await drain(reader).catch(() => {});
+    await drain(chunksOf(reader), MOST_DRAINED);
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 import { failure, formatBytes, LIMITS, parseBody } from "@quarters/protocol";
+import { drain } from "@quarters/tenant";
 import type { RequestContext } from "../env.ts";
 
 /** An answer sent during an upload often reaches the client as a broken pipe, so this much is read and dropped first. */
@@ -48,13 +49,5 @@ export async function readJson(context: RequestContext): Promise<unknown> {
 export async function drainBody({ req }: RequestContext, most = MOST_DRAINED): Promise<void> {
   const { body, headers } = req.raw;
   if (!body || Number(headers.get("content-length")) > most) return;
-  let bytes = 0;
-  try {
-    for await (const chunk of body) {
-      bytes += chunk.byteLength;
-      if (bytes > most) return;
-    }
-  } catch {
-    // The refusal that is on its way says more than the broken upload would.
-  }
+  await drain(body, most);
 }

@@ -1,6 +1,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import { failure, formatBytes, LIMITS, type Problem } from "@quarters/protocol";
 import type { Reply } from "@quarters/tenant";
+import { textOf } from "@quarters/tenant";
 import type { Tool } from "./tool.ts";
 
 /** Room for the largest record. */
@@ -14,10 +15,6 @@ function textResult(text: string, isError = false): CallToolResult {
 
 export function refusedResult(problem: Problem): CallToolResult {
   return textResult(JSON.stringify(problem), true);
-}
-
-function textOf({ body }: Reply): string {
-  return typeof body === "string" ? body : new TextDecoder().decode(body as Uint8Array);
 }
 
 function fits({ body }: Reply): boolean {

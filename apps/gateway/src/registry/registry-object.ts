@@ -66,10 +66,11 @@ export class RegistryDO extends DurableObject<Env> {
 
   /** The tenants after an id, in order. One whose deletion was cut short is listed, since it may still hold data. */
   list(limit: number, after: string): { data: TenantInfo[]; next: string | null } {
-    const statement = sql`SELECT id, created_at FROM tenants WHERE id > ${after} AND state != 'creating' ORDER BY id LIMIT ${limit + 1}`;
-    const rows = [...this.#database.rows<[string, number]>(statement)];
-    const data = rows.slice(0, limit).map(([id, at]) => ({ id, created_at: new Date(at).toISOString() }));
-    return { data, next: rows.length > limit ? (data.at(-1)?.id ?? null) : null };
+    const statement = sql`SELECT id, created_at FROM tenants WHERE id > ${after} AND state != 'creating' ORDER BY id`;
+    return this.#database.page(statement, limit, ([id, at]: [string, number]) => ({
+      id,
+      created_at: new Date(at).toISOString(),
+    }));
   }
 
   /** The alarm commits together with the rollout, so no crash can leave one that nothing runs. */

@@ -41,8 +41,7 @@ function rowOf(database: Database, id: string): Row {
 
 /** Newest first. */
 export function listRollouts(database: Database, limit: number, before: number): Page<RolloutSummary> {
-  const rows = [...database.rows<Row>(sql`${SELECT} WHERE seq < ${before} ORDER BY seq DESC LIMIT ${limit + 1}`)];
-  return { data: rows.slice(0, limit).map(summaryOf), next: rows.length > limit ? String(rows[limit - 1]?.[0]) : null };
+  return database.page(sql`${SELECT} WHERE seq < ${before} ORDER BY seq DESC`, limit, summaryOf);
 }
 
 export function showRollout(database: Database, id: string): Rollout {

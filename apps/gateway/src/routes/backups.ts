@@ -2,22 +2,15 @@ import { failure } from "@quarters/protocol";
 import type { CommandInput } from "@quarters/tenant";
 import { Hono } from "hono";
 import type { App, RequestContext } from "../env.ts";
-import { parametersOf } from "../http/parameters.ts";
-import { forward, nothing, pathParts } from "./forward.ts";
+import { forward, nothing, onlyPathParts, pathParts } from "./forward.ts";
 
 export const backupRoutes = new Hono<App>()
   .get("/admin/backups", forward("backups.list", nothing))
   .post("/admin/backups", forward("backups.take", nothing))
   .post("/admin/backups/upload", forward("backups.upload", uploaded))
   .get("/admin/backups/:id", forward("backups.download", pathParts("id")))
-  .delete("/admin/backups/:id", forward("backups.remove", target))
-  .post("/admin/backups/:id/restore", forward("backups.restore", target));
-
-/** A parameter is refused, since whoever sends `?dryRun=true` expects nothing to be lost. */
-function target(context: RequestContext): { id: string } {
-  parametersOf(context);
-  return pathParts("id")(context);
-}
+  .delete("/admin/backups/:id", forward("backups.remove", onlyPathParts("id")))
+  .post("/admin/backups/:id/restore", forward("backups.restore", onlyPathParts("id")));
 
 function uploaded({ req }: RequestContext): CommandInput<"backups.upload"> {
   if (!req.raw.body) throw failure("bad_request", "Send a downloaded backup as the request's body");

@@ -7,15 +7,14 @@ import { secretsOf } from "../auth/secrets.ts";
 import { issueToken } from "../auth/tokens.ts";
 import type { App, RequestContext } from "../env.ts";
 import { readJson } from "../http/body.ts";
-import { parametersOf } from "../http/parameters.ts";
 import { respondJson } from "../http/respond.ts";
-import { bodyAs, forward, nothing, pathPart, tenantClient } from "./forward.ts";
+import { bodyAs, forward, nothing, onlyPathParts, pathPart, tenantClient } from "./forward.ts";
 import { saveOptionsOf } from "./schema.ts";
 
 export const branchRoutes = new Hono<App>()
   .get("/admin/branches", forward("branches.list", nothing))
   .post("/admin/branches", create)
-  .delete("/admin/branches/:name", forward("branches.remove", target))
+  .delete("/admin/branches/:name", forward("branches.remove", onlyPathParts("name")))
   .post("/admin/branches/:name/promote", forward("branches.promote", promotion))
   .post("/admin/branches/:name/token", adminToken);
 
@@ -25,12 +24,6 @@ async function create(context: RequestContext): Promise<Response> {
   const { keys, stored } = makeKeyPair(secretsOf(context.env), { tenantId: principal.tenantId, branch: branch.name });
   await ask("branches.create", { branch, keys: stored });
   return respondJson(context, { name: branch.name, keys } satisfies CreatedBranch, 201);
-}
-
-/** A parameter is refused, since whoever sends `?dryRun=true` expects nothing to be lost. */
-function target(context: RequestContext): { name: string } {
-  parametersOf(context);
-  return { name: pathPart(context, "name") };
 }
 
 async function promotion(context: RequestContext): Promise<CommandInput<"branches.promote">> {

@@ -64,6 +64,16 @@ export function pathParts<Name extends string>(...names: Name[]): (context: Requ
   return (context) => Object.fromEntries(names.map((name) => [name, pathPart(context, name)])) as Record<Name, string>;
 }
 
+/** As {@link pathParts}, for a command that destroys something: a query that might hold it back is refused, not ignored. */
+export function onlyPathParts<Name extends string>(
+  ...names: Name[]
+): (context: RequestContext) => Record<Name, string> {
+  return (context) => {
+    parametersOf(context);
+    return pathParts(...names)(context);
+  };
+}
+
 /** The input of a command that takes parameters of the path, and parses the body itself. */
 export function withBody<Name extends string = never>(
   ...names: Name[]

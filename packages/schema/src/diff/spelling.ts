@@ -1,3 +1,5 @@
+import { isDeeper } from "../values.ts";
+
 // Reads numbers and JSON out of stored text, without rounding anything.
 
 /** Leaves room for the fields that the value stands in, within the 64 levels of a record. */
@@ -18,11 +20,6 @@ export function toNumber(text: string, isLenient: boolean): number | undefined {
   if (!isLenient) return String(number) === text ? number : undefined;
   const digits = significand(text.trim());
   return digits !== undefined && digits === significand(String(number)) ? number : undefined;
-}
-
-function isDeeper(value: unknown, levels: number): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return levels === 0 || Object.values(value).some((member) => isDeeper(member, levels - 1));
 }
 
 /**

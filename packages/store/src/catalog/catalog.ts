@@ -1,7 +1,7 @@
 import { excerpt, failure, parseExact } from "@quarters/protocol";
 import { EMPTY_SCHEMA, type Entity, referrersOf, type Schema } from "@quarters/schema";
 import type { Database } from "../sql/database.ts";
-import { raw } from "../sql/fragment.ts";
+import { sql } from "../sql/fragment.ts";
 import type { Column } from "./column.ts";
 import { Table, type TableLayout } from "./table.ts";
 
@@ -36,10 +36,10 @@ export class Catalog {
     this.#byCollection = new Map(schema.entities.map((entity) => [entity.collection, entity]));
   }
 
-  /** The newest stored version. */
-  static load(database: Database): Catalog {
-    const newest = raw("SELECT version, model, layout FROM _schemas ORDER BY version DESC LIMIT 1");
-    const row = database.first<[number, string, string]>(newest);
+  /** The stored version with this number, or else the newest. */
+  static load(database: Database, version?: number): Catalog {
+    const row = database.first<[number, string, string]>(sql`SELECT version, model, layout FROM _schemas
+      WHERE version <= ${version ?? Number.MAX_SAFE_INTEGER} ORDER BY version DESC LIMIT 1`);
     if (!row) return new Catalog(0, EMPTY_SCHEMA, { nextKey: 1, tables: [], exports: [] });
     return new Catalog(row[0], parseExact(row[1]) as Schema, JSON.parse(row[2]));
   }

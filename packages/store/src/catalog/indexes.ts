@@ -1,4 +1,4 @@
-import type { Grant } from "@quarters/schema";
+import { roleOf } from "../access/grants.ts";
 import { identifier, join, raw, type Sql, sql } from "../sql/fragment.ts";
 import { Column } from "./column.ts";
 import { perTable, type Table } from "./table.ts";
@@ -32,7 +32,7 @@ function expiryIndex(table: Table): TableIndex[] {
 /** The columns that `owner` and `team` permissions select by. */
 function permissionColumns(table: Table): Column[] {
   const { permissions, teamField } = table.entity;
-  const roles = (permissions.read ?? []).map((grant: Grant) => (typeof grant === "string" ? grant : grant.role));
+  const roles = (permissions.read ?? []).map(roleOf);
   const team = teamField === undefined ? table.owner : table.column(teamField);
   return [...(roles.includes("owner") ? [table.owner] : []), ...(roles.includes("team") ? [team] : [])];
 }

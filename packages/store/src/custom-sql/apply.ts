@@ -1,5 +1,5 @@
 import { failure, faults, parseJson } from "@quarters/protocol";
-import { defaultOf, setOwn, type ValidatedRecord, validateRecord } from "@quarters/schema";
+import { setOwn, type ValidatedRecord, validateRecord } from "@quarters/schema";
 import type { Column } from "../catalog/column.ts";
 import { loadById, StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
@@ -7,7 +7,7 @@ import type { Context } from "../context.ts";
 import { listOf, sql } from "../sql/fragment.ts";
 import { deleteWithDependents } from "../write/cascade.ts";
 import { fill, hashSecrets, requireValid } from "../write/draft.ts";
-import { newId } from "../write/ids.ts";
+import { newRecordId } from "../write/ids.ts";
 import { checkRecordDepth } from "../write/record-size.ts";
 import { requireReferences } from "../write/references.ts";
 import { insertRow, nextVersion, stampNew, updateRow } from "../write/rows.ts";
@@ -51,7 +51,7 @@ export function insertRows(context: Context, plan: WritePlan, rows: Cell[][]): s
   const { table } = plan;
   return rows.map((cells) => {
     const [row, record] = [new StoredRow(table), typed(plan, cells)];
-    row.set(table.id.name, record.id ?? (defaultOf(table.id.field) as string | undefined) ?? newId());
+    row.set(table.id.name, record.id ?? newRecordId(table));
     stampNew(row, null);
     complete(context, row, record);
     insertRow(context, row);

@@ -1,9 +1,11 @@
 // A write is never run as it was sent. It becomes the SELECT of the rows and values that it means, and these are then
 // stored as any other write is. So no statement can get past versions, indexes or the change log, or read a hash.
+
 import { excerpt, failure } from "@quarters/protocol";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Column } from "../catalog/column.ts";
 import type { Table } from "../catalog/table.ts";
+import { requireUnmanaged } from "../write/guards.ts";
 import { viewOf } from "./reader.ts";
 import { closeOf, cut, isName, isWord, type Token, textOf } from "./tokens.ts";
 
@@ -25,7 +27,7 @@ function tableOf(catalog: Catalog, token: Token | undefined): Table {
   if (!isName(token)) throw failure("bad_request", "The statement names no collection to write to");
   const entity = catalog.schema.entities.find(({ collection }) => collection.toLowerCase() === token.name);
   if (!entity) throw failure("bad_request", `no such table: ${excerpt(token.name)}`);
-  if (entity.managed) throw failure("forbidden", `${entity.collection} lists the tenant's users, and is read-only`);
+  requireUnmanaged(entity);
   return catalog.tableOf(entity);
 }
 

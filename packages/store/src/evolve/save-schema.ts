@@ -20,8 +20,6 @@ export interface SaveOptions {
   version?: number;
 }
 
-class DryRun extends Error {}
-
 /** Stores the context's catalog as the newest version, in force from the change numbered `since`. */
 export function recordVersion({ database, log, caller, catalog }: Context, report: Report, since: number): void {
   const { version, layout, schema } = catalog;
@@ -67,15 +65,12 @@ export function saveSchema(context: Context, document: unknown, options: SaveOpt
   if (report.changes.length === 0) return [{ version: catalog.version, changes: [], warnings }, catalog];
   const plan = planTables(catalog, schema, pairing.entities, exports);
   const since = context.log.seq + 1;
-  try {
-    database.transaction(() => {
-      migrate(context, plan, report);
-      report.judge(options.allowDataLoss ?? false);
-      if (options.dryRun) throw new DryRun();
-      recordVersion(new Context({ ...context, catalog: plan.after }, context.caller), report, since);
-    });
-  } catch (error) {
-    if (!(error instanceof DryRun)) throw error;
-  }
+  database.keepIf(() => {
+    migrate(context, plan, report);
+    report.judge(options.allowDataLoss ?? false);
+    if (options.dryRun) return false;
+    recordVersion(new Context({ ...context, catalog: plan.after }, context.caller), report, since);
+    return true;
+  });
   return [{ version: plan.after.version, changes: report.changes, warnings }, options.dryRun ? catalog : plan.after];
 }

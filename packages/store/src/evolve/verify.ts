@@ -5,7 +5,7 @@ import { TableRow } from "../catalog/row.ts";
 import { tallyBreaks } from "../check/tally.ts";
 import type { Database } from "../sql/database.ts";
 import { and, join, type Sql, sql } from "../sql/fragment.ts";
-import { pointsAtNothing } from "../write/references.ts";
+import { dangles } from "../write/references.ts";
 import { hasDefault } from "./fill.ts";
 import type { KeptTable, Plan } from "./plan.ts";
 import { type Report, Tally } from "./report.ts";
@@ -51,11 +51,12 @@ export function verifyTable(database: Database, report: Report, plan: Plan, kept
     if (!isRelation(field)) continue;
     const target = plan.after.target(after);
     if (isIntact && isRelation(before.field) && plan.before.target(before).layout.key === target.layout.key) continue;
-    const dangles =
-      field.type === "reference"
-        ? and(sql`${value} IS NOT NULL`, pointsAtNothing(target, value))
-        : sql`EXISTS (SELECT 1 FROM json_each(${value}) e WHERE ${pointsAtNothing(target, sql`e.value`)})`;
-    check(name, "reference", `would point at no record of ${target.entity.collection}`, and(row.isLive, dangles));
+    check(
+      name,
+      "reference",
+      `would point at no record of ${target.entity.collection}`,
+      and(row.isLive, dangles(row, after, target)),
+    );
   }
 
   const grows = kept.columns.some(

@@ -1,5 +1,5 @@
 import { failure, parseExact } from "@quarters/protocol";
-import { own, type Schema, stringifyExact } from "@quarters/schema";
+import { own, stringifyExact } from "@quarters/schema";
 import { Catalog } from "../catalog/catalog.ts";
 import type { Column } from "../catalog/column.ts";
 import type { Table } from "../catalog/table.ts";
@@ -35,10 +35,7 @@ export class History {
       sql`SELECT version FROM _schemas WHERE seq <= ${change.seq} ORDER BY seq DESC LIMIT 1`,
     );
     if (version !== present.version && version !== this.#last?.version) {
-      const [model, layout] = database.first(
-        sql`SELECT model, layout FROM _schemas WHERE version = ${version ?? 0}`,
-      ) as [string, string];
-      this.#last = new Catalog(version as number, parseExact(model) as Schema, JSON.parse(layout));
+      this.#last = Catalog.load(database, version);
     }
     return tableByKey(version === present.version ? present : (this.#last as Catalog), change.entity) as Table;
   }

@@ -1,9 +1,9 @@
-import { isRelation } from "@quarters/schema";
 import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
 import { type Context, SYSTEM_CALLER } from "../context.ts";
 import { findRelation, follow } from "../query/relation.ts";
 import { scopeOf } from "../query/selection.ts";
 import { sql } from "../sql/fragment.ts";
+import { referencesOf } from "../write/references.ts";
 import { withoutPasswords } from "./without-passwords.ts";
 
 const MOST_RECORDS = 50;
@@ -16,7 +16,7 @@ const MOST_CHARACTERS = 30_000;
 export function relatedTo(context: Context, row: StoredRow): { json: string; rows: StoredRow[] } {
   const { catalog, database } = context;
   const { table } = row;
-  const forward = table.fields.filter(({ field }) => isRelation(field)).map(({ name }) => name);
+  const forward = referencesOf(table).map(({ name }) => name);
   const names = [...forward, ...catalog.backlinks(table).map((link) => link.names.at(-1) as string)];
   const scope = scopeOf(context.as(SYSTEM_CALLER));
   const [rows, lists, truncated]: [StoredRow[], string[], string[]] = [[], [], []];

@@ -8,7 +8,7 @@ import { getRecord } from "../query/get.ts";
 import { listRecords } from "../query/list.ts";
 import { createRecord } from "../write/create.ts";
 import { deleteRecord, restoreRecord } from "../write/delete.ts";
-import { requireRoute } from "../write/guards.ts";
+import { requireRoute, requireUnmanaged } from "../write/guards.ts";
 import { updateRecord } from "../write/update.ts";
 import { upsertRecord } from "../write/upsert.ts";
 import { once } from "./idempotency.ts";
@@ -85,8 +85,7 @@ export function execute(context: Context, given: Operation): Answer {
   if (context.depth === 0) requireRoute(table, kind.route);
   if (kind.route === "read" || kind.route === "list") return kind.run(context, table, operation);
 
-  if (table.entity.managed)
-    throw failure("forbidden", `${table.entity.collection} lists the tenant's users, and is read-only`);
+  requireUnmanaged(table.entity);
   const { op, collection, id, data, version, onConflict, idempotencyKey } = operation;
   const request = [op, collection, id, data, version, onConflict && String(onConflict)];
   return atomically(context, idempotencyKey, request, () => kind.run(context, table, operation));

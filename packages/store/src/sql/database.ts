@@ -24,6 +24,8 @@ function withinBindLimit({ text, values }: Sql): [string, SqlValue[]] {
   return [rewritten, rest.length === 0 ? distinct : [...distinct, JSON.stringify(rest)]];
 }
 
+class Undo extends Error {}
+
 /** One object's SQLite database. */
 export class Database {
   readonly #storage: SqliteStorage;
@@ -86,6 +88,21 @@ export class Database {
     return first;
   }
 
+  /**
+   * One page of a list of our own. `ordered` ends in its ORDER BY, and its first column is the cursor.
+   *
+   * @example
+   * const { data, next } = database.page(sql`SELECT id FROM _logs WHERE id < ${before} ORDER BY id DESC`, 50, show);
+   */
+  page<Row extends SqlValue[], Item>(
+    ordered: Sql,
+    limit: number,
+    show: (row: Row) => Item,
+  ): { data: Item[]; next: string | null } {
+    const rows = [...this.rows<Row>(sql`${ordered} LIMIT ${limit + 1}`)];
+    return { data: rows.slice(0, limit).map(show), next: rows.length > limit ? String(rows[limit - 1]?.[0]) : null };
+  }
+
   value<Value extends SqlValue>(statement: Sql): Value | undefined {
     return this.first<[Value]>(statement)?.[0];
   }
@@ -101,6 +118,17 @@ export class Database {
     } catch (error) {
       for (const listener of this.#rollbackListeners) listener();
       throw error;
+    }
+  }
+
+  /** Runs `work` in a transaction, which is kept only if it gives true. */
+  keepIf(work: () => boolean): void {
+    try {
+      this.transaction(() => {
+        if (!work()) throw new Undo();
+      });
+    } catch (error) {
+      if (!(error instanceof Undo)) throw error;
     }
   }
 

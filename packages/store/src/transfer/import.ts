@@ -3,8 +3,8 @@ import { scan } from "../catalog/scan.ts";
 import type { Table } from "../catalog/table.ts";
 import { type Caller, Context, type Parts } from "../context.ts";
 import { raw, sql } from "../sql/fragment.ts";
-import { requireRoute } from "../write/guards.ts";
-import { Applier, keepIf } from "./apply/applier.ts";
+import { requireRoute, requireUnmanaged } from "../write/guards.ts";
+import { Applier } from "./apply/applier.ts";
 import { BulkWriter } from "./apply/bulk-writer.ts";
 import { matcherOf } from "./apply/match.ts";
 import { needsWritePath, RowWriter } from "./apply/row-writer.ts";
@@ -18,8 +18,7 @@ import type { Cell, Sink, Source } from "./read/source.ts";
 import { Stage } from "./stage.ts";
 
 function writerOf(context: Context, table: Table, onConflict: string | undefined): Writer {
-  const { managed, collection } = table.entity;
-  if (managed) throw failure("forbidden", `${collection} lists the tenant's users, and is read-only`);
+  requireUnmanaged(table.entity);
   requireRoute(table, "create");
   if (onConflict === undefined) {
     return needsWritePath(context, table) ? new RowWriter(context, table, undefined) : new BulkWriter(context, table);
@@ -89,7 +88,7 @@ export class Import {
   *apply(): Generator<void> {
     this.#requireSameSchema();
     if (this.#parameters.dryRun) {
-      keepIf(this.#context.database, () => {
+      this.#context.database.keepIf(() => {
         Array.from(this.#steps());
         return false;
       });

@@ -1,4 +1,4 @@
-import { defaultOf, isObject, isSame, own, type ValidatedRecord } from "@quarters/schema";
+import { isObject, isSame, own, type ValidatedRecord } from "@quarters/schema";
 import { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Answer, Context } from "../context.ts";
@@ -7,7 +7,7 @@ import { afterWrite } from "../logic/after-write.ts";
 import { applyBeforeHook, type Draft, runValidators } from "../logic/before-write.ts";
 import { answerWith, fill, hashSecrets, refuseInvalid, requireValid, requireWritable, validate } from "./draft.ts";
 import { mayNot } from "./guards.ts";
-import { newId } from "./ids.ts";
+import { newRecordId } from "./ids.ts";
 import { requireReferences } from "./references.ts";
 import { insertRow, stampNew } from "./rows.ts";
 
@@ -41,7 +41,7 @@ function draftOf(context: Context, table: Table, record: ValidatedRecord, id: st
 export function draftRecord(context: Context, table: Table, given: unknown): Draft {
   const data = withOwner(context, table, given);
   const checked = validate(context, table, data);
-  const id = checked.id ?? (defaultOf(table.id.field) as string | undefined) ?? newId();
+  const id = checked.id ?? newRecordId(table);
   let draft = draftOf(context, table, checked, id);
   requireWritable(context, chosenFields(context, draft.row, given), draft.row);
   const changed = applyBeforeHook(context, draft, data);

@@ -1,4 +1,6 @@
+import { defaultOf } from "@quarters/schema";
 import { monotonicFactory } from "ulid";
+import type { Table } from "../catalog/table.ts";
 
 const pool = new Uint8Array(4096);
 let used = pool.length;
@@ -14,3 +16,8 @@ function random(): number {
 
 /** A ULID. Those made in one millisecond still sort in the order they were made. */
 export const newId: () => string = monotonicFactory(random);
+
+/** The id of a new record that was given none. */
+export function newRecordId({ id }: Table): string {
+  return (defaultOf(id.field) as string | undefined) ?? newId();
+}

@@ -1,4 +1,5 @@
 import { failure, formatBytes, LIMITS } from "@quarters/protocol";
+import { isDeeper } from "@quarters/schema";
 import { render } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
 
@@ -14,11 +15,6 @@ export function checkRecordSize(row: StoredRow, json: string): void {
     "too_large",
     `A record may hold at most ${formatBytes(LIMITS.recordBytes)}, and this has ${bytes} bytes`,
   );
-}
-
-function isDeeper(value: unknown, levels: number): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return levels === 0 || Object.values(value).some((member) => isDeeper(member, levels - 1));
 }
 
 /** Refuses a record that is nested too deep. The record itself is the first level. */

@@ -1,7 +1,9 @@
 // References are kept here and not by SQLite's foreign keys, which know nothing of soft deletion or the change log,
 // cannot be added to a table, and reset the whole object when one is broken at commit.
+
 import { type FieldError, faults } from "@quarters/protocol";
 import { isRelation } from "@quarters/schema";
+import type { Column } from "../catalog/column.ts";
 import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
 import { perTable, type Table } from "../catalog/table.ts";
 import type { Context } from "../context.ts";
@@ -10,12 +12,25 @@ import { idsOf } from "./links.ts";
 
 const MOST_REPORTED = 100;
 
-const referencesOf = perTable((table) => table.fields.filter(({ field }) => isRelation(field)));
+export const referencesOf = perTable((table) => table.fields.filter(({ field }) => isRelation(field)));
+
+/** The reference columns that point back into their own table. */
+export function ownReferencesOf(table: Table): Column[] {
+  return referencesOf(table).filter(({ field }) => field.entity === table.entity.name);
+}
 
 /** True when no live record of the table has the id. */
 export function pointsAtNothing(target: Table, id: Sql): Sql {
   const row = new TableRow(target, "target");
   return not(sql`EXISTS (SELECT 1 FROM ${row.from} WHERE ${and(sql`${row.value(target.id)} = ${id}`, row.isLive)})`);
+}
+
+/** True on a row whose reference column names an id that no live record of `target` has. */
+export function dangles(row: TableRow, column: Column, target: Table): Sql {
+  const value = row.value(column);
+  return column.field.type === "references"
+    ? sql`EXISTS (SELECT 1 FROM json_each(${value}) e WHERE ${pointsAtNothing(target, sql`e.value`)})`
+    : and(sql`${value} IS NOT NULL`, pointsAtNothing(target, value));
 }
 
 /** A fault for each id that no live record has, in the reference fields that differ from `before`. */

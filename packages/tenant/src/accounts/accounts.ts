@@ -77,10 +77,8 @@ export class Accounts {
 
   /** In the order of their creation. `search` is a part of the email. */
   list(limit: number, after = "", search = ""): { data: Account[]; next: string | null } {
-    const statement = sql`${SELECT} WHERE uid > ${after} AND instr(email, ${search.toLowerCase()}) ORDER BY uid LIMIT ${limit + 1}`;
-    const rows = [...this.#database.rows<AccountRow>(statement)];
-    const data = rows.slice(0, limit).map(toAccount);
-    return { data, next: rows.length > limit ? (data.at(-1)?.uid ?? null) : null };
+    const statement = sql`${SELECT} WHERE uid > ${after} AND instr(email, ${search.toLowerCase()}) ORDER BY uid`;
+    return this.#database.page(statement, limit, toAccount);
   }
 
   /** Refuses an address that is malformed, or is another account's. */

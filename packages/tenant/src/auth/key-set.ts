@@ -1,5 +1,6 @@
 import { failure } from "@quarters/protocol";
 import { createLocalJWKSet, errors, type JWTVerifyGetKey } from "jose";
+import { readText } from "../read-text.ts";
 
 const SECOND = 1000;
 const HOUR = 3600 * SECOND;
@@ -14,17 +15,6 @@ function unreachable(): Error {
   return failure("unavailable", "The key set of the token's issuer could not be fetched", {
     retryAfter: COOLDOWN / SECOND,
   });
-}
-
-async function readBounded(response: Response): Promise<string> {
-  const chunks: Uint8Array[] = [];
-  let bytes = 0;
-  for await (const chunk of response.body ?? []) {
-    bytes += chunk.byteLength;
-    if (bytes > MOST_BYTES) throw new Error("it is too large");
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks).toString();
 }
 
 /** An issuer's public keys. They are kept as long as its `Cache-Control` says, and fetched early for a new key id. */
@@ -73,7 +63,7 @@ export class KeySet {
     try {
       // A redirect is not followed, since it could lead past the check of the address.
       const response = await fetch(this.#url, { redirect: "manual", signal: AbortSignal.timeout(FETCH_TIME_LIMIT) });
-      const text = await readBounded(response);
+      const text = await readText(response, MOST_BYTES);
       if (response.status !== 200) throw new Error(`it answered ${response.status}`);
       this.#keys = createLocalJWKSet(JSON.parse(text));
       const seconds = Number(/max-age=(\d+)/.exec(response.headers.get("cache-control") ?? "")?.[1] ?? 3600);

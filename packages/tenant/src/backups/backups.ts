@@ -1,6 +1,5 @@
 import { type Backup, failure } from "@quarters/protocol";
 import { dropStaging, newId, raw, SnapshotUpset, sql } from "@quarters/store";
-import { revoked } from "../auth/session.ts";
 import { prefixOf, putChunks } from "../storage/bucket.ts";
 import { recheckFiles } from "../storage/pins.ts";
 import type { Tenant } from "../tenant.ts";
@@ -83,7 +82,7 @@ export class Backups {
     try {
       await this.#removeUnfinished();
       const { bytes, seq } = await write(this.#keyOf(id));
-      if (this.#tenant.isClosed) throw revoked();
+      this.#tenant.requireOpen();
       database.run(sql`UPDATE _backups SET until = ${Date.now()}, bytes = ${bytes}, seq = ${seq} WHERE id = ${id}`);
       return this.get(id);
     } catch (error) {

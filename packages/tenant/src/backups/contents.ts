@@ -1,5 +1,4 @@
 import { type Database, raw, SnapshotReader, type SqlValue, type Staging, sql } from "@quarters/store";
-import { revoked } from "../auth/session.ts";
 import { pace } from "../storage/pace.ts";
 import type { Tenant } from "../tenant.ts";
 import { BACKUP_FORMAT, type HeadLine } from "./format.ts";
@@ -46,7 +45,7 @@ export function snapshotOf(tenant: Tenant, extent: Extent): { reader: SnapshotRe
     for (const part of partsOf(tenant, reader, extent)) {
       yield part;
       if (!reader.isCatchingUp) await pause(part.length);
-      if (tenant.isClosed) throw revoked();
+      tenant.requireOpen();
     }
   }
   return { reader, parts: whileOpen() };

@@ -1,7 +1,6 @@
 import { failure, parseExact, QuartersError } from "@quarters/protocol";
 import { isObject } from "@quarters/schema";
 import { type Caller, dropStaging, type SchemaLine, Staging, sql } from "@quarters/store";
-import { revoked } from "../auth/session.ts";
 import { prepareSandbox } from "../functions/functions.ts";
 import type { Tenant } from "../tenant.ts";
 import { addAccounts, addSharedFiles } from "./contents.ts";
@@ -16,7 +15,7 @@ async function begin(tenant: Tenant, text: string, origin: Origin): Promise<Stag
   const line = parseExact(text) as SchemaLine;
   if (line[0] !== "schema") throw damaged("it has no schema");
   if (isObject(line[1].source) && line[1].source.functions !== undefined) await prepareSandbox();
-  if (tenant.isClosed) throw revoked();
+  tenant.requireOpen();
   return new Staging(tenant.store, line, origin === "own");
 }
 
@@ -24,7 +23,7 @@ async function stage(tenant: Tenant, reader: SectionReader, origin: Origin): Pro
   let hasHead = false;
   let staging: Staging | undefined;
   for await (const lines of reader.section()) {
-    if (tenant.isClosed) throw revoked();
+    tenant.requireOpen();
     if (!hasHead && lines.length > 0) checkHead(lines.shift() as string);
     hasHead = true;
     if (!staging && lines.length > 0) staging = await begin(tenant, lines.shift() as string, origin);
@@ -60,7 +59,7 @@ export async function restore(
   restoring.add(tenant);
   try {
     const staging = await stage(tenant, reader, origin);
-    if (tenant.isClosed) throw revoked();
+    tenant.requireOpen();
     store.swapIn(staging, caller, () => {
       addAccounts(database, staging);
       if (origin === "branch") addSharedFiles(database, staging);

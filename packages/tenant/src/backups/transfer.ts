@@ -2,7 +2,6 @@
 import type { Backup } from "@quarters/protocol";
 import { sql } from "@quarters/store";
 import { z } from "zod";
-import { revoked } from "../auth/session.ts";
 import { prefixOf, putChunks } from "../storage/bucket.ts";
 import type { Tenant } from "../tenant.ts";
 import { checkHead, damaged, parseLine, SectionReader, sealed } from "./format.ts";
@@ -76,7 +75,7 @@ async function storeFiles(tenant: Tenant, reader: SectionReader, backupKey: stri
   for (let next = await lines.next(); !next.done; next = await lines.next()) {
     const file = fileShape.safeParse(next.value).data?.[1];
     if (!file) throw damaged("a file in it has no valid description");
-    if (tenant.isClosed) throw revoked();
+    tenant.requireOpen();
     const [now, key] = [Date.now(), `${prefixOf(tenant)}files/${file.id}`];
     const isKnown = database.holds(sql`EXISTS (SELECT 1 FROM _files WHERE id = ${file.id} AND size IS NOT NULL)`);
     if (isKnown) {

@@ -1,6 +1,5 @@
 import { type Branch, excerpt, failure, type NewBranch } from "@quarters/protocol";
 import { listOf, raw, SnapshotUpset, sql } from "@quarters/store";
-import { revoked } from "../auth/session.ts";
 import { snapshotOf } from "../backups/contents.ts";
 import { sealed } from "../backups/format.ts";
 import { byteStream } from "../storage/byte-stream.ts";
@@ -54,7 +53,7 @@ export class Branches {
         const epoch = await this.#objectOf(name).provision(provision);
         const { version } = tenant.store.catalog;
         await this.#copyTo({ name, epoch }, copyData);
-        if (tenant.isClosed) throw revoked();
+        tenant.requireOpen();
         database.run(sql`UPDATE _branches SET epoch = ${epoch}, until = ${Date.now()} WHERE name = ${name}`);
         database.run(sql`INSERT INTO _promotions VALUES (${tenant.epoch}, ${epoch}, ${version})`);
       } catch (error) {
@@ -104,7 +103,7 @@ export class Branches {
     for (let name = unfinished(); name !== undefined; name = unfinished()) {
       const found = name;
       await this.#alone(found, () => this.#erase(found));
-      if (this.#tenant.isClosed) throw revoked();
+      this.#tenant.requireOpen();
     }
   }
 

@@ -1,7 +1,6 @@
 import { failure, parseExact, type SchemaResult } from "@quarters/protocol";
 import { isSame, stringifyExact, toSource } from "@quarters/schema";
 import { type Caller, loadVersion, type SaveOptions, sql } from "@quarters/store";
-import { revoked } from "../auth/session.ts";
 import { saveSchema } from "../commands/schema.ts";
 import type { Tenant } from "../tenant.ts";
 import { MAIN_BRANCH } from "../wire.ts";
@@ -60,7 +59,7 @@ export async function promote(
       ? await saveSchema(main, caller, offer.source, saving)
       : await askPeer(main, branches.peer(to), "schema.save", { ...saving, body });
   if (options.dryRun) return result;
-  if (main.isClosed) throw revoked();
+  main.requireOpen();
   // They agree as of now, whichever way the next promotion goes.
   database.run(sql`INSERT OR REPLACE INTO _promotions
     VALUES (${giver}, ${receiver}, ${offer.version}), (${receiver}, ${giver}, ${result.version})`);

@@ -3,7 +3,7 @@ import { excerpt, failure, type LeaseResult, parseBody } from "@quarters/protoco
 import { labelShape, parseShape } from "@quarters/protocol/shapes";
 import { mayUseName } from "@quarters/store";
 import { z } from "zod";
-import { revoked, type Session } from "../auth/session.ts";
+import type { Session } from "../auth/session.ts";
 import { isNewestLease, recordLease } from "../locks/leases.ts";
 import { locksOf } from "../satellites/index.ts";
 import type { Tenant } from "../tenant.ts";
@@ -43,7 +43,7 @@ async function ask<Answer>(tenant: Tenant, call: Promise<Answer>): Promise<Answe
     console.error(`The locks of ${tenant.id}/${tenant.branch} did not answer:`, error);
     throw failure("unavailable", "The locks are restarting, or too many calls are waiting", { retryAfter: 1 });
   });
-  if (tenant.isClosed) throw revoked();
+  tenant.requireOpen();
   return answer;
 }
 

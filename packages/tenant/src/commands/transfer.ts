@@ -7,7 +7,7 @@ import {
   QuartersError,
 } from "@quarters/protocol";
 import { type ExportRequest, exportRecords, Import } from "@quarters/store";
-import { revoked } from "../auth/session.ts";
+import { drain } from "../storage/drain.ts";
 import { pace } from "../storage/pace.ts";
 import { forAdmin, forAnyone, json } from "./command.ts";
 
@@ -51,19 +51,6 @@ async function* blocksOf({ stream, bytes }: Upload): AsyncGenerator<[block: Uint
   yield [Buffer.concat(chunks), true];
 }
 
-/** An answer that is sent during an upload often reaches the client as a broken pipe, so the rest is read first. */
-async function drain(stream: ReadableStream<Uint8Array>): Promise<void> {
-  let bytes = 0;
-  try {
-    for await (const chunk of stream) {
-      bytes += chunk.byteLength;
-      if (bytes > IMPORT_LIMITS.bytes) return;
-    }
-  } catch {
-    // The refusal that is on its way says more than the broken upload would.
-  }
-}
-
 async function* encoded(first: string, rest: Iterable<string>): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
   yield encoder.encode(first);
@@ -78,17 +65,17 @@ export const transferCommands = {
       const pause = pace();
       for await (const [block, isLast] of blocksOf(upload)) {
         await pause(block.byteLength);
-        if (tenant.isClosed) throw revoked();
+        tenant.requireOpen();
         job.read(block, isLast);
       }
       for (const _commit of job.apply()) {
         tenant.settle();
         await scheduler.wait(0);
-        if (tenant.isClosed) throw revoked();
+        tenant.requireOpen();
       }
       return json(job.result);
     } catch (error) {
-      await drain(upload.stream);
+      await drain(upload.stream, IMPORT_LIMITS.bytes);
       throw error;
     } finally {
       if (!tenant.isClosed) job?.close();

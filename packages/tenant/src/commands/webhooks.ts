@@ -1,6 +1,5 @@
 import { parseBody } from "@quarters/protocol";
 import { parseShape, webhookShape } from "@quarters/protocol/shapes";
-import { revoked } from "../auth/session.ts";
 import { proxyOf } from "../satellites/index.ts";
 import { listDeliveries, redeliver } from "../webhooks/deliveries.ts";
 import { forAdmin, json, type Newest, SUCCESS } from "./command.ts";
@@ -23,7 +22,7 @@ export const webhookCommands = {
     tenant.endpoints.get(id);
     // First, so that a failure here leaves the webhook in place to be deleted again.
     await proxyOf(tenant).cancelLane(id);
-    if (tenant.isClosed) throw revoked();
+    tenant.requireOpen();
     tenant.endpoints.remove(id);
     tenant.scheduler.notify();
     await proxyOf(tenant).cancelLane(id);

@@ -42,9 +42,8 @@ export class Journal {
   /** Newest first. */
   list(limit: number, before: number, kind?: string, source?: string): { data: LogEntry[]; next: string | null } {
     const statement = sql`SELECT * FROM _logs WHERE id < ${before} AND kind = coalesce(${kind ?? null}, kind)
-      AND source = coalesce(${source ?? null}, source) ORDER BY id DESC LIMIT ${limit + 1}`;
-    const rows = [...this.#database.rows<EntryRow>(statement)];
-    const data = rows.slice(0, limit).map(([id, at, kind, level, source, message, details]) => {
+      AND source = coalesce(${source ?? null}, source) ORDER BY id DESC`;
+    return this.#database.page(statement, limit, ([id, at, kind, level, source, message, details]: EntryRow) => {
       return {
         id,
         at: new Date(at).toISOString(),
@@ -55,6 +54,5 @@ export class Journal {
         details: JSON.parse(details ?? "null"),
       };
     });
-    return { data, next: rows.length > limit ? String(data.at(-1)?.id) : null };
   }
 }

@@ -85,9 +85,8 @@ export class Outbox {
   list(limit: number, before: number, status?: Task["status"]): { data: Task[]; next: string | null } {
     const filter = raw(status ? `AND due_at IS ${status === "failed" ? "" : "NOT"} NULL` : "");
     const statement = sql`SELECT id, work ->> 'kind', work ->> 'target', due_at, attempts, error, created_at FROM _outbox
-      WHERE id < ${before} ${filter} ORDER BY id DESC LIMIT ${limit + 1}`;
-    const rows = [...this.#database.rows<TaskRow>(statement)];
-    const data = rows.slice(0, limit).map(([id, kind, target, due, attempts, error, at]): Task => {
+      WHERE id < ${before} ${filter} ORDER BY id DESC`;
+    return this.#database.page(statement, limit, ([id, kind, target, due, attempts, error, at]: TaskRow): Task => {
       return {
         id,
         kind,
@@ -98,7 +97,6 @@ export class Outbox {
         created_at: new Date(at).toISOString(),
       };
     });
-    return { data, next: rows.length > limit ? String(data.at(-1)?.id) : null };
   }
 }
 

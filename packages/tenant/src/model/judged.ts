@@ -1,6 +1,5 @@
 import { failure } from "@quarters/protocol";
 import { type Answer, type Caller, Docket, type Terms } from "@quarters/store";
-import { revoked } from "../auth/session.ts";
 import type { Tenant } from "../tenant.ts";
 import { hasModel } from "./client.ts";
 import { judge } from "./verdict.ts";
@@ -11,23 +10,17 @@ const MOST_ROUNDS = 3;
 const MOST_APART = 20;
 const MOST_WAITING = 100;
 
-class AwaitsVerdict extends Error {}
-
 const waiting = new WeakMap<Tenant, number>();
 
 /** Runs the work, and keeps it only if every write in it has its verdict. */
 function attempt(tenant: Tenant, docket: Docket, work: (terms: Terms) => Answer): Answer | undefined {
   docket.begin(tenant.store.log.seq);
-  try {
-    return tenant.database.transaction(() => {
-      const answer = work({ docket });
-      if (docket.pending.length > 0) throw new AwaitsVerdict();
-      return answer;
-    });
-  } catch (error) {
-    if (error instanceof AwaitsVerdict) return undefined;
-    throw error;
-  }
+  let answer: Answer | undefined;
+  tenant.database.keepIf(() => {
+    answer = work({ docket });
+    return docket.pending.length === 0;
+  });
+  return docket.pending.length === 0 ? answer : undefined;
 }
 
 async function decide(tenant: Tenant, caller: Caller, { pending, verdicts }: Docket): Promise<void> {
@@ -59,7 +52,7 @@ async function withVerdicts(tenant: Tenant, caller: Caller, work: (terms: Terms)
       throw failure("unavailable", `${MOST_WAITING} writes are waiting for the model already`, { retryAfter: 2 });
     }
     await counted(tenant, decide(tenant, caller, docket));
-    if (tenant.isClosed) throw revoked();
+    tenant.requireOpen();
   }
 }
 

@@ -51,12 +51,14 @@ export class Archives {
   /** Newest first. */
   list(kind: ArchiveKind, limit: number, before: number): { data: ArchiveInfo[]; next: string | null } {
     const statement = sql`SELECT position, name, since, until, bytes FROM _archives
-      WHERE kind = ${kind} AND position < ${before} ORDER BY position DESC LIMIT ${limit + 1}`;
-    const rows = [...this.#tenant.database.rows<[number, string, number, number, number]>(statement)];
-    const data = rows.slice(0, limit).map(([, name, from, to, bytes]) => {
-      return { name, from: new Date(from).toISOString(), to: new Date(to).toISOString(), bytes };
-    });
-    return { data, next: rows.length > limit ? String(rows[limit - 1]?.[0]) : null };
+      WHERE kind = ${kind} AND position < ${before} ORDER BY position DESC`;
+    return this.#tenant.database.page(
+      statement,
+      limit,
+      ([, name, from, to, bytes]: [number, string, number, number, number]) => {
+        return { name, from: new Date(from).toISOString(), to: new Date(to).toISOString(), bytes };
+      },
+    );
   }
 
   async open(kind: ArchiveKind, name: string): Promise<ReadableStream<Uint8Array>> {

@@ -9,7 +9,7 @@ const KEPT = 1000;
 /** Trimming walks all that are kept, so it is done for one change in this many. */
 const TRIM_EVERY = 64;
 
-type DeliveryRow = [string, number, string, Delivery["status"], number, number | null, string | null, number];
+type DeliveryRow = [number, string, string, Delivery["status"], number, number | null, string | null, number];
 
 /** Keeps how a delivery ended. The proxy may say so more than once. */
 export function recordOutcome(
@@ -41,19 +41,22 @@ export async function listDeliveries(
   limit: number,
   before: number,
 ): Promise<{ data: Delivery[]; next: string | null }> {
-  const statement = sql`SELECT id, seq, type, status, attempts, response_status, error, created_at FROM _deliveries
-    WHERE webhook = ${webhook} AND seq < ${before} ORDER BY seq DESC LIMIT ${limit + 1}`;
-  const rows = [...tenant.database.rows<DeliveryRow>(statement)];
-  const data = rows.slice(0, limit).map(([id, seq, type, status, attempts, responseStatus, error, at]): Delivery => {
-    return { id, seq, type, status, attempts, responseStatus, error, created_at: new Date(at).toISOString() };
-  });
+  const statement = sql`SELECT seq, id, type, status, attempts, response_status, error, created_at FROM _deliveries
+    WHERE webhook = ${webhook} AND seq < ${before} ORDER BY seq DESC`;
+  const { data, next } = tenant.database.page(
+    statement,
+    limit,
+    ([seq, id, type, status, attempts, responseStatus, error, at]: DeliveryRow): Delivery => {
+      return { id, seq, type, status, attempts, responseStatus, error, created_at: new Date(at).toISOString() };
+    },
+  );
   const pending = new Map(data.filter(({ status }) => status === "pending").map((delivery) => [delivery.id, delivery]));
   const queued = pending.size > 0 ? await proxyOf(tenant).inspect([...pending.keys()]) : [];
   for (const { reqId, retryCount, lastStatus = null, lastError = null } of queued) {
     const delivery = pending.get(reqId) as Delivery;
     Object.assign(delivery, { attempts: delivery.attempts + retryCount, responseStatus: lastStatus, error: lastError });
   }
-  return { data, next: rows.length > limit ? String(data.at(-1)?.seq) : null };
+  return { data, next };
 }
 
 /** Sends a finished delivery again, after those that are under way. */

@@ -1,25 +1,11 @@
 import { IMPORT_LIMITS } from "@quarters/protocol";
 import type { Table } from "../../catalog/table.ts";
 import type { Context } from "../../context.ts";
-import type { Database } from "../../sql/database.ts";
 import { sql } from "../../sql/fragment.ts";
 import type { Faults } from "../faults.ts";
 import { type Range, type Stage, within } from "../stage.ts";
 import { checkReferences, InnerLinks } from "./references.ts";
 import type { Refuse, Writer } from "./writer.ts";
-
-class Undo extends Error {}
-
-/** Runs `work` in a transaction, which is kept only if it gives true. */
-export function keepIf(database: Database, work: () => boolean): void {
-  try {
-    database.transaction(() => {
-      if (!work()) throw new Undo();
-    });
-  } catch (error) {
-    if (!(error instanceof Undo)) throw error;
-  }
-}
 
 /** Moves staged rows into their table. */
 export class Applier {
@@ -63,7 +49,7 @@ export class Applier {
       bad.add(number);
       faults.add(line, bad.size <= IMPORT_LIMITS.errors && faults.wouldShow(line) ? errors() : []);
     };
-    keepIf(context.database, () => {
+    context.database.keepIf(() => {
       const { join, finish } = this.#writer.write(stage, range, refuse);
       // A row that was kept out would make those that point at it look bad, though another row may have its id.
       if (bad.size === 0 || !isSkipping) checkReferences(context, this.#table, stage, range, join, refuse);

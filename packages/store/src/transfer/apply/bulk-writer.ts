@@ -1,5 +1,5 @@
 import { faults, IMPORT_LIMITS, LIMITS } from "@quarters/protocol";
-import { defaultOf, newStepBudget, validateRecord } from "@quarters/schema";
+import { newStepBudget, validateRecord } from "@quarters/schema";
 import { type Column, exactly } from "../../catalog/column.ts";
 import { StoredRow, TableRow } from "../../catalog/row.ts";
 import type { Table } from "../../catalog/table.ts";
@@ -9,7 +9,7 @@ import { searchIndexOf, updateSearchIndex } from "../../search/search-index.ts";
 import { join, or, raw, type Sql, type SqlValue, sql } from "../../sql/fragment.ts";
 import { breaksCheck, brokenChecks } from "../../write/checks.ts";
 import { fill } from "../../write/draft.ts";
-import { newId } from "../../write/ids.ts";
+import { newRecordId } from "../../write/ids.ts";
 import { checkRecordDepth, checkRecordSize } from "../../write/record-size.ts";
 import { stampNew } from "../../write/rows.ts";
 import { asConflict } from "../../write/unique.ts";
@@ -44,7 +44,7 @@ export class BulkWriter implements Writer {
     const row = new StoredRow(table, this.#blank.values.slice());
     const errors = [...record.errors, ...keepBuiltins(row, data)];
     if (errors.length > 0) throw faults("invalid", errors);
-    row.values[0] = record.id ?? (defaultOf(table.id.field) as string | undefined) ?? newId();
+    row.values[0] = record.id ?? newRecordId(table);
     fill(row, record);
     let characters = row.extra?.length ?? 0;
     for (const value of row.values) if (typeof value === "string") characters += value.length;

@@ -1,10 +1,9 @@
 import type { FieldError } from "@quarters/protocol";
-import { isRelation } from "@quarters/schema";
 import { loadRow, type StoredRow, TableRow } from "../../catalog/row.ts";
 import type { Table } from "../../catalog/table.ts";
 import type { Context } from "../../context.ts";
 import { and, FALSE, or, type Sql, sql } from "../../sql/fragment.ts";
-import { danglingReferences, pointsAtNothing } from "../../write/references.ts";
+import { dangles, danglingReferences, ownReferencesOf, pointsAtNothing, referencesOf } from "../../write/references.ts";
 import { type Range, type Stage, within } from "../stage.ts";
 import type { Refuse } from "./writer.ts";
 
@@ -19,19 +18,10 @@ export function checkReferences(
 ): void {
   const { catalog, database } = context;
   const row = new TableRow(table);
-  const dangles = or(
-    ...table.fields
-      .filter(({ field }) => isRelation(field))
-      .map((column) => {
-        const [value, target] = [row.value(column), catalog.target(column)];
-        return column.field.type === "references"
-          ? sql`EXISTS (SELECT 1 FROM json_each(${value}) e WHERE ${pointsAtNothing(target, sql`e.value`)})`
-          : and(sql`${value} IS NOT NULL`, pointsAtNothing(target, value));
-      }),
-  );
-  if (dangles === FALSE) return;
+  const isBroken = or(...referencesOf(table).map((column) => dangles(row, column, catalog.target(column))));
+  if (isBroken === FALSE) return;
   const found = sql`SELECT s._rid, s._line, t._rid FROM ${stage.sql} s CROSS JOIN ${row.from} ON ${join}
-    WHERE ${and(within(range), row.isLive, dangles)}`;
+    WHERE ${and(within(range), row.isLive, isBroken)}`;
   for (const [number, line, rid] of database.rows<[number, number, number]>(found)) {
     refuse(number, line, () =>
       danglingReferences(context, loadRow(database, table, sql`t._rid = ${rid}`) as StoredRow),
@@ -51,7 +41,7 @@ export class InnerLinks {
   }
 
   static of(context: Context, table: Table, stage: Stage): InnerLinks | undefined {
-    const columns = table.fields.filter(({ field }) => isRelation(field) && field.entity === table.entity.name);
+    const columns = ownReferencesOf(table);
     if (columns.length === 0) return undefined;
     const { database } = context;
     const links = stage.name("links");

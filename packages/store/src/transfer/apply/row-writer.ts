@@ -1,5 +1,5 @@
 import { faults, IMPORT_LIMITS } from "@quarters/protocol";
-import { type Field, idText, isObject, isRelation, own } from "@quarters/schema";
+import { type Field, idText, isObject, own } from "@quarters/schema";
 import type { Column } from "../../catalog/column.ts";
 import type { Table } from "../../catalog/table.ts";
 import { Context } from "../../context.ts";
@@ -8,6 +8,7 @@ import type { Logic } from "../../logic/logic.ts";
 import { type SqlValue, sql } from "../../sql/fragment.ts";
 import { draftRecord } from "../../write/create.ts";
 import { hashSecrets, requireValid } from "../../write/draft.ts";
+import { ownReferencesOf } from "../../write/references.ts";
 import { insertRow } from "../../write/rows.ts";
 import { changeRow } from "../../write/update.ts";
 import { faultsOf } from "../faults.ts";
@@ -57,8 +58,7 @@ export class RowWriter implements Writer {
     this.#context = new Context({ ...context, logic: withoutAfterHooks(context.logic) }, context.caller);
     this.#table = table;
     this.#match = match;
-    const own = table.fields.filter(({ field }) => isRelation(field) && field.entity === table.entity.name);
-    this.columns = [table.id, ...own];
+    this.columns = [table.id, ...ownReferencesOf(table)];
     const isHashed = table.fields.some((column) => column.isHashed);
     this.limits = isHashed
       ? { rows: IMPORT_LIMITS.hashedRows, chunk: 20 }
