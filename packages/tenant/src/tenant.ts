@@ -4,6 +4,7 @@ import { Logins } from "./accounts/logins.ts";
 import { Keys } from "./auth/keys.ts";
 import { OutsideTokens } from "./auth/outside-tokens.ts";
 import { revoked } from "./auth/session.ts";
+import { outdateBackups } from "./backups/backup-job.ts";
 import { Backups } from "./backups/backups.ts";
 import { Branches } from "./branches/branches.ts";
 import type { TenantEnv } from "./env.ts";
@@ -69,7 +70,7 @@ export class Tenant {
     this.store = new Store(database, this.functions);
     this.settings = new TenantSettings(database);
     this.keys = new Keys(database);
-    this.accounts = new Accounts(this.store, () => this.scheduler.notify());
+    this.accounts = new Accounts(this.store, () => outdateBackups(this));
     this.logins = new Logins(database);
     this.limiter = new RateLimiter(this.settings);
     this.journal = new Journal(database);

@@ -47,13 +47,50 @@ test("scheduled backups follow changes, and only the newest are kept", async () 
   await atRest(tenant);
 });
 
-test("a new account alone is reason for a scheduled backup", async () => {
+test("each change to an account is reason for a scheduled backup, also across a restart", async () => {
   const tenant = await newTenant(NOTES);
-  await tenant.admin.patch("/admin/settings", { backups: { every: 3600 } });
-  await until(async () => expect(await scheduledOf(tenant)).toHaveLength(1));
-  await atRest(tenant);
+  const { admin } = tenant;
+  let made = 0;
+  async function isBackedUp() {
+    made++;
+    await until(async () => expect(await scheduledOf(tenant)).toHaveLength(made));
+    await atRest(tenant);
+  }
+  await admin.patch("/admin/settings", { backups: { every: 3600 } });
+  await isBackedUp();
+
   await passAnHour(tenant);
-  await tenant.admin.post("/admin/users", { email: "ann@example.com" });
+  const { uid } = await admin.post("/admin/users", { email: "ann@example.com" });
+  await isBackedUp();
+
+  await passAnHour(tenant);
+  await admin.patch(`/admin/users/${uid}`, { disabled: true });
+  await isBackedUp();
+
+  await admin.del(`/admin/users/${uid}`);
+  await passAnHour(tenant);
+  await admin.patch("/admin/settings", { backups: { every: 3599 } });
+  await isBackedUp();
+});
+
+test("an account that changes while a scheduled backup is stored is reason for the next", async () => {
+  const tenant = await newTenant(NOTES);
+  const { uid } = await tenant.admin.post("/admin/users", { email: "ann@example.com" });
+  const bucket = Object.getPrototypeOf(env.STORAGE);
+  const { put } = bucket;
+  let isHeld = true;
+  const spy = vi.spyOn(bucket, "put").mockImplementation(async function (this: unknown, ...args) {
+    while (isHeld) await scheduler.wait(5);
+    return put.apply(this, args);
+  });
+  onTestFinished(() => spy.mockRestore());
+  await tenant.admin.patch("/admin/settings", { backups: { every: 3600 } });
+  await until(async () => expect(spy).toHaveBeenCalled());
+  await tenant.admin.patch(`/admin/users/${uid}`, { disabled: true });
+  isHeld = false;
+  await until(async () => expect(await scheduledOf(tenant)).toHaveLength(1));
+  await passAnHour(tenant);
+  await tenant.admin.patch("/admin/settings", { backups: { every: 3599 } });
   await until(async () => expect(await scheduledOf(tenant)).toHaveLength(2));
 });
 

@@ -34,11 +34,11 @@ function toAccount([uid, email, verified, display_name, role, teams, disabled, a
 export class Accounts {
   readonly #store: Store;
   readonly #database: Database;
-  readonly #onCreate: () => void;
+  readonly #onChange: () => void;
   readonly #remembered = new BoundedMap<string, Account | undefined>(MOST_REMEMBERED);
 
-  constructor(store: Store, onCreate: () => void) {
-    this.#onCreate = onCreate;
+  constructor(store: Store, onChange: () => void) {
+    this.#onChange = onChange;
     this.#store = store;
     this.#database = store.database;
     this.#database.onRollback(() => this.#remembered.clear());
@@ -62,12 +62,6 @@ export class Accounts {
 
   findByEmail(email: string): Account | undefined {
     return this.#load(sql`email = ${email}`);
-  }
-
-  hasNewSince(time: number): boolean {
-    return (
-      (this.#database.value<number>(raw("SELECT created_at FROM _accounts ORDER BY uid DESC LIMIT 1")) ?? -1) >= time
-    );
   }
 
   /** Null for an account that has no password yet. */
@@ -100,7 +94,6 @@ export class Accounts {
       this.#database.run(
         sql`INSERT INTO _accounts VALUES (${uid}, ${changes.email}, 0, NULL, NULL, 'user', '[]', 0, ${Date.now()})`,
       );
-      this.#onCreate();
       return this.change(uid, changes);
     });
   }
@@ -117,6 +110,7 @@ export class Accounts {
         password_hash = coalesce(${passwordHash ?? null}, password_hash), display_name = ${display_name}, role = ${role},
         teams = ${JSON.stringify(teams)}, disabled = ${Number(after.disabled)} WHERE uid = ${uid}`);
       this.#store.noteProfile({ uid, displayName: display_name ?? uid, role, teams });
+      this.#onChange();
     });
     this.#remembered.delete(uid);
     return after;
@@ -127,6 +121,7 @@ export class Accounts {
     this.#database.transaction(() => {
       this.#database.run(sql`DELETE FROM _accounts WHERE uid = ${uid}`);
       this.#store.forgetProfile(uid);
+      this.#onChange();
     });
     this.#remembered.delete(uid);
   }

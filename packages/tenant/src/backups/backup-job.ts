@@ -1,4 +1,4 @@
-import { raw } from "@quarters/store";
+import { raw, sql } from "@quarters/store";
 import type { Job } from "../jobs/scheduler.ts";
 import type { Tenant } from "../tenant.ts";
 
@@ -6,10 +6,11 @@ import type { Tenant } from "../tenant.ts";
 const WATCHDOG = 600_000;
 const WHILE_BUSY = 30_000;
 const AFTER_FAILURE = 300_000;
+/** Stands for a backup's `seq` once an account has changed, which no change log shows. It is below every real one. */
+const OUTDATED = -1;
 
-/** When the last scheduled backup began and ended and what it showed, or when to try again after a failure. */
+/** When the last scheduled backup ended and what it showed, or when to try again after a failure. */
 interface Last {
-  since: number;
   at: number;
   seq: number;
   retryAt?: number;
@@ -21,13 +22,20 @@ function last(tenant: Tenant): Last {
   let known = lastOf.get(tenant);
   if (!known) {
     const newest = raw(
-      "SELECT since, until, seq FROM _backups WHERE kind = 'scheduled' AND until IS NOT NULL ORDER BY id DESC LIMIT 1",
+      "SELECT until, seq FROM _backups WHERE kind = 'scheduled' AND until IS NOT NULL ORDER BY id DESC LIMIT 1",
     );
-    const [since, at, seq] = tenant.database.first<[number, number, number]>(newest) ?? [0, 0, 0];
-    known = { since, at, seq };
+    const [at, seq] = tenant.database.first<[number, number]>(newest) ?? [0, OUTDATED];
+    known = { at, seq };
     lastOf.set(tenant, known);
   }
   return known;
+}
+
+/** Makes the next scheduled backup due. One that is under way may have read the account already, so it is marked too. */
+export function outdateBackups(tenant: Tenant): void {
+  tenant.database.run(sql`UPDATE _backups SET seq = ${OUTDATED} WHERE kind = 'scheduled' AND seq IS NOT ${OUTDATED}`);
+  last(tenant).seq = OUTDATED;
+  tenant.scheduler.notify();
 }
 
 async function backUp(tenant: Tenant): Promise<void> {
@@ -51,10 +59,8 @@ export const backupJob: Job = {
   dueAt(tenant) {
     const { every } = tenant.settings.current.backups;
     if (every === null) return undefined;
-    const { since, at, seq, retryAt = 0 } = last(tenant);
-    // A sign-up is in no change log, and a restore would bring that account back.
-    const hasChanged = seq < tenant.store.log.seq || tenant.accounts.hasNewSince(since);
-    return hasChanged ? Math.max(at + every * 1000, retryAt) : undefined;
+    const { at, seq, retryAt = 0 } = last(tenant);
+    return seq < tenant.store.log.seq ? Math.max(at + every * 1000, retryAt) : undefined;
   },
 
   /** The other jobs would wait for the alarm to end, so the backup goes on beside it. */

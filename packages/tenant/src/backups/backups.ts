@@ -83,7 +83,9 @@ export class Backups {
       await this.#removeUnfinished();
       const { bytes, seq } = await write(this.#keyOf(id));
       this.#tenant.requireOpen();
-      database.run(sql`UPDATE _backups SET until = ${Date.now()}, bytes = ${bytes}, seq = ${seq} WHERE id = ${id}`);
+      // It has a `seq` already if it was outdated meanwhile.
+      database.run(sql`UPDATE _backups SET until = ${Date.now()}, bytes = ${bytes}, seq = coalesce(seq, ${seq})
+        WHERE id = ${id}`);
       return this.get(id);
     } catch (error) {
       await (this.#tenant.isClosed ? env.STORAGE.delete(this.#keyOf(id)) : this.remove(id)).catch(() => {});
