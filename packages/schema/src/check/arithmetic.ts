@@ -1,5 +1,5 @@
-import type { CheckNode } from "../model.ts";
 import { asFloat, asNumber, coerce, describe, unify } from "./coerce.ts";
+import type { Failures } from "./failures.ts";
 import { unsupported } from "./refusal.ts";
 import { EXACT_DIGITS, integer, isNotNull, op, powerOfTen, type Term, value } from "./term.ts";
 
@@ -27,13 +27,12 @@ function shift(sign: "+" | "-", from: Term, by: Term): Term {
   return { node, kind: isDays ? "date" : "timestamp" };
 }
 
-/** `errors` gains the conditions under which PostgreSQL would raise an error, where SQLite gives null. */
-export function calculate(sign: Arithmetic, left: Term, right: Term, errors: CheckNode[]): Term {
+export function calculate(sign: Arithmetic, left: Term, right: Term, failures: Failures): Term {
   if ((sign === "+" || sign === "-") && isInstant(left)) return shift(sign, left, right);
   if (sign === "+" && isInstant(right)) return shift(sign, right, left);
   const [first, second] = [asNumber(left, sign), asNumber(right, sign)];
   const { nodes, ...type } = unify([first, second], sign);
-  if (sign === "/" || sign === "%") errors.push(op("and", op("=", second.node, value(0)), isNotNull(first.node)));
+  if (sign === "/" || sign === "%") failures.add(op("and", op("=", second.node, value(0)), isNotNull(first.node)));
   if (sign === "%" && type.kind === "float") throw unsupported("% on a decimal without a precision");
   if (sign === "/" && type.kind === "numeric") {
     return { node: op("/", ...nodes.map((node) => op("toReal", node))), kind: "float" };

@@ -1,6 +1,7 @@
 import type { CheckNode } from "../model.ts";
 import { round } from "./arithmetic.ts";
 import { asFloat, coerce, describe } from "./coerce.ts";
+import type { Failures } from "./failures.ts";
 import type { PgType } from "./pg-types.ts";
 import { unsupported } from "./refusal.ts";
 import { columnTerm, integer, isNotNull, isNumber, type Kind, op, type Term, value } from "./term.ts";
@@ -15,7 +16,7 @@ export function asText(term: Term): CheckNode {
 }
 
 /** Text that a record holds, as another kind. Text that is no such value gives null, and counts as an error. */
-function parsed(text: CheckNode, kind: Kind, errors: CheckNode[]): Term {
+function parsed(text: CheckNode, kind: Kind, failures: Failures): Term {
   const spelt = (...words: string[]): CheckNode => op("in", op("lower", text), ...words.map(value));
   const [yes, no] = [spelt("t", "true", "y", "yes", "on", "1"), spelt("f", "false", "n", "no", "off", "0")];
   let node = op("parseNumber", text);
@@ -23,13 +24,13 @@ function parsed(text: CheckNode, kind: Kind, errors: CheckNode[]): Term {
   if (kind === "integer") {
     node = op("case", op("glob", text, value("*[.eE]*")), value(null), op("toInteger", node));
   }
-  errors.push(op("and", isNotNull(text), op("is", node, value(null))));
+  failures.add(op("and", isNotNull(text), op("is", node, value(null))));
   return kind === "float" ? { node: op("toReal", node), kind } : { node, kind };
 }
 
-function toNumber(given: Term, kind: Kind, { name, modifiers }: PgType, errors: CheckNode[]): Term {
+function toNumber(given: Term, kind: Kind, { name, modifiers }: PgType, failures: Failures): Term {
   if (given.kind === "boolean" && kind === "integer") return { node: op("toInteger", given.node), kind };
-  let term = given.kind === "text" ? parsed(given.node, kind, errors) : given;
+  let term = given.kind === "text" ? parsed(given.node, kind, failures) : given;
   if (!isNumber(term)) term = coerce(term, kind, `the cast to ${name}`);
   if (kind === "integer") return { ...round(term, 0), kind };
   if (name === "money") return round(term, 2);
@@ -38,16 +39,16 @@ function toNumber(given: Term, kind: Kind, { name, modifiers }: PgType, errors: 
   return term.kind === "integer" ? { ...term, kind: "numeric" } : term;
 }
 
-export function cast(term: Term, type: PgType, errors: CheckNode[]): Term {
+export function cast(term: Term, type: PgType, failures: Failures): Term {
   if (type.dimensions > 0 || type.name === "citext")
     throw unsupported(`a cast to ${type.dimensions ? "an array" : "citext"}`);
   const kind = type.name === "interval" ? "interval" : columnTerm({ name: "", type: type.fieldType }).kind;
-  if (isNumber({ kind })) return toNumber(term, kind, type, errors);
+  if (isNumber({ kind })) return toNumber(term, kind, type, failures);
   if (kind === "text") {
     const [most] = type.modifiers;
     return { node: most === undefined ? asText(term) : op("substr", asText(term), integer(1), integer(most)), kind };
   }
-  if (term.kind === "text" && kind === "boolean") return parsed(term.node, kind, errors);
+  if (term.kind === "text" && kind === "boolean") return parsed(term.node, kind, failures);
   if (term.kind === "text" && kind === "uuid") return { node: op("lower", term.node), kind };
   if (term.kind === "integer" && kind === "boolean") return { node: op("!=", term.node, value(0)), kind };
   if (term.kind === "timestamp" && kind === "date")

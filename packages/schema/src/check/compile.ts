@@ -50,6 +50,12 @@ function asPattern(part: Expr, translator: Translator): CheckPattern | undefined
   return compact({ field: node.column, source, negated: match.op.startsWith("!") || undefined });
 }
 
+/** A failure shows as null, which would pass. Where the rest of the part decides, the failure was guarded against. */
+function asCondition(part: Expr, translator: Translator): CheckNode {
+  const [condition, failures] = translator.failures.watch(() => translator.condition(part, "CHECK"));
+  return failures.length === 0 ? condition : op("coalesce", condition, op("not", op("or", ...failures)));
+}
+
 /** Translates a parsed CHECK for an entity with the given columns. */
 export function compileCheck(
   parsed: Parsed,
@@ -62,11 +68,9 @@ export function compileCheck(
   for (const part of operandsOf(parsed.tree, "AND")) {
     const pattern = asPattern(part, translator);
     if (pattern) patterns.push(pattern);
-    else parts.push(translator.condition(part, "CHECK"));
+    else parts.push(asCondition(part, translator));
   }
   let condition = op("and", ...parts);
-  // An error shows as null, which would pass. Where the rest of the check decides, the error was guarded against.
-  if (translator.errors.length > 0) condition = op("coalesce", condition, op("not", op("or", ...translator.errors)));
   const fields = [...translator.fields];
   const operators = measure(condition);
   if (STOPS_AT_NUL.some((operator) => operators.has(operator))) {

@@ -3,6 +3,7 @@ import { suggest } from "../suggest.ts";
 import { own } from "../values.ts";
 import { round } from "./arithmetic.ts";
 import { asNumber, coerce, comparable, unify } from "./coerce.ts";
+import type { Failures } from "./failures.ts";
 import { Refusal, unsupported } from "./refusal.ts";
 import { integer, isNotNull, type Kind, op, type Term, value } from "./term.ts";
 
@@ -12,7 +13,7 @@ const CHANGING = /^(now|random|gen_random_uuid|uuid_generate_v4|age|\w+_timestam
 const DATE_PARTS: Record<string, string> = { year: "%Y", month: "%m", day: "%d", dow: "%w", hour: "%H", minute: "%M" };
 
 type Arguments = [Term, ...Term[]];
-type Definition = [least: number, most: number, translate: (args: Arguments, name: string) => Term];
+type Definition = [least: number, most: number, translate: (args: Arguments, name: string, failures: Failures) => Term];
 
 /** A function whose arguments are of fixed kinds. */
 function fixed(operator: CheckOperator, kind: Kind, takes: Kind[], least = takes.length): Definition {
@@ -46,6 +47,14 @@ function arrayLength([array, dimension]: Arguments, name: string): Term {
   return { node: op("nullif", op("jsonLength", coerce(array, "array", name).node), value(0)), kind: "integer" };
 }
 
+/** SQLite gives 0 for what is no array, where PostgreSQL raises an error. */
+function jsonLength([json]: Arguments, name: string, failures: Failures): Term {
+  const { node } = coerce(json, "json", name);
+  const isArray = op("=", op("jsonType", node), value("array"));
+  failures.add(op("not", isArray));
+  return { node: op("case", isArray, op("jsonLength", node), value(null)), kind: "integer" };
+}
+
 function abs([term]: Arguments, name: string): Term {
   const number = asNumber(term, name);
   return { ...number, node: op("abs", number.node) };
@@ -54,7 +63,6 @@ function abs([term]: Arguments, name: string): Term {
 const length = fixed("length", "integer", ["text"]);
 const trim = fixed("trim", "text", ["text", "text"], 1);
 const jsonType = fixed("jsonType", "text", ["json"]);
-const jsonLength = fixed("jsonLength", "integer", ["json"]);
 
 const FUNCTIONS: Record<string, Definition> = {
   length,
@@ -77,8 +85,8 @@ const FUNCTIONS: Record<string, Definition> = {
   num_nulls: counting((node) => op("is", node, value(null))),
   json_typeof: jsonType,
   jsonb_typeof: jsonType,
-  json_array_length: jsonLength,
-  jsonb_array_length: jsonLength,
+  json_array_length: [1, 1, jsonLength],
+  jsonb_array_length: [1, 1, jsonLength],
   cardinality: fixed("jsonLength", "integer", ["array"]),
   array_length: [2, 2, arrayLength],
 };
@@ -88,13 +96,13 @@ export function changing(what: string): Refusal {
 }
 
 /** Translates a call. The arguments are asked for last, so that an unknown function is refused by its own name. */
-export function call(name: string, translateArguments: () => Term[]): Term {
+export function call(name: string, translateArguments: () => Term[], failures: Failures): Term {
   const definition = own(FUNCTIONS, name);
   if (CHANGING.test(name)) throw changing(`${name}()`);
   if (!definition) throw unsupported(`the function ${name.slice(0, 80)}()`, suggest(name, Object.keys(FUNCTIONS)));
   const [least, most, translate] = definition;
   const args = translateArguments();
-  if (args.length >= least && args.length <= most) return translate(args as Arguments, `${name}()`);
+  if (args.length >= least && args.length <= most) return translate(args as Arguments, `${name}()`, failures);
   const count = least === most ? least : `${least} to ${most}`;
   throw new Refusal("type", `gives ${name}() ${args.length} arguments, and it takes ${count}`);
 }

@@ -5,6 +5,7 @@ import { suggest } from "../suggest.ts";
 import { calculate } from "./arithmetic.ts";
 import { asText, cast } from "./casts.ts";
 import { asNumber, coerce, comparable, unify } from "./coerce.ts";
+import { Failures } from "./failures.ts";
 import { call, changing, extract, member, negate } from "./functions.ts";
 import { like } from "./like.ts";
 import { itemsOf } from "./literals.ts";
@@ -46,8 +47,7 @@ function isIn(subject: Term, items: Term[]): CheckNode {
 export class Translator {
   /** The columns that the check reads. */
   readonly fields = new Set<Field>();
-  /** The conditions under which PostgreSQL would raise an error. */
-  readonly errors: CheckNode[] = [];
+  readonly failures = new Failures();
   readonly #parsed: Parsed;
   readonly #collection: string;
   readonly #columns: Field[];
@@ -99,7 +99,7 @@ export class Translator {
       case "case":
         return this.#case(node);
       case "cast":
-        return cast(this.term(node.operand), castTarget(node.to), this.errors);
+        return cast(this.term(node.operand), castTarget(node.to), this.failures);
       case "member":
         return member(this.term(node.operand), node.member, node.op === "->>");
       case "extract":
@@ -110,9 +110,10 @@ export class Translator {
         if (!isPlain || schema !== "pg_catalog") throw unsupported(`this form of ${name}()`);
         const [sought] = node.args;
         if (name === "position" && node.args.length === 1 && sought?.type === "binary" && sought.op === "IN") {
-          return call("strpos", () => [this.term(sought.right), this.term(sought.left)]);
+          return call("strpos", () => [this.term(sought.right), this.term(sought.left)], this.failures);
         }
-        return call(name, () => node.args.map((argument) => this.term(argument)));
+        const translate = (): Term => call(name, () => node.args.map((argument) => this.term(argument)), this.failures);
+        return name === "coalesce" ? this.failures.unlessDecided(translate) : translate();
       }
       case "keyword":
         throw changing(node.keyword.toUpperCase());
@@ -133,14 +134,18 @@ export class Translator {
     if (whens.length === 0) throw new Refusal("syntax", "has a CASE without a WHEN");
     const subject = given && this.term(given);
     const tests = whens.map(({ when }) =>
-      subject ? compare("=", subject, this.term(when)) : this.condition(when, "WHEN"),
+      this.failures.watch(() => (subject ? compare("=", subject, this.term(when)) : this.condition(when, "WHEN"))),
     );
-    const results = [...whens.map((when) => when.value), otherwise ?? { type: "null" as const }];
+    const results = [...whens.map((when) => when.value), otherwise ?? { type: "null" as const }].map((result) =>
+      this.failures.watch(() => this.term(result)),
+    );
+    this.failures.addBranches(tests, results);
     const { nodes, ...type } = unify(
-      results.map((result) => this.term(result)),
+      results.map(([term]) => term),
       "CASE",
     );
-    return { node: op("case", ...nodes.flatMap((result, at) => [...tests.slice(at, at + 1), result])), ...type };
+    const branches = nodes.flatMap((result, at) => [...tests.slice(at, at + 1).map(([test]) => test), result]);
+    return { node: op("case", ...branches), ...type };
   }
 
   /** The items of the literal array that ANY or ALL is given. */
@@ -149,7 +154,7 @@ export class Translator {
     if (node?.type === "string") return itemsOf(node.value).map((item) => ({ node: value(item), kind: "quoted" }));
     if (node?.type !== "cast") throw unsupported("ANY or ALL of something other than a literal array");
     const type = { ...castTarget(node.to), dimensions: 0 };
-    return this.#items(node.operand).map((item) => cast(item, type, this.errors));
+    return this.#items(node.operand).map((item) => cast(item, type, this.failures));
   }
 
   #comparison(operator: Comparison, { left, right, opSchema }: ExprBinary): CheckNode {
@@ -171,8 +176,10 @@ export class Translator {
   #binary(node: ExprBinary): Term {
     const { op: operator, right } = node;
     if (operator === "AND" || operator === "OR") {
-      const operands = operandsOf(node, operator).map((operand) => this.condition(operand, operator));
-      return truth(op(operator === "AND" ? "and" : "or", ...operands));
+      return this.failures.unlessDecided(() => {
+        const operands = operandsOf(node, operator).map((operand) => this.condition(operand, operator));
+        return truth(op(operator === "AND" ? "and" : "or", ...operands));
+      });
     }
     const comparison = COMPARISONS.find((known) => known === operator);
     if (comparison) return truth(this.#comparison(comparison, node));
@@ -195,7 +202,7 @@ export class Translator {
       case "*":
       case "/":
       case "%":
-        return calculate(operator, left, this.term(right), this.errors);
+        return calculate(operator, left, this.term(right), this.failures);
       case "||":
         return { node: op("||", asText(left), asText(this.term(right))), kind: "text" };
       case "?":
