@@ -76,7 +76,7 @@ export abstract class TenantObject<Env extends TenantEnv> extends DurableObject<
       const answer = running instanceof Promise ? await running : running;
       status = answer.status;
       if ("chunks" in answer)
-        return { status, body: streamTo(tenant, checked, answer.chunks), headers: answer.headers };
+        return { status, body: streamTo(tenant, session, answer.chunks), headers: answer.headers };
       const { body, version } = answer;
       return { status, body: body.length > LONG_REPLY ? new TextEncoder().encode(body) : body, version };
     } catch (error) {

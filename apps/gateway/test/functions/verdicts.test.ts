@@ -76,6 +76,17 @@ test("other requests are served meanwhile, and see nothing of the write", async 
   expect([await admin.count("notes"), asked.length]).toEqual([2, 1]);
 });
 
+test.each([
+  ["is disabled", { disabled: true }, 401],
+  ["gets another role", { role: "guest" }, 409],
+])("a write is not kept when its account %s under the verdict", async (_, change, status) => {
+  const { admin, user, whileJudging } = await slowModel(() => ALLOW);
+  const { uid } = await admin.post("/admin/users", { email: "ada@example.com", password: "a long password" });
+  const writing = (await user(uid)).send("POST", "/data/notes", {});
+  await whileJudging(() => admin.patch(`/admin/users/${uid}`, change));
+  expect([(await writing).status, await admin.count("notes")]).toEqual([status, 0]);
+});
+
 const TOUCH = `export function hook({ db, record }) { if (record.parent) db.update("notes", record.parent, { tags: ["used"] }); }`;
 const COPY = `export function hook({ db, record }) { if (record.parent) record.title = db.get("marks", "m").data; }`;
 const hooked = { fields: { ...PARENT, tags: { type: "array" } }, hooks: { beforeCreate: "hook" } };

@@ -1,7 +1,7 @@
 import { runInDurableObject } from "cloudflare:test";
 import { IMPORT_LIMITS } from "@quarters/protocol";
 import { describe, expect, test, vi } from "vitest";
-import { ids, newTenant } from "../kit.ts";
+import { caller, ids, newTenant } from "../kit.ts";
 import { PATIENCE, subscriber } from "../realtime/socket.ts";
 import { brief, CSV, column, JSON_ARRAY, NDJSON, ndjson, openImport, staged } from "./kit.ts";
 
@@ -186,6 +186,17 @@ test("a schema change during the upload ends it", async () => {
   await tenant.admin.put("/admin/schema", [NOTE, PERSON]);
   await writer.close();
   expect([(await answer).status, await tenant.admin.count("note")]).toEqual([409, 0]);
+});
+
+test("revoking the key during the upload ends it", async () => {
+  const tenant = await newTenant(NOTE);
+  const { id, key } = await tenant.admin.post("/admin/keys", { kind: "secret" });
+  const { answer, write, writer } = openImport(caller(key), "/data/note/_import");
+  await write(`text\n${MANY}`);
+  await vi.waitFor(async () => expect(await staged(tenant)).not.toEqual([]), PATIENCE);
+  await tenant.admin.del(`/admin/keys/${id}`);
+  await writer.close();
+  expect([(await answer).status, await tenant.admin.count("note"), await staged(tenant)]).toEqual([401, 0, []]);
 });
 
 test("an import resets the subscribers of its own collection only, also when they resume", async () => {

@@ -1,4 +1,5 @@
 import { type AuthProvider, failure, type QuartersError, type User } from "@quarters/protocol";
+import { isSame } from "@quarters/schema";
 import type { Caller } from "@quarters/store";
 import { isAccountId } from "../accounts/accounts.ts";
 import type { Tenant } from "../tenant.ts";
@@ -15,6 +16,7 @@ export interface Session extends Caller {
   loginId?: string;
   /** The network address that rate limits go by. */
   address: string;
+  credential: CheckedCredential;
 }
 
 /** The one answer for a credential that is revoked, and for one whose tenant is gone. */
@@ -48,12 +50,26 @@ export function openSession(tenant: Tenant, credential: CheckedCredential, addre
     const key = tenant.keys.find(grant);
     if (key?.hash !== hash) throw revoked();
     const isAdmin = key.kind === "secret";
-    return { isAdmin, user: null, email: null, actor: `key:${grant}`, provider: "tenant-api-key", grant, address };
+    return {
+      isAdmin,
+      user: null,
+      email: null,
+      actor: `key:${grant}`,
+      provider: "tenant-api-key",
+      grant,
+      address,
+      credential,
+    };
   }
   if (credential.expiresAt * 1000 <= Date.now()) throw failure("unauthenticated", "The token has expired");
   if (credential.kind === "verified") {
     if (credential.trust !== tenant.settings.trust) throw revoked();
-    return { ...asUser(credential.user, credential.isEmailVerified), provider: credential.provider, address };
+    return {
+      ...asUser(credential.user, credential.isEmailVerified),
+      provider: credential.provider,
+      address,
+      credential,
+    };
   }
   const { grant, isAdmin, user, loginId } = credential;
   const isOperator = grant === tenant.epoch;
@@ -67,9 +83,21 @@ export function openSession(tenant: Tenant, credential: CheckedCredential, addre
       provider: "jwt",
       grant,
       address,
+      credential,
     };
   const [current, isEmailVerified] = isAccountId(user.uid) ? accountOf(tenant, user.uid, credential) : [user, true];
-  return { ...asUser(current, isEmailVerified), provider: "jwt", grant, loginId, address };
+  return { ...asUser(current, isEmailVerified), provider: "jwt", grant, loginId, address, credential };
+}
+
+/**
+ * For a request that has waited: its credential is still not revoked, and its user's rights are as they were. A token
+ * may expire meanwhile, as a slow line needs.
+ */
+export function requireStanding(tenant: Tenant, { credential, address, user }: Session): void {
+  tenant.requireOpen();
+  const lasting = { ...credential, expiresAt: Number.POSITIVE_INFINITY };
+  if (isSame(openSession(tenant, lasting, address).user, user)) return;
+  throw failure("conflict", "The caller's account changed while the request ran. Try again");
 }
 
 /** Counts operations against the caller's rate limit. An admin has none. */

@@ -7,6 +7,7 @@ import {
   QuartersError,
 } from "@quarters/protocol";
 import { type ExportRequest, exportRecords, Import } from "@quarters/store";
+import { requireStanding } from "../auth/session.ts";
 import { drain } from "../storage/drain.ts";
 import { pace } from "../storage/pace.ts";
 import { forAdmin, forAnyone, json } from "./command.ts";
@@ -65,7 +66,7 @@ export const transferCommands = {
       const pause = pace();
       for await (const [block, isLast] of blocksOf(upload)) {
         await pause(block.byteLength);
-        tenant.requireOpen();
+        requireStanding(tenant, session);
         job.read(block, isLast);
       }
       for (const _commit of job.apply()) {

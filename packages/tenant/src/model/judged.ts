@@ -1,5 +1,6 @@
 import { failure } from "@quarters/protocol";
 import { type Answer, type Caller, Docket, type Terms } from "@quarters/store";
+import { requireStanding, type Session } from "../auth/session.ts";
 import type { Tenant } from "../tenant.ts";
 import { hasModel } from "./client.ts";
 import { judge } from "./verdict.ts";
@@ -34,7 +35,7 @@ async function decide(tenant: Tenant, caller: Caller, { pending, verdicts }: Doc
   );
 }
 
-async function withVerdicts(tenant: Tenant, caller: Caller, work: (terms: Terms) => Answer): Promise<Answer> {
+async function withVerdicts(tenant: Tenant, caller: Session, work: (terms: Terms) => Answer): Promise<Answer> {
   const docket = new Docket();
   for (let round = 0; ; round++) {
     const answer = attempt(tenant, docket, work);
@@ -52,7 +53,7 @@ async function withVerdicts(tenant: Tenant, caller: Caller, work: (terms: Terms)
       throw failure("unavailable", `${MOST_WAITING} writes are waiting for the model already`, { retryAfter: 2 });
     }
     await counted(tenant, decide(tenant, caller, docket));
-    tenant.requireOpen();
+    requireStanding(tenant, caller);
   }
 }
 
@@ -62,7 +63,7 @@ function counted<Result>(tenant: Tenant, asking: Promise<Result>): Promise<Resul
 }
 
 /** Runs writes under the tenant's rules in prose. While the model thinks, the tenant serves its other requests. */
-export function judged(tenant: Tenant, caller: Caller, work: (terms: Terms) => Answer): Answer | Promise<Answer> {
+export function judged(tenant: Tenant, caller: Session, work: (terms: Terms) => Answer): Answer | Promise<Answer> {
   const hasProse = tenant.store.catalog.schema.businessRules.some((rule) => rule.function === undefined);
   return hasProse && hasModel(tenant) ? withVerdicts(tenant, caller, work) : work({});
 }

@@ -189,7 +189,16 @@ export class Hub {
     const state = Connection.load(this.#tenant.database, socket);
     if (!state) return undefined;
     const session = this.#sessionOf(state);
-    const nobody: Session = { isAdmin: false, user: null, email: null, actor: "", provider: "jwt", address: "" };
+    const { address, credential } = state;
+    const nobody: Session = {
+      isAdmin: false,
+      user: null,
+      email: null,
+      actor: "",
+      provider: "jwt",
+      address,
+      credential,
+    };
     const connection = this.add(socket, state, session ?? nobody);
     this.channels.attach(connection);
     if (session) this.feed.attach(connection);
