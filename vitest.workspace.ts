@@ -1,8 +1,10 @@
 import { cloudflareTest } from "@cloudflare/vitest-plugin";
-import type { TestProjectConfiguration } from "vitest/config";
+import { defaultExclude, type TestProjectConfiguration } from "vitest/config";
 import { buildEngine } from "./packages/sandbox/build/index.ts";
 
 buildEngine();
+
+const BROWSER_TESTS = "{examples,apps/dashboard,scripts}/**/*.browser.test.ts";
 
 const projects: TestProjectConfiguration[] = [
   // Pure code, which also runs in browsers.
@@ -42,6 +44,7 @@ const projects: TestProjectConfiguration[] = [
     test: {
       name: "e2e",
       include: ["{apps/cli,packages/testing,scripts}/**/*.test.ts"],
+      exclude: [...defaultExclude, BROWSER_TESTS],
       testTimeout: 120_000,
       hookTimeout: 120_000,
     },
@@ -50,7 +53,8 @@ const projects: TestProjectConfiguration[] = [
   {
     test: {
       name: "browser",
-      include: ["examples/**/*.browser.test.ts", "apps/dashboard/**/*.browser.test.ts"],
+      include: [BROWSER_TESTS],
+      globalSetup: "scripts/lib/browser-setup.ts",
       testTimeout: 120_000,
       hookTimeout: 120_000,
       expect: { poll: { timeout: 20_000 } },

@@ -1,6 +1,5 @@
 // Behind every npm script. This file and lib/ run on Node 20 with nothing installed, so they are plain JavaScript.
 import { ensureBuilt } from "./lib/bundle.mjs";
-import { ensureChromium } from "./lib/chromium.mjs";
 import { ensureInstalled } from "./lib/install.mjs";
 import { onOrphaned } from "./lib/orphan.mjs";
 import { runNode, StepFailed, stopSteps } from "./lib/steps.mjs";
@@ -20,9 +19,6 @@ const commands = {
   },
   async test(args) {
     await ensureBuilt();
-    // A run of chosen files or projects installs a browser only when it names those that use one.
-    const isNarrowed = args.some((arg) => !arg.startsWith("-") || arg.startsWith("--project"));
-    if (!isNarrowed || args.some((arg) => /browser|dashboard|examples/.test(arg))) await ensureChromium();
     await runNode([inRoot("node_modules/vitest/vitest.mjs"), "run", ...args]);
   },
   async bench(args) {

@@ -8,7 +8,7 @@ export interface Exemption {
   test?: string;
 }
 
-const TUTORIAL = "scripts/pack/test/product.test.ts";
+const TUTORIAL = "scripts/pack/test/product.browser.test.ts";
 const ACCOUNT = "It needs a Cloudflare account";
 const SUITE = "It runs this suite, or a part of it";
 

@@ -16,11 +16,12 @@ export function useDashboard() {
   let browser: Browser;
   beforeAll(async () => {
     const data = mkdtempSync(join(tmpdir(), "quarters-dashboard-"));
-    [server, browser] = await Promise.all([startServer({ data, allowHosts: "127.0.0.1" }), launchBrowser()]);
+    browser = await launchBrowser();
+    server = await startServer({ data, allowHosts: "127.0.0.1" });
   });
   afterAll(async () => {
     await Promise.all([browser?.close(), server?.stop()]);
-    rmSync(server.data, { recursive: true, force: true });
+    if (server) rmSync(server.data, { recursive: true, force: true });
   });
 
   /** A browser of its own, signed in by a link. The test fails on any script error or breach of the CSP in it. */
