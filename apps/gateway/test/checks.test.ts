@@ -70,6 +70,17 @@ const CASES: [string, object[], object[]][] = [
   ["(m = 0 OR n / m > 0) AND price > 0", [{ n: 1, m: 0 }], [{ n: 1, m: 0, price: 0 }]],
   ["(m <> 0 AND n / m > 0) OR flag", [{ n: 1, m: 0 }], [{ n: 1, m: 0, flag: false }]],
   ["coalesce(n, s::int) > m", [{ n: 1, s: "x" }], [{ s: "x" }]],
+  [
+    "flag OR abs((doc->>'a')::int) < 5",
+    [
+      { flag: true, doc: { a: "x" } },
+      { flag: false, doc: { a: -4 } },
+    ],
+    [
+      { flag: false, doc: { a: -5 } },
+      { flag: false, doc: { a: "x" } },
+    ],
+  ],
   ["jsonb_array_length(doc) < 2", [{ doc: [1] }, {}], [{ doc: [1, 2] }, { doc: { a: 1 } }, { doc: "a" }]],
   ["jsonb_typeof(doc) = 'object' OR jsonb_array_length(doc) > 0", [{ doc: {} }], [{ doc: [] }, { doc: 1 }]],
   ["price % 0.05 = 0 AND abs(n) < 2", [{ price: 1.15, n: -1 }], [{ price: 1.16 }, { n: -2 }]],

@@ -1,6 +1,7 @@
 import type { Expr } from "pgsql-ast-parser";
 import type { Check, CheckNode, CheckOperator, CheckPattern, Field } from "../model.ts";
 import { compact, isSame } from "../values.ts";
+import { Failures } from "./failures.ts";
 import type { Parsed } from "./parse.ts";
 import { Refusal } from "./refusal.ts";
 import { translateRegex } from "./regex.ts";
@@ -56,13 +57,9 @@ function asCondition(part: Expr, translator: Translator): CheckNode {
   return failures.length === 0 ? condition : op("coalesce", condition, op("not", op("or", ...failures)));
 }
 
-/** Translates a parsed CHECK for an entity with the given columns. */
-export function compileCheck(
-  parsed: Parsed,
-  collection: string,
-  columns: Field[],
-): Pick<Check, "fields" | "condition" | "patterns"> {
-  const translator = new Translator(parsed, collection, columns);
+type Compiled = Pick<Check, "fields" | "condition" | "patterns">;
+
+function compileWith(parsed: Parsed, translator: Translator): Compiled {
   const patterns: CheckPattern[] = [];
   const parts: CheckNode[] = [];
   for (const part of operandsOf(parsed.tree, "AND")) {
@@ -78,4 +75,17 @@ export function compileCheck(
     condition = op("and", condition, ...texts.map(({ node }) => op("not", op("hasNul", node))));
   }
   return { fields: fields.map(({ name }) => name), condition, patterns: patterns.length > 0 ? patterns : undefined };
+}
+
+/** Translates a parsed CHECK for an entity with the given columns. */
+export function compileCheck(parsed: Parsed, collection: string, columns: Field[]): Compiled {
+  const compile = (heedsGuards: boolean): Compiled =>
+    compileWith(parsed, new Translator(parsed, collection, columns, new Failures({ heedsGuards })));
+  try {
+    return compile(true);
+  } catch (error) {
+    // Guards repeat parts of the tree. A check that fits only without them is kept, a little stricter.
+    if (error instanceof Refusal && error.code === "limit") return compile(false);
+    throw error;
+  }
 }

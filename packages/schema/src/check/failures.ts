@@ -9,7 +9,13 @@ export type Watched<Result> = [result: Result, failures: CheckNode[]];
  * which would pass. Each counts only where its part of the check is reached.
  */
 export class Failures {
+  readonly #heedsGuards: boolean;
   #conditions: CheckNode[] = [];
+
+  /** Without `heedsGuards` a failure counts wherever it stands, which takes a smaller tree. */
+  constructor({ heedsGuards }: { heedsGuards: boolean }) {
+    this.#heedsGuards = heedsGuards;
+  }
 
   add(...conditions: CheckNode[]): void {
     this.#conditions.push(...conditions);
@@ -26,6 +32,7 @@ export class Failures {
 
   /** For AND, OR and coalesce, where one operand can decide the result and so spare the others. */
   unlessDecided<Result extends { node: CheckNode }>(translate: () => Result): Result {
+    if (!this.#heedsGuards) return translate();
     const [result, inner] = this.watch(translate);
     if (inner.length > 0) this.add(op("and", op("is", result.node, value(null)), op("or", ...inner)));
     return result;
@@ -33,7 +40,11 @@ export class Failures {
 
   /** For CASE. There is one more result than there are tests. */
   addBranches(tests: Watched<CheckNode>[], results: Watched<unknown>[]): void {
-    if ([...tests, ...results].every(([, inner]) => inner.length === 0)) return;
+    const all = [...tests, ...results].flatMap(([, inner]) => inner);
+    if (!this.#heedsGuards || all.length === 0) {
+      this.add(...all);
+      return;
+    }
     const branches = results.flatMap(([, inner], at) => {
       const [test, ofTest = []] = tests[at] ?? [];
       return [

@@ -5,7 +5,7 @@ import { suggest } from "../suggest.ts";
 import { calculate } from "./arithmetic.ts";
 import { asText, cast } from "./casts.ts";
 import { asNumber, coerce, comparable, unify } from "./coerce.ts";
-import { Failures } from "./failures.ts";
+import type { Failures } from "./failures.ts";
 import { call, changing, extract, member, negate } from "./functions.ts";
 import { like } from "./like.ts";
 import { itemsOf } from "./literals.ts";
@@ -47,13 +47,14 @@ function isIn(subject: Term, items: Term[]): CheckNode {
 export class Translator {
   /** The columns that the check reads. */
   readonly fields = new Set<Field>();
-  readonly failures = new Failures();
+  readonly failures: Failures;
   readonly #parsed: Parsed;
   readonly #collection: string;
   readonly #columns: Field[];
   #depth = 0;
 
-  constructor(parsed: Parsed, collection: string, columns: Field[]) {
+  constructor(parsed: Parsed, collection: string, columns: Field[], failures: Failures) {
+    this.failures = failures;
     this.#parsed = parsed;
     this.#collection = collection;
     this.#columns = columns;
