@@ -1,4 +1,6 @@
 import { expect, test, vi } from "vitest";
+import { JWT_SECRET, signShared } from "../access/kit.ts";
+import { caller } from "../kit.ts";
 import { create, PATIENCE } from "./kit.ts";
 import { ALLOW, byTitle, judgedBy, KIND, REFUSE } from "./model-kit.ts";
 
@@ -85,6 +87,20 @@ test.each([
   const writing = (await user(uid)).send("POST", "/data/notes", {});
   await whileJudging(() => admin.patch(`/admin/users/${uid}`, change));
   expect([(await writing).status, await admin.count("notes")]).toEqual([status, 0]);
+});
+
+test("an outside token is told to try again when the secrets change under the verdict", async () => {
+  const { admin, id, whileJudging } = await slowModel(() => ALLOW);
+  const trust = (...jwtSecret: string[]) => admin.patch("/admin/settings", { auth: { jwtSecret } });
+  await trust(JWT_SECRET);
+  const outsider = caller(await signShared({ sub: "ann", tenant_id: id }));
+  const write = async (meanwhile?: () => Promise<unknown>) => {
+    const writing = outsider.send("POST", "/data/notes", {});
+    await whileJudging(meanwhile);
+    return [(await writing).status, await admin.count("notes")];
+  };
+  expect(await write(() => trust(`${JWT_SECRET}-newer`, JWT_SECRET))).toEqual([409, 0]);
+  expect(await write()).toEqual([201, 1]);
 });
 
 const TOUCH = `export function hook({ db, record }) { if (record.parent) db.update("notes", record.parent, { tags: ["used"] }); }`;

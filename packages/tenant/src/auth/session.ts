@@ -95,6 +95,9 @@ export function openSession(tenant: Tenant, credential: CheckedCredential, addre
  */
 export function requireStanding(tenant: Tenant, { credential, address, user }: Session): void {
   tenant.requireOpen();
+  // Only the gateway can tell whether an outside token holds under the new settings.
+  if (credential.kind === "verified" && credential.trust !== tenant.settings.trust)
+    throw failure("conflict", "The tenant's issuers or secrets changed while the request ran. Try again");
   const lasting = { ...credential, expiresAt: Number.POSITIVE_INFINITY };
   if (isSame(openSession(tenant, lasting, address).user, user)) return;
   throw failure("conflict", "The caller's account changed while the request ran. Try again");
