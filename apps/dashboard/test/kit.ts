@@ -15,8 +15,8 @@ export function useDashboard() {
   let server: Server;
   let browser: Browser;
   beforeAll(async () => {
-    const data = mkdtempSync(join(tmpdir(), "quarters-dashboard-"));
     browser = await launchBrowser();
+    const data = mkdtempSync(join(tmpdir(), "quarters-dashboard-"));
     server = await startServer({ data, allowHosts: "127.0.0.1" });
   });
   afterAll(async () => {

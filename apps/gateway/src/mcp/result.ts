@@ -1,7 +1,6 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import { failure, formatBytes, LIMITS, type Problem } from "@quarters/protocol";
-import type { Reply } from "@quarters/tenant";
-import { textOf } from "@quarters/tenant";
+import { type Reply, textOf } from "@quarters/tenant";
 import type { Tool } from "./tool.ts";
 
 /** Room for the largest record. */
