@@ -3,7 +3,7 @@ import { overload } from "./overload.ts";
 import { killRounds } from "./rounds.ts";
 import { Server } from "./server.ts";
 
-const MOST_ROUNDS = 200;
+const MAX_ROUNDS = 200;
 
 function readOptions(): { rounds: number; seed: number } {
   try {
@@ -11,13 +11,13 @@ function readOptions(): { rounds: number; seed: number } {
       options: { rounds: { type: "string", default: "20" }, seed: { type: "string", default: "1" } },
     });
     const [rounds, seed] = [Number(values.rounds), Number(values.seed)];
-    if (Number.isInteger(rounds) && rounds >= 1 && rounds <= MOST_ROUNDS && Number.isSafeInteger(seed)) {
+    if (Number.isInteger(rounds) && rounds >= 1 && rounds <= MAX_ROUNDS && Number.isSafeInteger(seed)) {
       return { rounds, seed };
     }
   } catch (error) {
     console.error((error as Error).message);
   }
-  console.error(`Usage: npm run soak -- [--rounds <1 to ${MOST_ROUNDS}>] [--seed <whole number>]`);
+  console.error(`Usage: npm run soak -- [--rounds <1 to ${MAX_ROUNDS}>] [--seed <whole number>]`);
   process.exit(2);
 }
 

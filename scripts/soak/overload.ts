@@ -8,7 +8,7 @@ type Burst = [requests: number, bytes: number];
 
 const BURSTS: Burst[] = [[2000, 10], ...times(4, (): Burst => [600, 900_000])];
 /** The large bursts bring 2,160 MB. Most of what the server does hold is garbage that V8 has yet to collect. */
-const MOST_GROWTH_MB = 1000;
+const MAX_GROWTH_MB = 1000;
 const SCHEMA = { name: "Note", fields: { text: "text" } };
 
 /** Creates a note over a connection of its own, and gives the status or else what was wrong with the answer. */
@@ -54,7 +54,7 @@ export async function* overload(server: Server): AsyncGenerator<string> {
     const tally = [...groups].map(([answer, { length }]) => `${length} × ${answer}`).join(", ");
     const isOrderly = answers.every((answer) => ["201", "429", "503"].includes(answer));
     assert.ok(isOrderly, `A burst got ${tally}`);
-    assert.ok(peak - atRest < MOST_GROWTH_MB, `Memory grew from ${atRest} MB to ${peak} MB`);
+    assert.ok(peak - atRest < MAX_GROWTH_MB, `Memory grew from ${atRest} MB to ${peak} MB`);
     created += groups.get("201")?.length ?? 0;
     assert.equal(await server.client(key).collection("note").count(), created, "The notes are not those acknowledged");
     yield `${requests} writes of ${bytes} bytes at once: ${tally}; another tenant served ${served} times, ` +

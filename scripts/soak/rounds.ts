@@ -11,7 +11,7 @@ import { transfers } from "./workloads/transfers.ts";
 
 const WORKLOADS = { transfers, migrations, imports, restores, rollouts };
 const SHORTEST_LIFE = 200;
-const LONGEST_LIFE = 3000;
+const MAX_LIFE = 3000;
 
 /** Runs all workloads at once, kills the server under them, restarts it and checks them. Gives the lines to print. */
 export async function* killRounds(server: Server, rounds: number, seed: number): AsyncGenerator<string> {
@@ -21,7 +21,7 @@ export async function* killRounds(server: Server, rounds: number, seed: number):
   }
   const random = seeded(seed, "kills");
   for (let round = 1; round <= rounds; round++) {
-    const life = SHORTEST_LIFE + random(LONGEST_LIFE - SHORTEST_LIFE);
+    const life = SHORTEST_LIFE + random(MAX_LIFE - SHORTEST_LIFE);
     const cutOff: string[] = [];
     let isKilled = false;
     async function work([name, workload]: [string, Workload]): Promise<void> {

@@ -3,7 +3,7 @@ import type { Row } from "./table.ts";
 import type { AlarmsOptions } from "./types.ts";
 import { nextCronTime } from "./when.ts";
 
-const LONGEST_RETRY_DELAY = 3_600_000;
+const MAX_RETRY_DELAY = 3_600_000;
 
 /** Counts from the present, which is why the times that a cron missed add up to one run. */
 function atNextTime(row: Row, error: string | null): Row | undefined {
@@ -21,7 +21,7 @@ export function afterSuccess(row: Row): Row | undefined {
 export function afterFailure(row: Row, message: string, options: Required<AlarmsOptions>): Row {
   const error = message.slice(0, ALARM_LIMITS.errorLength);
   if (row.attempts >= options.maxAttempts) return atNextTime(row, error) ?? { ...row, due: null, started: 0, error };
-  const delay = Math.min(options.retryDelay * 2 ** (row.attempts - 1), LONGEST_RETRY_DELAY);
+  const delay = Math.min(options.retryDelay * 2 ** (row.attempts - 1), MAX_RETRY_DELAY);
   const time = Date.now() + Math.ceil(delay * (1 + Math.random() / 2));
   return { ...row, time, due: time, started: 0, error };
 }

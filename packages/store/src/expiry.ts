@@ -9,7 +9,7 @@ import { deleteWithDependents } from "./write/cascade.ts";
 
 const AT_ONCE = 500;
 /** A record that cannot be deleted yet is tried again after a tenth of its time to live, and at least this long. */
-const LEAST_DELAY = 1000;
+const MIN_DELAY = 1000;
 
 function expiring(catalog: Catalog): [table: Table, milliseconds: number][] {
   return catalog.schema.entities.flatMap((entity) =>
@@ -46,7 +46,7 @@ export function expireRecords(newContext: () => Context): void {
           "ttl",
           `${table.entity.collection} ${expired?.id} has expired, and cannot be deleted yet: ${error.message}`,
         );
-        const later = Math.round(now - milliseconds + Math.max(LEAST_DELAY, milliseconds / 10));
+        const later = Math.round(now - milliseconds + Math.max(MIN_DELAY, milliseconds / 10));
         database.run(sql`UPDATE ${table.sql} SET _written = ${later} WHERE _rid = ${rid}`);
       }
     }

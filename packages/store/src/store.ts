@@ -2,7 +2,7 @@ import type { Operation, Query, QueryPlan, SchemaResult } from "@quarters/protoc
 import { parseShape, queryShape } from "@quarters/protocol/shapes";
 import type { CollectionSchema } from "@quarters/schema";
 import { Catalog } from "./catalog/catalog.ts";
-import { type Answer, type Caller, Context, type Parts, SYSTEM_CALLER, type Terms } from "./context.ts";
+import { type Answer, type Caller, Context, type ExecuteOptions, type StoreDeps, SYSTEM_CALLER } from "./context.ts";
 import { forgetProfile, noteProfile, type Profile } from "./directory.ts";
 import { type SaveOptions, saveSchema } from "./evolve/save-schema.ts";
 import { expireRecords, nextExpiry } from "./expiry.ts";
@@ -30,7 +30,7 @@ import { verifyField } from "./write/verify.ts";
  * store.saveSchema(SYSTEM_CALLER, { name: "Note", fields: { title: "text" } }, {});
  * const { body } = store.execute(caller, { op: "create", collection: "note", data: { title: "Hello" } });
  */
-export class Store implements Parts {
+export class Store implements StoreDeps {
   readonly database: Database;
   readonly log: ChangeLog;
   readonly logic: Logic;
@@ -49,16 +49,16 @@ export class Store implements Parts {
     return this.#catalog;
   }
 
-  execute(caller: Caller, operation: Operation, terms?: Terms): Answer {
-    return execute(this.context(caller, terms), operation);
+  execute(caller: Caller, operation: Operation, options?: ExecuteOptions): Answer {
+    return execute(this.context(caller, options), operation);
   }
 
-  batch(caller: Caller, body: unknown, idempotencyKey?: string, terms?: Terms): Answer {
-    return executeBatch(this.context(caller, terms), body, idempotencyKey);
+  batch(caller: Caller, body: unknown, idempotencyKey?: string, options?: ExecuteOptions): Answer {
+    return executeBatch(this.context(caller, options), body, idempotencyKey);
   }
 
-  route(caller: Caller, name: string, body: unknown, idempotencyKey?: string, terms?: Terms): Answer {
-    return runRoute(this.context(caller, terms), name, body, idempotencyKey);
+  route(caller: Caller, name: string, body: unknown, idempotencyKey?: string, options?: ExecuteOptions): Answer {
+    return runRoute(this.context(caller, options), name, body, idempotencyKey);
   }
 
   explain(caller: Caller, collection: string, query: unknown): QueryPlan {
@@ -66,8 +66,8 @@ export class Store implements Parts {
   }
 
   /** What a caller sees of a collection's changes, under the present schema. */
-  watch(caller: Caller, collection: string, { where, expand }: Query, terms?: Terms): Watch {
-    const [context, table] = [this.context(caller, terms), this.catalog.collection(collection)];
+  watch(caller: Caller, collection: string, { where, expand }: Query, options?: ExecuteOptions): Watch {
+    const [context, table] = [this.context(caller, options), this.catalog.collection(collection)];
     requireRoute(table, "list");
     return new Watch(context, table, where, readExpansions(context, table, expand));
   }
@@ -117,7 +117,7 @@ export class Store implements Parts {
   }
 
   /** The context of one request. */
-  context(caller: Caller, terms?: Terms): Context {
-    return new Context(this, caller, terms);
+  context(caller: Caller, options?: ExecuteOptions): Context {
+    return new Context(this, caller, options);
   }
 }

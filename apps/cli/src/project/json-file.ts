@@ -2,8 +2,8 @@ import { readFileSync, statSync } from "node:fs";
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { CliError, messageOf } from "../cli-error.ts";
 
-const MOST_BYTES = 16 * 1024 * 1024;
-const MOST_DEPTH = 100;
+const MAX_BYTES = 16 * 1024 * 1024;
+const MAX_DEPTH = 100;
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte of the first character, which is ASCII. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -14,7 +14,7 @@ function encodingOf([first, second]: Uint8Array): string {
 /** Reads UTF-8 or UTF-16, and drops a byte-order mark. */
 export function readText(path: string): string {
   try {
-    if (statSync(path).size > MOST_BYTES) throw new Error("it is larger than 16 MB");
+    if (statSync(path).size > MAX_BYTES) throw new Error("it is larger than 16 MB");
     const content = readFileSync(path);
     return new TextDecoder(encodingOf(content), { fatal: true }).decode(content);
   } catch (error) {
@@ -30,7 +30,7 @@ export function parseJson(text: string, name: string): unknown {
   }
 
   function read({ type, value, offset, length, children = [] }: Node, depth: number): unknown {
-    if (depth > MOST_DEPTH) throw fault(offset, `nested more than ${MOST_DEPTH} levels deep`);
+    if (depth > MAX_DEPTH) throw fault(offset, `nested more than ${MAX_DEPTH} levels deep`);
     if (type === "array") return children.map((child) => read(child, depth + 1));
     if (type === "object") {
       const members = new Map<string, unknown>();
@@ -51,7 +51,7 @@ export function parseJson(text: string, name: string): unknown {
     tree = parseTree(text, errors, { allowTrailingComma: true });
   } catch {
     // The parser recurses, and only a full stack makes it throw.
-    throw fault(0, `nested more than ${MOST_DEPTH} levels deep`);
+    throw fault(0, `nested more than ${MAX_DEPTH} levels deep`);
   }
   const [error] = errors;
   if (!error) return read(tree as Node, 0);

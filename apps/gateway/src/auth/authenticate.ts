@@ -6,8 +6,8 @@ import { verifyKey } from "./keys.ts";
 import { type Secrets, secretsOf, sha256 } from "./secrets.ts";
 import { expired, routeOutsideToken, verifyToken } from "./tokens.ts";
 
-const MOST_CHARACTERS = 40_000;
-const MOST_REMEMBERED_CHARACTERS = 1000;
+const MAX_CHARACTERS = 40_000;
+const MAX_REMEMBERED_CHARACTERS = 1000;
 
 export type TenantPrincipal = Address & { credential: Credential };
 
@@ -24,7 +24,7 @@ export function credentialOf({ req }: RequestContext): string {
 }
 
 async function verify(secrets: Secrets, credential: string): Promise<Principal> {
-  if (credential.length <= MOST_CHARACTERS) {
+  if (credential.length <= MAX_CHARACTERS) {
     if (timingSafeEqual(sha256(credential), secrets.systemKeyHash)) return "system";
     const principal =
       verifyKey(secrets, credential) ?? (await verifyToken(secrets, credential)) ?? routeOutsideToken(credential);
@@ -44,7 +44,7 @@ async function identify(env: Env, credential: string): Promise<Principal> {
   if (!principal) {
     principal = await verify(secrets, credential);
     const isProven = principal === "system" || principal.credential.kind !== "outside";
-    if (isProven && credential.length <= MOST_REMEMBERED_CHARACTERS) verified.set(credential, principal);
+    if (isProven && credential.length <= MAX_REMEMBERED_CHARACTERS) verified.set(credential, principal);
   }
   const token = principal !== "system" && principal.credential.kind === "token" ? principal.credential : undefined;
   if (token && token.expiresAt * 1000 <= Date.now()) throw expired();

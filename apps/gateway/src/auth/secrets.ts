@@ -4,8 +4,8 @@ import { BoundedMap } from "@quarters/tenant";
 import type { Env } from "../env.ts";
 import type { Principal } from "./authenticate.ts";
 
-const MOST_REMEMBERED = 5000;
-const LEAST_LENGTHS = { QUARTERS_SYSTEM_KEY: 16, QUARTERS_KEY_SECRET: 32, QUARTERS_TOKEN_SECRET: 32 } as const;
+const MAX_REMEMBERED = 5000;
+const MIN_LENGTHS = { QUARTERS_SYSTEM_KEY: 16, QUARTERS_KEY_SECRET: 32, QUARTERS_TOKEN_SECRET: 32 } as const;
 
 /** A list that is never empty. The first secret signs; the others still verify, which is how one is rotated. */
 type Rotation<Secret> = [Secret, ...Secret[]];
@@ -35,8 +35,8 @@ function split(list = ""): Rotation<string> {
 }
 
 function read(env: Env): Secrets {
-  const weak = Object.entries(LEAST_LENGTHS).filter(([name, least]) => {
-    const value = env[name as keyof typeof LEAST_LENGTHS] ?? "";
+  const weak = Object.entries(MIN_LENGTHS).filter(([name, least]) => {
+    const value = env[name as keyof typeof MIN_LENGTHS] ?? "";
     return (name === "QUARTERS_SYSTEM_KEY" ? [value] : split(value)).some((secret) => secret.length < least);
   });
   if (weak.length > 0) {
@@ -51,7 +51,7 @@ function read(env: Env): Secrets {
     systemKeyHash: sha256(env.QUARTERS_SYSTEM_KEY ?? ""),
     keySecrets: split(env.QUARTERS_KEY_SECRET),
     tokenSecrets: tokenSecrets as Rotation<TokenSecret>,
-    verified: new BoundedMap(MOST_REMEMBERED),
+    verified: new BoundedMap(MAX_REMEMBERED),
   };
 }
 

@@ -3,7 +3,7 @@ import { make, type PartInfo } from "multipasta";
 
 const RUN_BYTES = 256 * 1024;
 /** What a form may hold beside its file. */
-const MOST_OTHER_BYTES = 64 * 1024;
+const MAX_OTHER_BYTES = 64 * 1024;
 const HOW = 'Send multipart/form-data, with one part named "file"';
 const PARAMETER = /;\s*([\w*-]+)=(?:"((?:\\"|[^"])*)"|([^;\s]*))/g;
 const MEDIA_TYPE = /^[a-z\d][\w!#$&^.+-]{0,126}\/[a-z\d][\w!#$&^.+-]{0,126}$/;
@@ -52,8 +52,8 @@ async function* runsOf(body: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Arr
     bytes += chunk.byteLength;
     if (bytes < RUN_BYTES) continue;
     const run = Buffer.concat(held);
-    yield run.subarray(0, -MOST_OTHER_BYTES);
-    [held, bytes] = [[run.subarray(-MOST_OTHER_BYTES)], MOST_OTHER_BYTES];
+    yield run.subarray(0, -MAX_OTHER_BYTES);
+    [held, bytes] = [[run.subarray(-MAX_OTHER_BYTES)], MAX_OTHER_BYTES];
   }
   yield Buffer.concat(held);
 }
@@ -87,8 +87,8 @@ async function* piecesOf(contentType: string, body: AsyncIterable<Uint8Array>): 
     for await (const run of runsOf(body)) {
       otherBytes += run.byteLength;
       parser.write(run);
-      if (otherBytes > MOST_OTHER_BYTES) {
-        throw failure("too_large", `A form may hold at most ${formatBytes(MOST_OTHER_BYTES)} beside its file. ${HOW}`);
+      if (otherBytes > MAX_OTHER_BYTES) {
+        throw failure("too_large", `A form may hold at most ${formatBytes(MAX_OTHER_BYTES)} beside its file. ${HOW}`);
       }
       yield* ready.splice(0);
     }

@@ -6,7 +6,7 @@ import { reach, unwrap } from "../tenant-call.ts";
 import { type FilePart, openFilePart, tooLarge } from "./multipart.ts";
 
 /** An answer sent during an upload often reaches the client as a broken pipe, so this much is read and dropped first. */
-const MOST_DRAINED = FILE_LIMITS.bytes + 2 * 1024 * 1024;
+const MAX_DRAINED = FILE_LIMITS.bytes + 2 * 1024 * 1024;
 
 type Reader = ReadableStreamDefaultReader<Uint8Array>;
 
@@ -49,12 +49,12 @@ async function store(context: RequestContext, tenant: TenantClient, part: FilePa
 /** Streams the file of a multipart request into R2. An upload that fails leaves nothing. */
 export async function receiveUpload(context: RequestContext, tenant: TenantClient): Promise<StoredFile> {
   const { headers, body } = context.req.raw;
-  if (Number(headers.get("content-length")) > MOST_DRAINED) throw tooLarge(FILE_LIMITS.bytes);
+  if (Number(headers.get("content-length")) > MAX_DRAINED) throw tooLarge(FILE_LIMITS.bytes);
   const reader = body?.getReader();
   try {
     return await store(context, tenant, await openFilePart(headers.get("content-type") ?? "", chunksOf(reader)));
   } catch (error) {
-    await drain(chunksOf(reader), MOST_DRAINED);
+    await drain(chunksOf(reader), MAX_DRAINED);
     throw error;
   }
 }

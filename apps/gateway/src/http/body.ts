@@ -3,7 +3,7 @@ import { drain } from "@quarters/tenant";
 import type { RequestContext } from "../env.ts";
 
 /** An answer sent during an upload often reaches the client as a broken pipe, so this much is read and dropped first. */
-const MOST_DRAINED = 2 * LIMITS.batchBytes;
+const MAX_DRAINED = 2 * LIMITS.batchBytes;
 /** A body up to this size never counts towards its tenant's backlog, so large ones cannot crowd it out. */
 const SMALL_BODY = 64 * 1024;
 const DEFAULT_LIMIT = `A record may hold at most ${formatBytes(LIMITS.recordBytes)}, and a request's body`;
@@ -22,9 +22,9 @@ export async function readBody(
   let chunks: Uint8Array[] = [];
   let bytes = 0;
   let refusal: unknown = declared > limit ? tooLarge() : undefined;
-  for await (const chunk of declared > MOST_DRAINED ? [] : raw.body) {
+  for await (const chunk of declared > MAX_DRAINED ? [] : raw.body) {
     bytes += chunk.byteLength;
-    if (bytes > MOST_DRAINED) break;
+    if (bytes > MAX_DRAINED) break;
     if (refusal) continue;
     try {
       if (bytes > limit) throw tooLarge();
@@ -46,7 +46,7 @@ export async function readJson(context: RequestContext): Promise<unknown> {
 }
 
 /** Reads and drops a body of up to `most` bytes. */
-export async function drainBody({ req }: RequestContext, most = MOST_DRAINED): Promise<void> {
+export async function drainBody({ req }: RequestContext, most = MAX_DRAINED): Promise<void> {
   const { body, headers } = req.raw;
   if (!body || Number(headers.get("content-length")) > most) return;
   await drain(body, most);

@@ -3,7 +3,7 @@ import { isObject, own, setOwn, suggest } from "@quarters/schema";
 import type { RequestContext } from "../env.ts";
 
 /** Brackets in one parameter's name: each level of a filter takes up to two, and its last condition up to four. */
-const MOST_BRACKETS = 2 * LIMITS.whereDepth + 4;
+const MAX_BRACKETS = 2 * LIMITS.whereDepth + 4;
 
 type Tree = Record<string, unknown>;
 
@@ -37,7 +37,7 @@ export function flagOf(name: string, text: string | undefined): boolean {
 function insert(root: Tree, name: string, value: unknown): void {
   const path = /^[^[\]]+(\[[^[\]]*\])*$/.test(name) ? name.replaceAll("]", "").split("[") : [];
   if (path.length === 0) throw failure("bad_request", `The parameter ${excerpt(name)} is malformed`);
-  if (path.length - 1 > MOST_BRACKETS) {
+  if (path.length - 1 > MAX_BRACKETS) {
     throw failure("bad_request", `A filter may be nested at most ${LIMITS.whereDepth} levels deep`);
   }
   const isList = path.at(-1) === "" && path.pop() !== undefined;

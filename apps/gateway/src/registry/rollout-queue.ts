@@ -1,7 +1,7 @@
 import { failure, type NewRollout, type RolloutResult } from "@quarters/protocol";
 import { type Database, listOf, newId, raw, sql } from "@quarters/store";
 
-const MOST_RUNNING = 20;
+const MAX_RUNNING = 20;
 const KEPT_ROLLOUTS = 50;
 const RUNNING = raw("SELECT seq FROM rollouts WHERE finished_at IS NULL");
 
@@ -31,8 +31,8 @@ export class RolloutQueue {
   /** Queues a rollout for the tenants named, or for all, and gives its id. */
   add({ document, dryRun, allowDataLoss }: Order, tenants: string[] | undefined): string {
     const database = this.#database;
-    if (this.#running().length >= MOST_RUNNING) {
-      throw failure("rate_limited", `At most ${MOST_RUNNING} rollouts may run at once`, { retryAfter: 10 });
+    if (this.#running().length >= MAX_RUNNING) {
+      throw failure("rate_limited", `At most ${MAX_RUNNING} rollouts may run at once`, { retryAfter: 10 });
     }
     const id = newId();
     database.transaction(() => {

@@ -10,7 +10,7 @@ const ROUND_TURNS = 200;
 const PATIENCE = 1000;
 /** Twice the processor time that a tenant has for one request. */
 const TIMEOUT = 60_000;
-const MOST_ATTEMPTS = 6;
+const MAX_ATTEMPTS = 6;
 const FIRST_RETRY = 1000;
 const KEPT_CHANGES = 100;
 const KEPT_MESSAGES = 10;
@@ -70,7 +70,7 @@ export class RolloutRunner {
     await scheduler.wait(1);
     const outcome = (await within(TIMEOUT, this.#send(turn))) ?? unreached();
     const { problem } = outcome;
-    if (problem && PASSING.includes(problem.status) && turn.attempts + 1 < MOST_ATTEMPTS) {
+    if (problem && PASSING.includes(problem.status) && turn.attempts + 1 < MAX_ATTEMPTS) {
       this.#queue.postpone(turn, Date.now() + FIRST_RETRY * 2 ** turn.attempts, { problem });
     } else {
       this.#queue.settle(turn, outcome);

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { displayNameShape, labelShape, pagingShape, roleShape, teamsShape } from "./identity.ts";
 
-const MOST_PASSWORD_CHARACTERS = 1024;
+const MAX_PASSWORD_CHARACTERS = 1024;
 
 /** One spelling for each address. Whether it is a real one is for the tenant to check. */
 const email = labelShape(254).transform((text) => text.trim().normalize("NFC").toLowerCase());
-const password = z.string().max(MOST_PASSWORD_CHARACTERS);
+const password = z.string().max(MAX_PASSWORD_CHARACTERS);
 const newPassword = password.min(8, "must have at least 8 characters");
 const token = z.string().min(1).max(200);
 

@@ -13,7 +13,7 @@ const ON_DELETE = { "no action": undefined, restrict: undefined, cascade: "casca
 /** Stands for the columns that `REFERENCES table` leaves out, since the parser insists on them. No column starts so. */
 const THE_ID = "_id";
 const KINDS = "A constraint is CHECK, UNIQUE, PRIMARY KEY or FOREIGN KEY";
-const MOST_CLAUSE_TOKENS = 40;
+const MAX_CLAUSE_TOKENS = 40;
 
 /** What stands between the parentheses of a CHECK, as it was written. */
 function checkExpression(sql: string, [open, ...rest]: Token[]): string {
@@ -29,7 +29,7 @@ function checkExpression(sql: string, [open, ...rest]: Token[]): string {
 }
 
 function parseClause(input: Input, words: string[]): TableConstraint {
-  if (words.length > MOST_CLAUSE_TOKENS) throw new Refusal("limit", `may have at most ${MOST_CLAUSE_TOKENS} tokens`);
+  if (words.length > MAX_CLAUSE_TOKENS) throw new Refusal("limit", `may have at most ${MAX_CLAUSE_TOKENS} tokens`);
   const table = words.indexOf("references") + 1;
   const after = table + (words[table + 1] === "." ? 3 : 1);
   if (table > 0 && words[after] !== "(") words.splice(after, 0, `( ${THE_ID} )`);

@@ -6,7 +6,7 @@ import { USERS } from "./users.ts";
 
 const KEYS = ["fromEntity", "toEntity", "fromKey", "toKey", "relationshipType"];
 const TYPES = ["MANY_TO_ONE", "ONE_TO_MANY", "ONE_TO_ONE", "MANY_TO_MANY"] as const;
-const MOST_RELATIONSHIPS = SCHEMA_LIMITS.entities * 20;
+const MAX_RELATIONSHIPS = SCHEMA_LIMITS.entities * 20;
 
 /** One end of a relationship, and the place that names its key. */
 export interface End {
@@ -78,7 +78,7 @@ function joins({ attributes }: Draft, one: string, other: string): boolean {
 /** Turns keys into references. MANY_TO_MANY adds none: it is true of two entities when a third points at both. */
 export function readRelationships(input: Input, drafts: Draft[]): void {
   const manyToMany: [Input, string, string][] = [];
-  for (const item of input.list(MOST_RELATIONSHIPS)) {
+  for (const item of input.list(MAX_RELATIONSHIPS)) {
     if (!item.object(KEYS)) continue;
     const type = item.get("relationshipType").required().oneOf(TYPES, "relationship type");
     const [from, to] = [readEnd(item, "from", drafts), readEnd(item, "to", drafts)];

@@ -9,8 +9,8 @@ import { columnTerm, literalText, op, value } from "./term.ts";
 import { operandsOf, Translator } from "./translate.ts";
 
 /** These keep the SQL of a check within SQLite's 100 KB a statement and 100 levels an expression. */
-const MOST_NODES = 2000;
-const MOST_LEVELS = 80;
+const MAX_NODES = 2000;
+const MAX_LEVELS = 80;
 const LEVELS: Partial<Record<CheckOperator, number>> = {
   ...{ abs: 8, greatest: 8, least: 8, roundTo: 12, parseNumber: 10, jsonText: 10, jsonHas: 20, foldedGlob: 24 },
   ...{ toMillis: 4, formatMillis: 2, jsonType: 2, hasNul: 3 },
@@ -23,7 +23,7 @@ function measure(root: CheckNode): Set<CheckOperator> {
   const operators = new Set<CheckOperator>();
   let nodes = 0;
   const visit = (node: CheckNode, level: number): void => {
-    if (++nodes > MOST_NODES || level > MOST_LEVELS) {
+    if (++nodes > MAX_NODES || level > MAX_LEVELS) {
       throw new Refusal("limit", "is too large or too deep. Split it into several checks");
     }
     if (!("op" in node)) return;

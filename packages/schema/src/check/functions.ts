@@ -8,7 +8,7 @@ import { Refusal, unsupported } from "./refusal.ts";
 import { integer, isNotNull, type Kind, op, type Term, value } from "./term.ts";
 
 /** SQLite's limit on a function's arguments. */
-const MOST_ARGUMENTS = 32;
+const MAX_ARGUMENTS = 32;
 const CHANGING = /^(now|random|gen_random_uuid|uuid_generate_v4|age|\w+_timestamp|current_\w+|localtime\w*)$/;
 const DATE_PARTS: Record<string, string> = { year: "%Y", month: "%m", day: "%d", dow: "%w", hour: "%H", minute: "%M" };
 
@@ -32,7 +32,7 @@ function choosing(operator: CheckOperator, least: number, most: number, bring = 
 }
 
 function counting(test: (node: CheckNode) => CheckNode): Definition {
-  return [1, MOST_ARGUMENTS, (args) => ({ node: op("+", ...args.map(({ node }) => test(node))), kind: "integer" })];
+  return [1, MAX_ARGUMENTS, (args) => ({ node: op("+", ...args.map(({ node }) => test(node))), kind: "integer" })];
 }
 
 function wholeLiteral({ node, kind }: Term, name: string): number {
@@ -77,10 +77,10 @@ const FUNCTIONS: Record<string, Definition> = {
   strpos: fixed("instr", "integer", ["text", "text"]),
   abs: [1, 1, abs],
   round: [1, 2, ([term, places], name) => round(asNumber(term, name), places ? wholeLiteral(places, name) : 0)],
-  coalesce: choosing("coalesce", 1, MOST_ARGUMENTS, unify),
+  coalesce: choosing("coalesce", 1, MAX_ARGUMENTS, unify),
   nullif: choosing("nullif", 2, 2),
-  greatest: choosing("greatest", 1, MOST_ARGUMENTS),
-  least: choosing("least", 1, MOST_ARGUMENTS),
+  greatest: choosing("greatest", 1, MAX_ARGUMENTS),
+  least: choosing("least", 1, MAX_ARGUMENTS),
   num_nonnulls: counting(isNotNull),
   num_nulls: counting((node) => op("is", node, value(null))),
   json_typeof: jsonType,

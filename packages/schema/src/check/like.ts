@@ -3,7 +3,7 @@ import { Refusal } from "./refusal.ts";
 import { integer, op, value } from "./term.ts";
 
 /** The longest pattern that SQLite in a Durable Object accepts. */
-const MOST_BYTES = 50;
+const MAX_BYTES = 50;
 
 const bytesOf = (text: string): number => new TextEncoder().encode(text).length;
 
@@ -24,10 +24,10 @@ export function like(text: CheckNode, pattern: string, ignoresCase: boolean): Ch
   const glob = parts
     .map((part) => (part === "%" ? "*" : part === "_" ? "?" : part.replace(/^\\/, "").replace(/[*?[]/, "[$&]")))
     .join("");
-  if (Math.max(bytesOf(glob), ignoresCase ? bytesOf(glob.toLowerCase()) : 0) <= MOST_BYTES) {
+  if (Math.max(bytesOf(glob), ignoresCase ? bytesOf(glob.toLowerCase()) : 0) <= MAX_BYTES) {
     return op(ignoresCase ? "foldedGlob" : "glob", text, value(glob));
   }
   const plain = ignoresCase ? undefined : plainMatch(text, parts);
   if (plain) return plain;
-  throw new Refusal("limit", `has a pattern of more than ${MOST_BYTES} bytes. Use a regular expression, with ~ or ~*`);
+  throw new Refusal("limit", `has a pattern of more than ${MAX_BYTES} bytes. Use a regular expression, with ~ or ~*`);
 }

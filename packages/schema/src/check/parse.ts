@@ -4,7 +4,7 @@ import { Refusal } from "./refusal.ts";
 import { tokenize } from "./tokens.ts";
 
 /** The tokens that one schema may send through the parser. A syntax error is slow to report, and counts as many. */
-const MOST_TOKENS = 50_000;
+const MAX_TOKENS = 50_000;
 const TOKENS_PER_ERROR = 1000;
 
 /** All the inputs of one document share its list of faults, which therefore stands for the document. */
@@ -17,8 +17,8 @@ function spend({ faults }: Input, tokens: number): number {
 }
 
 function run<Tree>(input: Input, words: string[], parser: (sql: string) => Tree): Tree {
-  if (spend(input, words.length) > MOST_TOKENS) {
-    throw new Refusal("limit", `was not read: the SQL of one schema may have at most ${MOST_TOKENS} tokens`);
+  if (spend(input, words.length) > MAX_TOKENS) {
+    throw new Refusal("limit", `was not read: the SQL of one schema may have at most ${MAX_TOKENS} tokens`);
   }
   try {
     return parser(words.join(" "));

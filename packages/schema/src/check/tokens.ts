@@ -1,6 +1,6 @@
 import { Refusal, unsupported } from "./refusal.ts";
 
-const MOST_NESTING = 24;
+const MAX_NESTING = 24;
 
 const TOKEN = new RegExp(
   [
@@ -47,7 +47,7 @@ export function tokenize(sql: string): Token[] {
     const text = /^['"]/.test(match[0]) ? match[0] : match[0].toLowerCase();
     if (["(", "[", "case"].includes(text)) nesting++;
     if ([")", "]", "end"].includes(text)) nesting--;
-    if (nesting > MOST_NESTING) throw new Refusal("limit", `is nested more than ${MOST_NESTING} levels deep`);
+    if (nesting > MAX_NESTING) throw new Refusal("limit", `is nested more than ${MAX_NESTING} levels deep`);
     tokens.push({ text, at });
   }
   for (const [at, { text }] of tokens.entries()) refuseEarly(text, tokens[at + 1]?.text);

@@ -14,7 +14,7 @@ import { castTarget } from "./pg-types.ts";
 import { Refusal, unsupported } from "./refusal.ts";
 import { columnTerm, literalText, numberTerm, op, type Term, truth, value } from "./term.ts";
 
-const MOST_DEPTH = 64;
+const MAX_DEPTH = 64;
 const COMPARISONS = ["=", "!=", "<", "<=", ">", ">="] as const;
 type Comparison = (typeof COMPARISONS)[number];
 
@@ -65,7 +65,7 @@ export class Translator {
   }
 
   term(node: Expr): Term {
-    if (++this.#depth > MOST_DEPTH) throw new Refusal("limit", "is too deep. Split it into several checks");
+    if (++this.#depth > MAX_DEPTH) throw new Refusal("limit", "is too deep. Split it into several checks");
     const term = this.#translate(node);
     this.#depth--;
     return term;

@@ -3,7 +3,7 @@ import { isDeeper } from "../values.ts";
 // Reads numbers and JSON out of stored text, without rounding anything.
 
 /** Leaves room for the fields that the value stands in, within the 64 levels of a record. */
-const MOST_LEVELS = 50;
+const MAX_LEVELS = 50;
 
 /** A decimal's digits and exponent, so that two spellings of one number compare equal. */
 function significand(text: string): string | undefined {
@@ -34,7 +34,7 @@ export function toContainer(text: string): { value?: unknown } | undefined {
     return undefined;
   }
   if (typeof rough !== "object" || rough === null) return undefined;
-  if (isDeeper(rough, MOST_LEVELS)) return {};
+  if (isDeeper(rough, MAX_LEVELS)) return {};
   let isExact = true;
   const value = JSON.parse(text, (_key, member: unknown, context?: { source?: string }) => {
     if (typeof member !== "number") return member;

@@ -5,7 +5,7 @@ import { fieldDocument } from "./document-field.ts";
 import { about, closed, defined, flag, listOf, mapOf, NAME, text, when } from "./document-parts.ts";
 import { type JsonSchema, TEXT } from "./json-schema.ts";
 
-const { entities: MOST_ENTITIES, namedEntries: MOST_ENTRIES } = SCHEMA_LIMITS;
+const { entities: MAX_ENTITIES, namedEntries: MAX_ENTRIES } = SCHEMA_LIMITS;
 const ARRAY = { type: "array" };
 const ROLES = listOf(
   { ...ROLE, not: { enum: ["owner", "team"] }, examples: ["public", "authenticated"] },
@@ -24,7 +24,7 @@ const RULE: Record<keyof BusinessRule, JsonSchema> = {
   id: text("The name by which a refusal calls the rule"),
   content: text("The rule, in words"),
   function: text("The exported function that enforces it"),
-  entities: about("The entities that it binds", listOf(TEXT, MOST_ENTITIES)),
+  entities: about("The entities that it binds", listOf(TEXT, MAX_ENTITIES)),
   advisory: flag("Logs a breach, and never refuses the write"),
 };
 
@@ -35,8 +35,8 @@ const ROUTE: Record<keyof Route, JsonSchema> = {
   collection: text("The collection in whose listing its input appears"),
 };
 
-const NAMED_ENTITIES = listOf({ allOf: [defined("entity"), { type: "object", required: ["name"] }] }, MOST_ENTITIES);
-const definitions = about("The entities, by name", mapOf(defined("entity"), MOST_ENTITIES));
+const NAMED_ENTITIES = listOf({ allOf: [defined("entity"), { type: "object", required: ["name"] }] }, MAX_ENTITIES);
+const definitions = about("The entities, by name", mapOf(defined("entity"), MAX_ENTITIES));
 
 const TOP: Record<keyof Schema, JsonSchema> = {
   entities: about(
@@ -49,9 +49,9 @@ const TOP: Record<keyof Schema, JsonSchema> = {
     "Rules that writes must keep",
     listOf(closed(RULE, ["id", "content"]), SCHEMA_LIMITS.businessRules),
   ),
-  routes: about("Custom routes, by name", mapOf(closed(ROUTE, ["function"]), MOST_ENTRIES)),
-  channels: about("Who may join the channels that match each pattern", mapOf(ROLES, MOST_ENTRIES)),
-  locks: about("Who may take the locks that match each pattern", mapOf(ROLES, MOST_ENTRIES)),
+  routes: about("Custom routes, by name", mapOf(closed(ROUTE, ["function"]), MAX_ENTRIES)),
+  channels: about("Who may join the channels that match each pattern", mapOf(ROLES, MAX_ENTRIES)),
+  locks: about("Who may take the locks that match each pattern", mapOf(ROLES, MAX_ENTRIES)),
 };
 
 const having = (key: string): JsonSchema => ({ type: "object", required: [key] });

@@ -1,12 +1,12 @@
 import type { Input } from "./input.ts";
 
-const MOST_TYPES = 100;
+const MAX_TYPES = 100;
 const MEDIA_RANGE = /^[a-z\d][\w!#$&^.+-]*\/(\*|[a-z\d][\w!#$&^.+-]*)$/;
 
 /** The media types that a `file` field takes: one, or a list. */
 export function readAccept(input: Input): string[] | undefined {
   if (!input.isPresent) return undefined;
-  const items = typeof input.value === "string" ? [input] : input.list(MOST_TYPES);
+  const items = typeof input.value === "string" ? [input] : input.list(MAX_TYPES);
   if (Array.isArray(input.value) && items.length === 0) input.fault("required", "must list at least one media type");
   return items.flatMap((item) => {
     const type = item.text(255)?.toLowerCase();

@@ -1,8 +1,8 @@
 import { type FieldError, failure, faults, formatBytes, LIMITS } from "@quarters/protocol";
 
 /** Room for a batch around a record of the greatest depth. A circular value ends here too. */
-const MOST_DEPTH = LIMITS.recordDepth + 8;
-const MOST_FAULTS = 100;
+const MAX_DEPTH = LIMITS.recordDepth + 8;
+const MAX_FAULTS = 100;
 
 /**
  * Writes JSON as `JSON.stringify` does, but writes a `bigint` as its digits, and refuses with `invalid` the values
@@ -15,12 +15,12 @@ export function stringify(root: unknown): string {
   function refuse(expected: string): string {
     const field = path.join(".");
     const message = `${field || "The value"} must be ${expected}`;
-    if (errors.length < MOST_FAULTS) errors.push({ field, code: "type", message });
+    if (errors.length < MAX_FAULTS) errors.push({ field, code: "type", message });
     return "null";
   }
 
   function member(key: string | number, value: unknown): string | undefined {
-    if (path.push(key) > MOST_DEPTH) {
+    if (path.push(key) > MAX_DEPTH) {
       throw failure("too_large", `JSON may be nested at most ${LIMITS.recordDepth} levels deep, and not be circular`);
     }
     const text = write(value);

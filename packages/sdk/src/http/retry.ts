@@ -23,7 +23,7 @@ export function isPassing({ code, status }: QuartersError): boolean {
 }
 
 /** True for a failure that something long-lived, such as a socket, should sit out. */
-export function mayMend(error: QuartersError): boolean {
+export function isRetryable(error: QuartersError): boolean {
   return isPassing(error) || error.status >= 500 || error.code === "bad_response";
 }
 

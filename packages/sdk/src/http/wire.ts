@@ -18,7 +18,7 @@ export interface WireRequest {
 }
 
 /** A longer delay overflows a timer, which then fires at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+const MAX_TIMER = 2 ** 31 - 1;
 
 function readAnswer(response: Response, text: string): unknown {
   let body: unknown;
@@ -60,7 +60,7 @@ export class Wire {
     }
     const controller = new AbortController();
     const stop = (): void => controller.abort();
-    const timer = setTimeout(stop, Math.min(timeout, LONGEST_TIMER));
+    const timer = setTimeout(stop, Math.min(timeout, MAX_TIMER));
     signal?.addEventListener("abort", stop);
     // A followed redirect would turn a POST into a GET, and could take the key to another host.
     const init: RequestInit = { method, headers, body, signal: controller.signal, redirect: "manual" };

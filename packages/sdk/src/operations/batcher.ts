@@ -9,11 +9,11 @@ import { completeReplay } from "./replay.ts";
 /** With this many requests under way, new calls wait for one to end. Callers that are out of step thus fall in step. */
 const BUSY = 2;
 /** Milliseconds after which they go anyway, so that a slow request holds up no others. */
-const LONGEST_WAIT = 10;
+const MAX_WAIT = 10;
 /** Turns of the microtask queue without a new call that end a tick. Callers sit behind different numbers of `await`s. */
 const QUIET_TURNS = 16;
 /** A character takes up to three bytes. */
-const MOST_CHARACTERS = LIMITS.batchBytes / 4;
+const MAX_CHARACTERS = LIMITS.batchBytes / 4;
 
 interface Waiting {
   call: Call;
@@ -48,7 +48,7 @@ export class Batcher {
     }
     this.#isGathering = false;
     if (this.#underWay < BUSY) this.#flush();
-    else if (this.#queue.length > 0) this.#timer ??= setTimeout(() => this.#flush(), LONGEST_WAIT);
+    else if (this.#queue.length > 0) this.#timer ??= setTimeout(() => this.#flush(), MAX_WAIT);
   }
 
   #flush(): void {
@@ -66,7 +66,7 @@ export class Batcher {
       } catch (error) {
         waiting.reject(error);
       }
-      if (group.length === LIMITS.batchOperations || characters > MOST_CHARACTERS) {
+      if (group.length === LIMITS.batchOperations || characters > MAX_CHARACTERS) {
         void this.#dispatch(group, texts);
         [group, texts, characters] = [[], [], 0];
       }

@@ -7,7 +7,7 @@ import { isRead, restRequest } from "./rest.ts";
 import type { WriteOptions } from "./send.ts";
 
 /** Past this many characters a body may be over a request's limit, and sharing a request would save nothing. */
-const MOST_SHARED = LIMITS.recordBytes / 2;
+const MAX_SHARED = LIMITS.recordBytes / 2;
 
 /** One operation, checked and written down when it is made, so that it can go alone or in a batch. */
 export class Call {
@@ -29,7 +29,7 @@ export class Call {
 
   get travelsAlone(): boolean {
     const { fence, timeout } = this.options;
-    return !!fence || timeout !== undefined || (this.#request.json?.length ?? 0) > MOST_SHARED;
+    return !!fence || timeout !== undefined || (this.#request.json?.length ?? 0) > MAX_SHARED;
   }
 
   /** As an entry of a batch. */

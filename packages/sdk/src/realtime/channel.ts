@@ -31,7 +31,7 @@ export interface Channel<State = unknown, Data = unknown> extends Subscription {
   send(clientId: string, data: Data): void;
 }
 
-const MOST_UNSENT = 100;
+const MAX_UNSENT = 100;
 
 export class Membership<State, Data> extends Topic implements Channel<State, Data> {
   clientId: string | undefined;
@@ -98,7 +98,7 @@ export class Membership<State, Data> extends Topic implements Channel<State, Dat
     if (this.isClosed || this.error) return;
     const frame: ClientFrame = { type: "publish", id: this.id, data, to };
     if (this.isActive) this.socket.send(frame);
-    else this.#unsent = [...this.#unsent, snapshot(frame)].slice(-MOST_UNSENT);
+    else this.#unsent = [...this.#unsent, snapshot(frame)].slice(-MAX_UNSENT);
   }
 
   #present(members: Member<State>[]): void {

@@ -10,7 +10,7 @@ import {
 import type { QuartersClient } from "../client.ts";
 import { sleep } from "../http/abort.ts";
 import { snapshot, stringify } from "../http/json.ts";
-import { backoff, mayMend, retryPolicy } from "../http/retry.ts";
+import { backoff, isRetryable, retryPolicy } from "../http/retry.ts";
 import { notify } from "../listeners.ts";
 import { type Subscription, Topic, type TopicOptions } from "./topic.ts";
 import { applyChange, type Row, type Window } from "./window.ts";
@@ -25,7 +25,7 @@ export interface LiveQuery<Item> extends Subscription {
 
 /** Milliseconds from one list to the next, so that a stream of changes stays inside a visitor's rate limit. */
 const LIST_GAP = 100;
-const MOST_HELD_CHANGES = 1000;
+const MAX_HELD_CHANGES = 1000;
 
 export class Live<Item> extends Topic implements LiveQuery<Item> {
   records: Item[] | undefined;
@@ -96,7 +96,7 @@ export class Live<Item> extends Topic implements LiveQuery<Item> {
       const before = this.#window;
       this.#apply(frame);
       if (this.#window !== before) this.#show();
-    } else if (this.#held.length < MOST_HELD_CHANGES) this.#held.push(frame);
+    } else if (this.#held.length < MAX_HELD_CHANGES) this.#held.push(frame);
     else this.#want(frame.seq);
   }
 
@@ -132,7 +132,7 @@ export class Live<Item> extends Topic implements LiveQuery<Item> {
         [failures, pause] = [0, this.#listedAt + LIST_GAP - Date.now()];
       } catch (error) {
         if (signal.aborted) return;
-        if (!mayMend(error as QuartersError)) return this.fail(error as QuartersError);
+        if (!isRetryable(error as QuartersError)) return this.fail(error as QuartersError);
         this.#wanted = Number.POSITIVE_INFINITY;
         pause = backoff(retryPolicy(), ++failures, error);
       }

@@ -11,7 +11,7 @@ import { LoginRequiredError } from "../credentials/login-required.ts";
 import { Session } from "../credentials/session.ts";
 import type { CredentialSource } from "../credentials/source.ts";
 import { parse, stringify } from "../http/json.ts";
-import { backoff, mayMend, type RetryOptions } from "../http/retry.ts";
+import { backoff, isRetryable, type RetryOptions } from "../http/retry.ts";
 import type { Transport } from "../http/transport.ts";
 import { Listeners, notify } from "../listeners.ts";
 import type { ClientOptions } from "../options.ts";
@@ -24,7 +24,7 @@ export type ConnectionState = "disconnected" | "connecting" | "connected" | "rec
 /** Milliseconds of silence before a ping, and the wait for its answer or for a socket to open. */
 const SILENCE = 20_000;
 const PATIENCE = 10_000;
-const LONGEST_TICK = 5000;
+const MAX_TICK = 5000;
 
 /** A client's one socket. It is open while there are topics, and puts them back after each break. */
 export class Socket {
@@ -175,7 +175,7 @@ export class Socket {
     const { exp = Number.POSITIVE_INFINITY, iat = Date.now() / 1000 } = timesOf(token);
     this.#timer = setInterval(
       () => tick().catch((error) => turn === this.#turn && error instanceof LoginRequiredError && this.#recover(error)),
-      exp > iat ? Math.min((exp - iat) * 100, LONGEST_TICK) : LONGEST_TICK,
+      exp > iat ? Math.min((exp - iat) * 100, MAX_TICK) : MAX_TICK,
     );
   }
 
@@ -208,7 +208,7 @@ export class Socket {
 
   /** Tries again after a pause, unless the error is one that time will not mend. */
   #recover(error?: unknown): void {
-    const isFinal = error instanceof QuartersError && !mayMend(error);
+    const isFinal = error instanceof QuartersError && !isRetryable(error);
     this.#drop(isFinal ? "disconnected" : "reconnecting");
     if (isFinal) for (const topic of [...this.#topics.values()]) topic.fail(error);
     else this.#timer = setTimeout(() => this.#connect("reconnecting"), backoff(this.#retry, ++this.#failures, error));

@@ -2,7 +2,7 @@ import type { QuartersError } from "@quarters/protocol";
 import { sleep } from "../http/abort.ts";
 import { badResponse, clientFailure } from "../http/errors.ts";
 import { parse } from "../http/json.ts";
-import { backoff, mayMend, type RetryOptions } from "../http/retry.ts";
+import { backoff, isRetryable, type RetryOptions } from "../http/retry.ts";
 import type { Transport } from "../http/transport.ts";
 import { notify } from "../listeners.ts";
 
@@ -87,7 +87,7 @@ export async function followEvents<Data>(
       }
     } catch (error) {
       if (signal.aborted) return;
-      if (!mayMend(error as QuartersError)) return notify(onError, error as QuartersError);
+      if (!isRetryable(error as QuartersError)) return notify(onError, error as QuartersError);
       problem = error;
     }
     await sleep(backoff(retry, ++failures, problem), signal).catch(() => {});

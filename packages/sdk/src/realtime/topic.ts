@@ -1,6 +1,6 @@
 import { type ClientFrame, QuartersError, type ServerFrame } from "@quarters/protocol";
 import { clientFailure } from "../http/errors.ts";
-import { mayMend } from "../http/retry.ts";
+import { isRetryable } from "../http/retry.ts";
 import { notify } from "../listeners.ts";
 import type { Socket } from "./socket.ts";
 
@@ -77,7 +77,7 @@ export abstract class Topic implements Subscription {
       return;
     }
     this.suspend();
-    this.isDeferred = mayMend(error);
+    this.isDeferred = isRetryable(error);
     if (!this.isDeferred) this.fail(error);
   }
 

@@ -1,7 +1,7 @@
 import { LIMITS } from "@quarters/protocol";
 import { stringifyExact } from "@quarters/schema";
 import type { Table } from "../catalog/table.ts";
-import type { Parts } from "../context.ts";
+import type { StoreDeps } from "../context.ts";
 import { type Change, selectChanges } from "../log/change.ts";
 import { History } from "../log/history.ts";
 import type { Database } from "../sql/database.ts";
@@ -66,7 +66,7 @@ function* ofLog(database: Database, table: Table | undefined, from: number): Wal
  * @example
  * const page = listAudit(store, { collection: "item", id: "i", limit: 50, from: Number.MAX_SAFE_INTEGER });
  */
-export function listAudit({ database, catalog }: Parts, { collection, id, limit, from }: AuditQuery): string {
+export function listAudit({ database, catalog }: StoreDeps, { collection, id, limit, from }: AuditQuery): string {
   const table = collection === undefined ? undefined : catalog.collection(collection);
   const walk = table && id !== undefined ? ofRecord(database, table, id, from) : ofLog(database, table, from);
   const [history, entries] = [new History(database), [] as string[]];

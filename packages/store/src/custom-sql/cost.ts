@@ -1,5 +1,5 @@
 import { failure, SQL_LIMITS } from "@quarters/protocol";
-import type { Parts } from "../context.ts";
+import type { StoreDeps } from "../context.ts";
 import { Sql, sql } from "../sql/fragment.ts";
 
 /** Taken for the size of a CTE, subquery or `json_each`, which the plan does not tell. */
@@ -10,7 +10,7 @@ const WIDE_LOOP = /^(?:SCAN (?!CONSTANT ROW)(\S+)|SEARCH (\S+) .*\([^=]*\)$)/;
 type Step = [id: number, parent: number, unused: number, detail: string];
 
 /** Refuses a query whose plan nests scans so that it would hold up the tenant, since a running one cannot be stopped. */
-export function requireBearablePlan({ database, catalog }: Parts, { text, values }: Sql): void {
+export function requireBearablePlan({ database, catalog }: StoreDeps, { text, values }: Sql): void {
   const steps = [...database.rows<Step>(new Sql(`EXPLAIN QUERY PLAN ${text}`, values))];
   const children = Map.groupBy(steps, ([, parent]) => parent);
   const sizes = new Map<string, number>();

@@ -1,7 +1,7 @@
 // SQLite's authorizer is out of reach in a Durable Object. So a statement is judged by its words, and then again by the
 // program that SQLite compiles from it. Neither check relies on the other.
 import { excerpt, failure } from "@quarters/protocol";
-import type { Parts } from "../context.ts";
+import type { StoreDeps } from "../context.ts";
 import { raw, Sql } from "../sql/fragment.ts";
 import { isName, isWord, type Token } from "./tokens.ts";
 
@@ -14,7 +14,7 @@ function isCompared(before: Token | undefined): boolean {
 }
 
 /** Refuses any name of a table that is no collection, however it is quoted. */
-export function requireOwnNames({ database }: Parts, tokens: Token[]): void {
+export function requireOwnNames({ database }: StoreDeps, tokens: Token[]): void {
   const internal = raw("SELECT lower(name) FROM sqlite_master WHERE name GLOB '_*'");
   const ours = new Set([...database.rows<[string]>(internal)].flat());
   for (const [at, token] of tokens.entries()) {
@@ -31,7 +31,7 @@ export function requireOwnNames({ database }: Parts, tokens: Token[]): void {
 }
 
 /** Refuses a query whose program writes, or opens anything but collections, their indexes, `json_each` and `json_tree`. */
-export function requireReadingProgram({ database, catalog }: Parts, query: Sql): void {
+export function requireReadingProgram({ database, catalog }: StoreDeps, query: Sql): void {
   const programOf = ({ text, values }: Sql): Instruction[] => [
     ...database.rows<Instruction>(new Sql(`EXPLAIN ${text}`, values)),
   ];

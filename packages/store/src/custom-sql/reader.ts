@@ -1,6 +1,6 @@
 import { failure, QuartersError, SQL_LIMITS, type SqlParam } from "@quarters/protocol";
 import type { Table } from "../catalog/table.ts";
-import type { Parts } from "../context.ts";
+import type { StoreDeps } from "../context.ts";
 import { raw, Sql, type SqlValue } from "../sql/fragment.ts";
 import { requireBearablePlan } from "./cost.ts";
 import { requireReadingProgram } from "./guard.ts";
@@ -63,11 +63,11 @@ function explained(error: unknown): unknown {
 export class Reader {
   /** The mark of one more value, which a query of ours may use beside the admin's. */
   readonly spareMark: string;
-  readonly #parts: Parts;
+  readonly #parts: StoreDeps;
   readonly #values: SqlValue[];
   readonly #views: string[];
 
-  constructor(parts: Parts, tokens: Token[], params: SqlParam[]) {
+  constructor(parts: StoreDeps, tokens: Token[], params: SqlParam[]) {
     const named = new Set(tokens.filter(isName).map(({ name }) => name));
     const { catalog } = parts;
     this.#parts = parts;

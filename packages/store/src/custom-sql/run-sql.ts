@@ -7,7 +7,7 @@ import {
   type SqlResult,
   type SqlStatement,
 } from "@quarters/protocol";
-import { type Caller, Context, type Parts } from "../context.ts";
+import { type Caller, Context, type StoreDeps } from "../context.ts";
 import type { Logic } from "../logic/logic.ts";
 import { deleteRows, insertRows, liveIds, updateRows } from "./apply.ts";
 import { requireOwnNames } from "./guard.ts";
@@ -23,7 +23,7 @@ const OTHERS =
 
 /** Stands in for the tenant's functions, which a delete would call as it carries out `onDelete`. */
 const NO_LOGIC: Logic = {
-  canJudge: false,
+  hasModel: false,
   exportsOf: () => [],
   call: () => ({ value: "true", record: undefined }),
   defer() {},
@@ -92,7 +92,7 @@ function write(context: Context, reader: Reader, plan: WritePlan): SqlResult {
  * const { rows } = runSql(store, admin, { sql: "SELECT name FROM item WHERE id = ?", params: ["i"] });
  */
 export function runSql(
-  { database, catalog, log }: Parts,
+  { database, catalog, log }: StoreDeps,
   admin: Caller,
   { sql, params = [], write: mayWrite }: SqlStatement,
 ): SqlResult {

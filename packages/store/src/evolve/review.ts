@@ -41,8 +41,8 @@ export function faultsOfRules(database: Database, catalog: Catalog): FieldError[
   return errors;
 }
 
-export function warningsOf({ businessRules, entities }: Schema, canJudge: boolean): SchemaWarning[] {
-  const unjudged = businessRules.filter((rule) => rule.function === undefined && !canJudge);
+export function warningsOf({ businessRules, entities }: Schema, hasModel: boolean): SchemaWarning[] {
+  const unjudged = businessRules.filter((rule) => rule.function === undefined && !hasModel);
   const unenforced = unjudged.map(({ id, advisory }) => ({
     code: "rule_not_enforced",
     message: `No model is set to judge the business rule ${id}${advisory ? "" : ", so only an admin can write what it covers"}`,

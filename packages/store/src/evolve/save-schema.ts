@@ -60,7 +60,7 @@ export function saveSchema(context: Context, document: unknown, options: SaveOpt
     ...read.warnings,
     ...pairing.warnings,
     ...names.warnings,
-    ...warningsOf(schema, context.logic.canJudge),
+    ...warningsOf(schema, context.logic.hasModel),
   ];
   if (report.changes.length === 0) return [{ version: catalog.version, changes: [], warnings }, catalog];
   const plan = planTables(catalog, schema, pairing.entities, exports);

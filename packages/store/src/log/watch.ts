@@ -10,7 +10,7 @@ import { join, sql, TRUE } from "../sql/fragment.ts";
 import type { Change } from "./change.ts";
 
 /** A change as one subscriber sees it. */
-export interface Sighting {
+export interface VisibleChange {
   seq: number;
   event: ChangeEvent;
   recordId: string;
@@ -65,11 +65,11 @@ export class Watch {
   }
 
   /** True when events cannot tell: the change may move records into or out of sight, or alter what they expand to. */
-  isUpsetBy(change: Change): boolean {
+  isInvalidatedBy(change: Change): boolean {
     for (const { watch, isBack } of this.#expanded) {
       // A new record is reached by a forward reference only once a record that points at it has changed too.
       const mayShow = isBack || change.kind !== "create";
-      if (watch.isUpsetBy(change) || (mayShow && watch.sight([change]).length > 0)) return true;
+      if (watch.isInvalidatedBy(change) || (mayShow && watch.visibleChanges([change]).length > 0)) return true;
     }
     const { kind, entity } = change;
     if (kind === "teams") return this.#text.includes("_memberships");
@@ -82,7 +82,7 @@ export class Watch {
   }
 
   /** What the caller sees of changes that have just been made, none of which upsets the watch. */
-  sight(changes: Change[]): Sighting[] {
+  visibleChanges(changes: Change[]): VisibleChange[] {
     return this.#ownOf(changes).flatMap((change) => this.#judge(change) ?? []);
   }
 
@@ -91,16 +91,16 @@ export class Watch {
    * been closed to it since shows none of its past, or anyone could read what was once shared by asking for old
    * changes. Nor is the filter tried on that past, which would give it away one guess at a time.
    */
-  replay(changes: Change[]): Sighting[] | undefined {
+  replay(changes: Change[]): VisibleChange[] | undefined {
     const { access, caller } = this.#context;
     // An open socket is reset when its own rights change. One that was away learns of it here.
     const isOwnProfile = ({ kind, actor }: Change): boolean => kind === "teams" && actor === caller.actor;
-    if (changes.some((change) => this.isUpsetBy(change) || isOwnProfile(change))) return undefined;
-    if (this.#seesAll) return this.sight(changes);
+    if (changes.some((change) => this.isInvalidatedBy(change) || isOwnProfile(change))) return undefined;
+    if (this.#seesAll) return this.visibleChanges(changes);
     const own = this.#ownOf(changes);
     const latest = new Map(own.map((change) => [change.recordId, change]));
     const told = new Set<string | null>();
-    const sightings: Sighting[] = [];
+    const sightings: VisibleChange[] = [];
     for (const change of own) {
       const last = (latest.get(change.recordId) as Change).rows(this.table);
       const open = this.#readable((last.after ?? last.before) as StoredRow);
@@ -143,7 +143,7 @@ export class Watch {
     return context.database.holds(compileWhere(scopeOf(context), bound, this.#where));
   }
 
-  #judge(change: Change, open?: Column[]): Sighting | undefined {
+  #judge(change: Change, open?: Column[]): VisibleChange | undefined {
     const { seq, kind } = change;
     const recordId = change.recordId as string;
     const arrival = kind === "update" ? "update" : "create";

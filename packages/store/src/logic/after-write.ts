@@ -31,8 +31,8 @@ function isPublished(row: StoredRow | undefined): boolean {
 
 /** Without a model, a rule in prose cannot be upheld, so only an admin's write passes it. */
 function judgeProse(context: Context, written: Written, rules: BusinessRule[]): void {
-  if (context.docket) {
-    context.docket.note(context, written, rules);
+  if (context.evaluation) {
+    context.evaluation.note(context, written, rules);
     return;
   }
   const binding = rules.find(({ advisory }) => !advisory);

@@ -13,7 +13,7 @@ export interface Members {
 /** Runs a tenant's own code. The store says when; the tenant's object knows how. */
 export interface Logic {
   /** A model is set, which can judge rules in prose. */
-  readonly canJudge: boolean;
+  readonly hasModel: boolean;
   /** The names of the functions that a module exports. Throws `invalid` when it does not load. */
   exportsOf(source: string): string[];
   /** Calls a function inside the present transaction. Gives its value and `ctx.record` as JSON, or throws `rejected`. */

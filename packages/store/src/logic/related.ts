@@ -6,8 +6,8 @@ import { sql } from "../sql/fragment.ts";
 import { referencesOf } from "../write/references.ts";
 import { withoutPasswords } from "./without-passwords.ts";
 
-const MOST_RECORDS = 50;
-const MOST_CHARACTERS = 30_000;
+const MAX_RECORDS = 50;
+const MAX_CHARACTERS = 30_000;
 
 /**
  * The records one relation away from a row, in either direction, as a JSON object of lists. Lists that were cut are
@@ -28,14 +28,14 @@ export function relatedTo(context: Context, row: StoredRow): { json: string; row
     const { from, where, order } = follow(scope, relation, row, related);
     const rids = [
       ...database.rows<[number]>(
-        sql`SELECT ${related.rid} FROM ${from} WHERE ${where} ORDER BY ${order} LIMIT ${MOST_RECORDS + 1}`,
+        sql`SELECT ${related.rid} FROM ${from} WHERE ${where} ORDER BY ${order} LIMIT ${MAX_RECORDS + 1}`,
       ),
     ];
     const shown: string[] = [];
-    for (const [rid] of rids.slice(0, MOST_RECORDS)) {
+    for (const [rid] of rids.slice(0, MAX_RECORDS)) {
       const found = loadRow(database, relation.target, sql`t._rid = ${rid}`) as StoredRow;
       const json = withoutPasswords(found);
-      if (characters + json.length > MOST_CHARACTERS) break;
+      if (characters + json.length > MAX_CHARACTERS) break;
       characters += json.length;
       shown.push(json);
       rows.push(found);

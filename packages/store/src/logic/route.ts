@@ -19,7 +19,7 @@ export function runRoute(context: Context, name: string, body: unknown, idempote
     if (route.input) {
       if (!isObject(body))
         throw faults("invalid", [{ field: "", code: "type", message: "The input must be a JSON object" }]);
-      const checker = new Checker({ ...schema.validation, enabled: true }, context.budget);
+      const checker = new Checker({ ...schema.validation, enabled: true }, context.budget.patterns);
       const values = checker.members(route.input, body, "");
       askValidators(context, route.input, new Map(Object.entries(values)), checker.faults, {});
       if (checker.faults.length > 0) throw faults("invalid", checker.faults);

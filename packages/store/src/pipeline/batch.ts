@@ -82,12 +82,12 @@ export function executeBatch(context: Context, body: unknown, idempotencyKey?: s
   }
   const run = (): Answer => {
     const together = (): Answer[] => runAtomically(context, operations);
-    const answers = atomic ? (context.docket?.hear(context, together) ?? together()) : runEach(context, operations);
+    const answers = atomic ? (context.evaluation?.run(context, together) ?? together()) : runEach(context, operations);
     const brief = idempotencyKey === undefined ? undefined : results(answers, (answer) => answer.brief ?? "null");
     return { status: 200, body: results(answers, (answer) => answer.body), brief };
   };
   if (idempotencyKey !== undefined) {
-    return context.database.transaction(() => once(context, idempotencyKey, [operations, atomic], run));
+    return context.transaction(() => once(context, idempotencyKey, [operations, atomic], run));
   }
-  return atomic ? context.database.transaction(run) : run();
+  return atomic ? context.transaction(run) : context.each(run);
 }

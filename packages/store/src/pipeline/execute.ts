@@ -94,13 +94,13 @@ export function execute(context: Context, given: Operation): Answer {
 /** Runs a write whole or not at all, and once for each idempotency key. `request` is what a repeat must match. */
 export function atomically(context: Context, key: string | undefined, request: unknown, write: () => Answer): Answer {
   const guarded = (): Answer => {
-    if (context.depth === 0) context.spending.writes++;
+    if (context.depth === 0) context.budget.writes++;
     context.guard?.();
     return write();
   };
   const work = key === undefined ? guarded : (): Answer => once(context, key, request, guarded);
   // An atomic batch is undone and judged as a whole, so its operations need no transactions of their own.
   if (context.deferred) return work();
-  const { database, docket } = context;
-  return database.transaction(docket ? () => docket.hear(context, work) : work);
+  const { evaluation } = context;
+  return context.transaction(evaluation ? () => evaluation.run(context, work) : work);
 }

@@ -4,9 +4,9 @@ import type { Answer, Context } from "../context.ts";
 import { getRecords } from "../query/get.ts";
 import { requireRoute } from "../write/guards.ts";
 
-const MOST_AT_ONCE = 64;
+const MAX_AT_ONCE = 64;
 /** Larger records gain nothing by it, and many of them would be held at once. */
-const MOST_CHARACTERS = 16_000;
+const MAX_CHARACTERS = 16_000;
 
 interface PlainGet {
   collection: string;
@@ -45,7 +45,7 @@ export class ReadAhead {
     const first = this.#operations[start];
     if (!isPlainGet(first)) return;
     const ids: string[] = [];
-    for (const next of this.#operations.slice(start, start + MOST_AT_ONCE)) {
+    for (const next of this.#operations.slice(start, start + MAX_AT_ONCE)) {
       if (!isPlainGet(next) || next.collection !== first.collection) break;
       ids.push(next.id);
     }
@@ -55,7 +55,7 @@ export class ReadAhead {
       const table = this.#context.catalog.collection(first.collection);
       requireRoute(table, "read");
       for (const [at, answer] of getRecords(this.#context, table, ids)) {
-        if (answer.body.length <= MOST_CHARACTERS) this.#answers.set(start + at, answer);
+        if (answer.body.length <= MAX_CHARACTERS) this.#answers.set(start + at, answer);
         else this.#reached = Number.POSITIVE_INFINITY;
       }
     } catch (error) {

@@ -1,7 +1,7 @@
 import { type Sql, sql } from "../sql/fragment.ts";
 
 const LAST_CASED_LETTER = 0x1e943;
-const MOST_NESTED_CALLS = 8;
+const MAX_NESTED_CALLS = 8;
 
 let variantsByLetter: Map<string, string[]> | undefined;
 
@@ -43,7 +43,7 @@ export function foldCase(value: Sql, text: string): { value: Sql; text: string }
     variantsOf(letter).map((variant) => [variant, letter] as const),
   );
   let folded = sql`lower(${value})`;
-  if (pairs.length <= MOST_NESTED_CALLS) {
+  if (pairs.length <= MAX_NESTED_CALLS) {
     for (const [variant, letter] of pairs) folded = sql`replace(${folded}, ${variant}, ${letter})`;
   } else {
     const [variants, bases] = [pairs.map((pair) => pair[0]).join(""), pairs.map((pair) => pair[1]).join("")];

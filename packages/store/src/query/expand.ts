@@ -10,7 +10,7 @@ import { follow } from "./relation.ts";
 import { scopeOf } from "./selection.ts";
 
 /** More links than this cannot fit a page, at some 50 bytes for the smallest record. */
-const MOST_LINKS = 160_000;
+const MAX_LINKS = 160_000;
 
 /** A record as JSON text, with its row's number. */
 export interface Loaded {
@@ -66,7 +66,7 @@ class Expander {
       const rids: number[] = JSON.parse(list);
       links.set(rid, rids);
       this.#links += rids.length;
-      if (this.#links > MOST_LINKS) throw new PageIsFull();
+      if (this.#links > MAX_LINKS) throw new PageIsFull();
     }
     return links;
   }

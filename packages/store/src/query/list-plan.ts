@@ -12,7 +12,7 @@ import { badQuery } from "./scope.ts";
 import { byDeletion, type Selection, select } from "./selection.ts";
 
 /** A sort holds whole result rows. For more than this many, it sorts row numbers, and the records are read after. */
-const MOST_SORTED_RECORDS = 64;
+const MAX_SORTED_RECORDS = 64;
 
 /** A list query, compiled. */
 export interface ListPlan {
@@ -64,7 +64,6 @@ export function listStatement(plan: ListPlan, range: Sql, limit: number): Sql {
   // Of two bounds on one column SQLite seeks to the first, so the cursor's comes before the filter's.
   const rest = sql`FROM ${selection.from} WHERE ${and(range, selection.where)} ORDER BY ${order} ${page}`;
   const isInStoredOrder = keys.length === 0 && selection.where.text === row.isLive.text;
-  if (isInStoredOrder || (limit + offset <= MOST_SORTED_RECORDS && !plan.isRanked))
-    return sql`SELECT ${values} ${rest}`;
+  if (isInStoredOrder || (limit + offset <= MAX_SORTED_RECORDS && !plan.isRanked)) return sql`SELECT ${values} ${rest}`;
   return sql`SELECT ${values} FROM (SELECT t._rid AS rid ${rest}) page CROSS JOIN ${row.from} ON t._rid = page.rid`;
 }

@@ -9,7 +9,7 @@ import { searchIndexOf } from "./search-index.ts";
 import { wordsOf } from "./words.ts";
 
 /** `bm25` takes one weight for each column, and a function at most 32 arguments. */
-const MOST_WEIGHTS = 31;
+const MAX_WEIGHTS = 31;
 
 function within(columns: Column[], phrases: string[]): string {
   return `{${columns.map(({ key }) => `c${key}`).join(" ")}}: (${phrases.join(" AND ")})`;
@@ -38,7 +38,7 @@ export function compileSearch(access: Access, row: TableRow, text: string): Sele
   // A field that is readable only on some rows counts only there, and never for the rank.
   const isSeen = (phrase: string): Sql =>
     or(occurs(open, phrase), ...guarded.map((column) => and(rules.get(column) as Sql, occurs([column], phrase))));
-  const weights = index.columns.slice(0, MOST_WEIGHTS).map((column) => (guarded.includes(column) ? ", 0" : ", 1"));
+  const weights = index.columns.slice(0, MAX_WEIGHTS).map((column) => (guarded.includes(column) ? ", 0" : ", 1"));
   return {
     from: sql`${index.sql} CROSS JOIN ${row.from} ON t._rid = ${index.sql}.rowid`,
     where: and(

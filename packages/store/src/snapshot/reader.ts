@@ -3,7 +3,7 @@ import type { Catalog } from "../catalog/catalog.ts";
 import { exactly } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import { perTable, type Table } from "../catalog/table.ts";
-import type { Parts } from "../context.ts";
+import type { StoreDeps } from "../context.ts";
 import { join, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import type { GoneLine, ProfileLine, SchemaLine } from "./lines.ts";
 
@@ -11,7 +11,7 @@ const PART_CHARACTERS = 512 * 1024;
 const RUN = 256;
 
 /** Something other than a write to one record has happened, which a snapshot cannot catch up with. */
-export class SnapshotUpset extends Error {}
+export class SnapshotInvalidated extends Error {}
 
 type Part = { text: string; count: number; last?: number };
 
@@ -29,7 +29,7 @@ const selectOf = perTable((table) => {
  * the log is read in one go, with no write between; so the lines add up to exactly that moment.
  */
 export class SnapshotReader {
-  readonly #parts: Parts;
+  readonly #parts: StoreDeps;
   readonly #catalog: Catalog;
   readonly #start: number;
   /** The change that the lines so far are whole up to. */
@@ -37,7 +37,7 @@ export class SnapshotReader {
   /** The tables have been read. From here on, every write that is let in is more to read. */
   isCatchingUp = false;
 
-  constructor(parts: Parts) {
+  constructor(parts: StoreDeps) {
     this.#parts = parts;
     this.#catalog = parts.catalog;
     this.#start = parts.log.seq;
@@ -50,7 +50,7 @@ export class SnapshotReader {
     return `${stringifyExact(["schema", { source: toSource(schema), nextKey: layout.nextKey, tables: heads }] satisfies SchemaLine)}\n`;
   }
 
-  /** The records, in parts. Throws {@link SnapshotUpset} where it must be started again. */
+  /** The records, in parts. Throws {@link SnapshotInvalidated} where it must be started again. */
   *records(): Generator<string> {
     const { tables } = this.#catalog;
     for (const [index, table] of tables.entries()) {
@@ -92,7 +92,7 @@ export class SnapshotReader {
   }
 
   #requireSameSchema(): void {
-    if (this.#parts.catalog !== this.#catalog) throw new SnapshotUpset();
+    if (this.#parts.catalog !== this.#catalog) throw new SnapshotInvalidated();
   }
 
   /** The lines of the rows that meet a condition, as many as make a part, and the `_rid` of the last. */
@@ -122,7 +122,7 @@ export class SnapshotReader {
       if (kind === "teams") continue;
       const index = tables.findIndex(({ layout }) => layout.key === entity);
       const table = tables[index];
-      if (!table || id === null) throw new SnapshotUpset();
+      if (!table || id === null) throw new SnapshotInvalidated();
       if (seen.has(`${index} ${id}`)) continue;
       seen.add(`${index} ${id}`);
       text +=

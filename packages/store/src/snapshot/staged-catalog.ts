@@ -1,7 +1,7 @@
 import { parseExact } from "@quarters/protocol";
 import { readSchema, type Schema, stringifyExact } from "@quarters/schema";
 import { Catalog } from "../catalog/catalog.ts";
-import type { Parts } from "../context.ts";
+import type { StoreDeps } from "../context.ts";
 import type { SchemaLine, TableHead } from "./lines.ts";
 
 /**
@@ -9,7 +9,7 @@ import type { SchemaLine, TableHead } from "./lines.ts";
  * and columns. Keys tie webhooks and the change log to tables: a branch's own snapshot keeps them, and another's gets
  * those of the collections of the same name, or new ones.
  */
-export function stagedCatalog({ catalog, logic }: Parts, [, head]: SchemaLine, isOwn: boolean): Catalog {
+export function stagedCatalog({ catalog, logic }: StoreDeps, [, head]: SchemaLine, isOwn: boolean): Catalog {
   const read = readSchema(head.source);
   if (read.faults) throw new Error(`its schema does not load: ${read.faults[0]?.message}`);
   const schema = parseExact(stringifyExact(read.schema)) as Schema;

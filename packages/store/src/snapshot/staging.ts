@@ -2,7 +2,7 @@ import { failure } from "@quarters/protocol";
 import { describeChanges, pairSchemas } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Table } from "../catalog/table.ts";
-import { type Caller, Context, type Parts } from "../context.ts";
+import { type Caller, Context, type StoreDeps } from "../context.ts";
 import { noteProfile, showKnownUsers } from "../directory.ts";
 import { createTable } from "../evolve/ddl.ts";
 import { buildDerived, dropDerived } from "../evolve/derived.ts";
@@ -14,7 +14,7 @@ import type { GoneLine, ProfileLine, RowLine, SchemaLine, TableHead } from "./li
 import { stagedCatalog } from "./staged-catalog.ts";
 
 /** The change log goes on from the highest row number, and must stay far from where numbers lose digits. */
-const MOST_RID = 2 ** 48;
+const MAX_RID = 2 ** 48;
 
 const stagedName = (index: number): Sql => identifier(`_restoring_${index}`);
 const stagedIndex = (index: number): Sql => identifier(`_restoring_${index}_ids`);
@@ -33,14 +33,14 @@ export function dropStaging(database: Database): void {
 
 /** Builds a snapshot's tables beside the live ones, which go on serving, and then swaps them in with one transaction. */
 export class Staging {
-  readonly #parts: Parts;
+  readonly #parts: StoreDeps;
   readonly #base: Catalog;
   readonly #catalog: Catalog;
   readonly #isOwn: boolean;
   readonly #inserts: string[];
 
   /** `isOwn` says that the snapshot was taken of this very branch. */
-  constructor(parts: Parts, line: SchemaLine, isOwn: boolean) {
+  constructor(parts: StoreDeps, line: SchemaLine, isOwn: boolean) {
     const { database } = parts;
     [this.#parts, this.#base, this.#isOwn] = [parts, parts.catalog, isOwn];
     this.#catalog = stagedCatalog(parts, line, isOwn);
@@ -61,7 +61,7 @@ export class Staging {
     const { database } = this.#parts;
     if (line[0] === "row") {
       const [, index, rid, seq, ...rest] = line as RowLine;
-      if (!(Number.isInteger(rid) && rid > 0 && rid <= MOST_RID)) throw new Error("a row's number is out of range");
+      if (!(Number.isInteger(rid) && rid > 0 && rid <= MAX_RID)) throw new Error("a row's number is out of range");
       database.run(new Sql(this.#inserts[index] as string, [rid, this.#isOwn ? seq : 0, ...(rest as SqlValue[])]));
     } else if (line[0] === "gone") {
       const [, index, id] = line as GoneLine;

@@ -4,7 +4,7 @@ import { FALSE, type Sql, type SqlValue, sql, TRUE } from "./fragment.ts";
 /** The part of a Durable Object's storage that the store uses. */
 export type SqliteStorage = Pick<DurableObjectStorage, "sql" | "transactionSync">;
 
-const MOST_BOUND_VALUES = 100;
+const MAX_BOUND_VALUES = 100;
 /** A statement that compiles to too many instructions is reported as a lack of memory. */
 const TOO_COMPLEX = /SQLITE_(TOOBIG|NOMEM)|Expression tree is too large|parser stack overflow|Recursion limit|too many/;
 const TOO_COMPLEX_DETAIL =
@@ -13,10 +13,10 @@ const TOO_COMPLEX_DETAIL =
 
 /** Past SQLite's limit on bound values, equal ones are bound once, and the rest travel as one JSON array. */
 function withinBindLimit({ text, values }: Sql): [string, SqlValue[]] {
-  const direct = MOST_BOUND_VALUES - 1;
+  const direct = MAX_BOUND_VALUES - 1;
   const distinct = [...new Set(values)];
   const marks = new Map(
-    distinct.map((value, at) => [value, at < direct ? `?${at + 1}` : `(?${MOST_BOUND_VALUES}->>${at - direct})`]),
+    distinct.map((value, at) => [value, at < direct ? `?${at + 1}` : `(?${MAX_BOUND_VALUES}->>${at - direct})`]),
   );
   let at = 0;
   const rewritten = text.replaceAll("?", () => marks.get(values[at++] as SqlValue) as string);
@@ -42,7 +42,7 @@ export class Database {
   run(statement: Sql): SqlStorageCursor<Record<string, SqlStorageValue>> {
     if (this.#abandoned.length > 0 && /^(DROP|ALTER) /.test(statement.text)) this.#finishAbandoned();
     try {
-      const isWithin = statement.values.length <= MOST_BOUND_VALUES;
+      const isWithin = statement.values.length <= MAX_BOUND_VALUES;
       const [text, values] = isWithin ? [statement.text, statement.values] : withinBindLimit(statement);
       const cursor = this.#sql.exec(text, ...values);
       this.#metered?.push(cursor);

@@ -3,7 +3,7 @@ import { own, stringifyExact } from "@quarters/schema";
 import type { Column } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import { type Caller, Context, type Parts } from "../context.ts";
+import { type Caller, Context, type StoreDeps } from "../context.ts";
 import { execute } from "../pipeline/execute.ts";
 import { badQuery, nameList } from "../query/scope.ts";
 import { FALSE } from "../sql/fragment.ts";
@@ -66,7 +66,7 @@ function csvLayout({ access }: Context, table: Table, fields: string[]): Layout 
  * @example
  * for (const text of exportRecords(store, caller, { collection: "posts", format: "csv", query: {} })) send(text);
  */
-export function* exportRecords(parts: Parts, caller: Caller, request: ExportRequest): Generator<string> {
+export function* exportRecords(parts: StoreDeps, caller: Caller, request: ExportRequest): Generator<string> {
   const { collection, format, query, hasTextValues } = request;
   const stray = ["cursor", "offset", "count", ...(format === "csv" ? ["expand"] : [])].find((name) => name in query);
   if (stray) throw badQuery(`An export as ${format} takes no ${stray}`);

@@ -1,7 +1,7 @@
 import { failure, type ImportFormat, type ImportParameters, type ImportResult } from "@quarters/protocol";
 import { scan } from "../catalog/scan.ts";
 import type { Table } from "../catalog/table.ts";
-import { type Caller, Context, type Parts } from "../context.ts";
+import { type Caller, Context, type StoreDeps } from "../context.ts";
 import { raw, sql } from "../sql/fragment.ts";
 import { requireRoute, requireUnmanaged } from "../write/guards.ts";
 import { Applier } from "./apply/applier.ts";
@@ -40,7 +40,7 @@ function writerOf(context: Context, table: Table, onConflict: string | undefined
  * }
  */
 export class Import {
-  readonly #parts: Parts;
+  readonly #parts: StoreDeps;
   readonly #context: Context;
   readonly #parameters: ImportParameters;
   readonly #writer: Writer;
@@ -52,7 +52,13 @@ export class Import {
   readonly #isSkipping: boolean;
   #rows = 0;
 
-  constructor(parts: Parts, caller: Caller, collection: string, format: ImportFormat, parameters: ImportParameters) {
+  constructor(
+    parts: StoreDeps,
+    caller: Caller,
+    collection: string,
+    format: ImportFormat,
+    parameters: ImportParameters,
+  ) {
     const context = new Context(parts, caller);
     const table = context.catalog.collection(collection);
     [this.#parts, this.#context, this.#parameters] = [parts, context, parameters];

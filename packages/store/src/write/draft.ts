@@ -33,7 +33,7 @@ export function validate(context: Context, table: Table, data: unknown, options?
   checkRecordDepth(data);
   if (options?.isReadable) refuseBlindSums(table, data, options.isReadable);
   const suggestions = (): string[] => context.access.names(table).filter((name) => !table.shape.ignored.includes(name));
-  return validateRecord(table.shape, data, { ...options, budget: context.budget, suggestions });
+  return validateRecord(table.shape, data, { ...options, budget: context.budget.patterns, suggestions });
 }
 
 /** Puts validated values into a row. A hashed field holds its plain text until {@link hashSecrets}. */
@@ -75,7 +75,7 @@ export function requireWritable({ access }: Context, names: Iterable<string>, ..
 export function hashSecrets(context: Context, row: StoredRow, values: ValidatedRecord["values"]): void {
   for (const [name, value] of values) {
     if (typeof value !== "string" || !row.table.column(name).isHashed) continue;
-    if (++context.spending.hashes > LIMITS.hashesPerRequest) {
+    if (++context.budget.hashes > LIMITS.hashesPerRequest) {
       throw failure("too_large", `One request may set at most ${LIMITS.hashesPerRequest} hashed values`);
     }
     row.set(name, hashPassword(value));

@@ -10,7 +10,7 @@ import type { Context } from "../context.ts";
 import { and, not, type Sql, sql } from "../sql/fragment.ts";
 import { idsOf } from "./links.ts";
 
-const MOST_REPORTED = 100;
+const MAX_REPORTED = 100;
 
 export const referencesOf = perTable((table) => table.fields.filter(({ field }) => isRelation(field)));
 
@@ -40,7 +40,7 @@ export function danglingReferences({ catalog, database }: Context, row: StoredRo
     const ids = row.at(column) === before?.at(column) ? [] : idsOf(row, column);
     if (ids.length === 0) return [];
     const missing = sql`SELECT e.key FROM json_each(${JSON.stringify(ids)}) e
-      WHERE ${pointsAtNothing(target, sql`e.value`)} LIMIT ${MOST_REPORTED}`;
+      WHERE ${pointsAtNothing(target, sql`e.value`)} LIMIT ${MAX_REPORTED}`;
     const positions = [...database.rows<[number]>(missing)].filter(
       ([at]) => target !== row.table || ids[at] !== row.id,
     );

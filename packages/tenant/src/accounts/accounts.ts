@@ -4,7 +4,7 @@ import { type Database, newId, raw, type Sql, type Store, sql } from "@quarters/
 import { BoundedMap } from "../bounded-map.ts";
 
 const SELECT = raw("SELECT uid, email, email_verified, display_name, role, teams, disabled, created_at FROM _accounts");
-const MOST_REMEMBERED = 1000;
+const MAX_REMEMBERED = 1000;
 
 type AccountRow = [string, string, number, string | null, string | null, string, number, number];
 
@@ -35,7 +35,7 @@ export class Accounts {
   readonly #store: Store;
   readonly #database: Database;
   readonly #onChange: () => void;
-  readonly #remembered = new BoundedMap<string, Account | undefined>(MOST_REMEMBERED);
+  readonly #remembered = new BoundedMap<string, Account | undefined>(MAX_REMEMBERED);
 
   constructor(store: Store, onChange: () => void) {
     this.#onChange = onChange;

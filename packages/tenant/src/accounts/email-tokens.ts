@@ -7,7 +7,7 @@ import { digest, newSecret } from "./secret.ts";
 const HOUR = 3_600_000;
 const HOURS: Record<Letter["purpose"], number> = { verify: 24, reset: 1 };
 /** With this many unspent, a further request sends nothing. No inbox is flooded, and no earlier link is undone. */
-const MOST_UNSPENT = 5;
+const MAX_UNSPENT = 5;
 
 /** Makes a single-use token, and gives the letter that carries it. */
 export function writeLetter(
@@ -18,7 +18,7 @@ export function writeLetter(
   const now = Date.now();
   database.run(sql`DELETE FROM _email_tokens WHERE uid = ${uid} AND expires_at <= ${now}`);
   const unspent = sql`SELECT count(*) FROM _email_tokens WHERE uid = ${uid} AND purpose = ${purpose}`;
-  if ((database.value<number>(unspent) ?? 0) >= MOST_UNSPENT) return null;
+  if ((database.value<number>(unspent) ?? 0) >= MAX_UNSPENT) return null;
   const [token, hours] = [newSecret(), HOURS[purpose]];
   database.run(sql`INSERT INTO _email_tokens VALUES (${digest(token)}, ${uid}, ${purpose}, ${now + hours * HOUR})`);
   return { purpose, to: email, tenantId: id, token, hours, page: settings.current.auth[`${purpose}Url`] };

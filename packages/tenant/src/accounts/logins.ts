@@ -7,9 +7,9 @@ import { digest, newSecret } from "./secret.ts";
 const GRACE = 10_000;
 /** A log-in ends after this long without a refresh. */
 const IDLE_LIMIT = 30 * 86_400_000;
-const MOST_LOGINS = 50;
-const MOST_TOKENS = 32;
-const MOST_REMEMBERED = 1000;
+const MAX_LOGINS = 50;
+const MAX_TOKENS = 32;
+const MAX_REMEMBERED = 1000;
 
 /** The digests of the tokens that work, each with the time of its first use. */
 type Tokens = [digest: string, usedAt: number | null][];
@@ -29,7 +29,7 @@ export interface Login {
  */
 export class Logins {
   readonly #database: Database;
-  readonly #open = new BoundedMap<string, boolean>(MOST_REMEMBERED);
+  readonly #open = new BoundedMap<string, boolean>(MAX_REMEMBERED);
   #hasEnded = false;
 
   constructor(database: Database) {
@@ -52,7 +52,7 @@ export class Logins {
 
   start(uid: string): Login {
     const [family, secret, now] = [newSecret(), newSecret(), Date.now()];
-    const kept = sql`SELECT id FROM _logins WHERE uid = ${uid} AND used_at > ${now - IDLE_LIMIT} ORDER BY used_at DESC LIMIT ${MOST_LOGINS - 1}`;
+    const kept = sql`SELECT id FROM _logins WHERE uid = ${uid} AND used_at > ${now - IDLE_LIMIT} ORDER BY used_at DESC LIMIT ${MAX_LOGINS - 1}`;
     this.#end(sql`uid = ${uid} AND id NOT IN (${kept})`);
     const [id, tokens] = [digest(family), JSON.stringify([[digest(secret), null]] satisfies Tokens)];
     this.#database.run(sql`INSERT INTO _logins VALUES (${id}, ${uid}, ${tokens}, ${now})`);
@@ -75,7 +75,7 @@ export class Logins {
     token[1] ??= now;
     const next = newSecret();
     // The token in use is always kept, for the tabs that are still to come with it.
-    const others = tokens.filter((other) => other !== token).slice(2 - MOST_TOKENS);
+    const others = tokens.filter((other) => other !== token).slice(2 - MAX_TOKENS);
     const stored = JSON.stringify([...others, token, [digest(next), null]] satisfies Tokens);
     this.#database.run(sql`UPDATE _logins SET tokens = ${stored}, used_at = ${now} WHERE id = ${id}`);
     return { id, uid: row[0], refreshToken: `rt_${family}_${next}` };

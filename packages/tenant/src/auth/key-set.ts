@@ -9,7 +9,7 @@ const FETCH_TIME_LIMIT = 5 * SECOND;
 const COOLDOWN = 5 * SECOND;
 /** While the issuer is down, its last keys serve for this long past their time. */
 const STALE_LIMIT = 24 * HOUR;
-const MOST_BYTES = 256 * 1024;
+const MAX_BYTES = 256 * 1024;
 
 function unreachable(): Error {
   return failure("unavailable", "The key set of the token's issuer could not be fetched", {
@@ -63,7 +63,7 @@ export class KeySet {
     try {
       // A redirect is not followed, since it could lead past the check of the address.
       const response = await fetch(this.#url, { redirect: "manual", signal: AbortSignal.timeout(FETCH_TIME_LIMIT) });
-      const text = await readText(response, MOST_BYTES);
+      const text = await readText(response, MAX_BYTES);
       if (response.status !== 200) throw new Error(`it answered ${response.status}`);
       this.#keys = createLocalJWKSet(JSON.parse(text));
       const seconds = Number(/max-age=(\d+)/.exec(response.headers.get("cache-control") ?? "")?.[1] ?? 3600);

@@ -2,7 +2,7 @@ import { failure, type KeyInfo, type KeyKind } from "@quarters/protocol";
 import { type Database, raw, sql } from "@quarters/store";
 import type { NewKey } from "../wire.ts";
 
-const MOST_KEYS = 200;
+const MAX_KEYS = 200;
 
 interface StoredKey {
   kind: KeyKind;
@@ -29,8 +29,8 @@ export class Keys {
   }
 
   add({ id, kind, name, hash }: NewKey): void {
-    if (this.#all().size >= MOST_KEYS)
-      throw failure("too_large", `A tenant may have at most ${MOST_KEYS} keys. Revoke one`);
+    if (this.#all().size >= MAX_KEYS)
+      throw failure("too_large", `A tenant may have at most ${MAX_KEYS} keys. Revoke one`);
     this.#database.run(sql`INSERT INTO _keys VALUES (${id}, ${kind}, ${name ?? null}, ${hash}, ${Date.now()})`);
     this.#byId = undefined;
   }

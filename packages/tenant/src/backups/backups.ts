@@ -1,15 +1,15 @@
 import { type Backup, failure } from "@quarters/protocol";
-import { dropStaging, newId, raw, SnapshotUpset, sql } from "@quarters/store";
+import { dropStaging, newId, raw, SnapshotInvalidated, sql } from "@quarters/store";
 import { prefixOf, putChunks } from "../storage/bucket.ts";
 import { recheckFiles } from "../storage/pins.ts";
 import type { Tenant } from "../tenant.ts";
 import { snapshotOf } from "./contents.ts";
 import { sealed } from "./format.ts";
 
-const MOST_BACKUPS = 1000;
-const MOST_ATTEMPTS = 3;
+const MAX_BACKUPS = 1000;
+const MAX_ATTEMPTS = 3;
 /** Each holds a part of several megabytes in memory. */
-const MOST_AT_ONCE = 2;
+const MAX_AT_ONCE = 2;
 const SELECT = raw("SELECT id, kind, until, bytes FROM _backups WHERE until IS NOT NULL");
 
 type BackupRow = [string, Backup["kind"], number, number];
@@ -56,12 +56,12 @@ export class Backups {
   /** Takes a backup while writes go on. A schema change, import or restore in the middle of it starts it again. */
   take(kind: "manual" | "scheduled"): Promise<Backup> {
     return this.store(kind, async (key) => {
-      for (let attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
+      for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
         const { reader, parts } = snapshotOf(this.#tenant, "backup");
         try {
           return { bytes: await putChunks(this.#tenant.env.STORAGE, key, sealed(parts)), seq: reader.seq };
         } catch (error) {
-          if (!(error instanceof SnapshotUpset)) throw error;
+          if (!(error instanceof SnapshotInvalidated)) throw error;
         }
       }
       throw failure("conflict", "Schema changes or imports kept interrupting the backup. Try again when they are over");
@@ -71,10 +71,10 @@ export class Backups {
   /** Lists a backup once `write` has put it under its key. Its row comes first, so that a crash leaves nothing unlisted. */
   async store(kind: Backup["kind"], write: (key: string) => Promise<Stored>): Promise<Backup> {
     const { database, env } = this.#tenant;
-    if (this.#underway.size >= MOST_AT_ONCE)
+    if (this.#underway.size >= MAX_AT_ONCE)
       throw failure("unavailable", "Other backups are being made", { retryAfter: 5 });
-    if ((database.value<number>(raw("SELECT count(*) FROM _backups")) ?? 0) >= MOST_BACKUPS) {
-      throw failure("too_large", `A branch may keep at most ${MOST_BACKUPS} backups. Delete some`);
+    if ((database.value<number>(raw("SELECT count(*) FROM _backups")) ?? 0) >= MAX_BACKUPS) {
+      throw failure("too_large", `A branch may keep at most ${MAX_BACKUPS} backups. Delete some`);
     }
     const id = newId();
     this.#underway.add(id);

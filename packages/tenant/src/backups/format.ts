@@ -6,9 +6,9 @@ import { pace } from "../storage/pace.ts";
 
 export const BACKUP_FORMAT = 1;
 /** A row of 2 MB, in which every character needs an escape. */
-const MOST_LINE_BYTES = 16 * 1024 * 1024;
+const MAX_LINE_BYTES = 16 * 1024 * 1024;
 /** Below what R2 takes in 10,000 parts. */
-const MOST_GIGABYTES = 48;
+const MAX_GIGABYTES = 48;
 /** A stream may come 4 kB at a time, and each run is staged in a transaction of its own. */
 const RUN_BYTES = 512 * 1024;
 const NEWLINE = 0x0a;
@@ -120,14 +120,14 @@ export class SectionReader {
         throw damaged("it ends too early");
       }
       this.#bytes += next.value.byteLength;
-      if (this.#bytes > MOST_GIGABYTES * 1024 ** 3) {
-        throw failure("too_large", `A backup with its files may take at most ${MOST_GIGABYTES} GB`);
+      if (this.#bytes > MAX_GIGABYTES * 1024 ** 3) {
+        throw failure("too_large", `A backup with its files may take at most ${MAX_GIGABYTES} GB`);
       }
       await this.#pause(next.value.byteLength);
       chunks.push(next.value);
       bytes += next.value.byteLength;
       hasLine ||= next.value.includes(NEWLINE);
-      if (!hasLine && bytes > MOST_LINE_BYTES) throw damaged("a line of it is too long");
+      if (!hasLine && bytes > MAX_LINE_BYTES) throw damaged("a line of it is too long");
     }
     this.#held = Buffer.concat(chunks);
   }

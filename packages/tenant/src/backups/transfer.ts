@@ -8,7 +8,7 @@ import { checkHead, damaged, parseLine, SectionReader, sealed } from "./format.t
 
 const RUN = 100;
 /** An answer sent during an upload often reaches the client as a broken pipe, so this much is read before a refusal. */
-const MOST_DRAINED = 256 * 1024 * 1024;
+const MAX_DRAINED = 256 * 1024 * 1024;
 
 /** A `file` line is followed by `bytes` lines with its content in base64, and then by `file-end`. */
 const fileShape = z.tuple([
@@ -112,7 +112,7 @@ export async function upload(tenant: Tenant, stream: AsyncIterable<Uint8Array>):
       return { bytes, seq: null };
     });
   } catch (error) {
-    await reader.close(MOST_DRAINED);
+    await reader.close(MAX_DRAINED);
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 import { type Branch, excerpt, failure, type NewBranch } from "@quarters/protocol";
-import { listOf, raw, SnapshotUpset, sql } from "@quarters/store";
+import { listOf, raw, SnapshotInvalidated, sql } from "@quarters/store";
 import { snapshotOf } from "../backups/contents.ts";
 import { sealed } from "../backups/format.ts";
 import { byteStream } from "../storage/byte-stream.ts";
@@ -8,7 +8,7 @@ import type { Tenant } from "../tenant.ts";
 import { MAIN_BRANCH, type NewKey, objectName } from "../wire.ts";
 import { askPeer, type Peer } from "./peer.ts";
 
-const MOST_BRANCHES = 100;
+const MAX_BRANCHES = 100;
 
 /**
  * The other branches of a tenant, which `main` lists. A branch's row comes before its object and goes after it, and it
@@ -41,8 +41,8 @@ export class Branches {
     await this.#eraseUnfinished();
     const names = this.list().map((branch) => branch.name);
     if (names.includes(name)) throw failure("conflict", `The branch ${name} exists already`);
-    if (names.length + this.#underway.size > MOST_BRANCHES)
-      throw failure("too_large", `A tenant may have at most ${MOST_BRANCHES} branches`);
+    if (names.length + this.#underway.size > MAX_BRANCHES)
+      throw failure("too_large", `A tenant may have at most ${MAX_BRANCHES} branches`);
     await this.#alone(name, async () => {
       const now = Date.now();
       database.run(
@@ -83,7 +83,7 @@ export class Branches {
       try {
         yield* parts;
       } catch (error) {
-        isUpset = error instanceof SnapshotUpset;
+        isUpset = error instanceof SnapshotInvalidated;
         throw error;
       }
     }

@@ -36,15 +36,15 @@ export class Allowance {
   }
 
   /** Each write starts afresh, so that one runaway in a batch fails no other, and the batch as a whole is still bounded. */
-  static of({ spending }: Context): Allowance {
-    const last = Allowance.#byRequest.get(spending);
-    if (last && last.#write === spending.writes) return last;
+  static of({ budget }: Context): Allowance {
+    const last = Allowance.#byRequest.get(budget);
+    if (last && last.#write === budget.writes) return last;
     const earlier = last ? last.#earlier + last.share : 0;
     if (earlier > FUNCTION_LIMITS.perRequest) {
       throw failure("rejected", "The functions of this batch have done too much work together. Send it in parts");
     }
-    const allowance = new Allowance(spending.writes, earlier);
-    Allowance.#byRequest.set(spending, allowance);
+    const allowance = new Allowance(budget.writes, earlier);
+    Allowance.#byRequest.set(budget, allowance);
     return allowance;
   }
 

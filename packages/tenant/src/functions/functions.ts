@@ -32,7 +32,7 @@ export class Functions implements Logic {
     this.#tenant = tenant;
   }
 
-  get canJudge(): boolean {
+  get hasModel(): boolean {
     return hasModel(this.#tenant);
   }
 
@@ -68,7 +68,7 @@ export class Functions implements Logic {
         host: (method, args) => {
           inner ??= context.as({ ...caller, isAdmin: true });
           const answer = this.#answer(inner, use, name, method, args);
-          if (method.startsWith("db.")) context.docket?.noteAnswer(answer);
+          if (method.startsWith("db.")) context.evaluation?.recordRead(answer);
           return answer;
         },
       });

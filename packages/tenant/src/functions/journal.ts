@@ -3,7 +3,7 @@ import { type Database, sql } from "@quarters/store";
 
 const KEPT = 10_000;
 const TRIM_EVERY = 100;
-const MOST_WAITING = 200;
+const MAX_WAITING = 200;
 const MESSAGE_LENGTH = 4000;
 
 type NewEntry = Pick<LogEntry, "kind" | "level" | "source" | "message"> & { details?: LogEntry["details"] };
@@ -21,7 +21,7 @@ export class Journal {
 
   /** An error always finds room, since it is what the lines before it lead up to. */
   add(entry: NewEntry): void {
-    if (this.#waiting.length < (entry.level === "error" ? 2 : 1) * MOST_WAITING) this.#waiting.push(entry);
+    if (this.#waiting.length < (entry.level === "error" ? 2 : 1) * MAX_WAITING) this.#waiting.push(entry);
     else this.#dropped++;
   }
 

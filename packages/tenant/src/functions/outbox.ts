@@ -3,9 +3,9 @@ import type { ProxyFetchQueueMessage } from "@quarters/proxy-fetch";
 import { type Database, raw, sql } from "@quarters/store";
 import type { CheckedSchedule } from "./schedules.ts";
 
-const MOST_ATTEMPTS = 6;
+const MAX_ATTEMPTS = 6;
 const FIRST_RETRY = 1000;
-const MOST_FAILED = 1000;
+const MAX_FAILED = 1000;
 
 /** Work that waits for its transaction to commit. */
 export type Work =
@@ -64,12 +64,12 @@ export class Outbox {
 
   /** Puts work off, or after its last attempt keeps it as failed. */
   postpone({ id, attempts }: QueuedWork, error: string): void {
-    const due = attempts + 1 < MOST_ATTEMPTS ? Date.now() + FIRST_RETRY * 2 ** attempts : null;
+    const due = attempts + 1 < MAX_ATTEMPTS ? Date.now() + FIRST_RETRY * 2 ** attempts : null;
     this.#database.run(
       sql`UPDATE _outbox SET attempts = attempts + 1, due_at = ${due}, error = ${error.slice(0, 1000)} WHERE id = ${id}`,
     );
     if (due !== null) return;
-    const oldest = sql`SELECT id FROM _outbox WHERE due_at IS NULL ORDER BY id DESC LIMIT -1 OFFSET ${MOST_FAILED}`;
+    const oldest = sql`SELECT id FROM _outbox WHERE due_at IS NULL ORDER BY id DESC LIMIT -1 OFFSET ${MAX_FAILED}`;
     this.#database.run(sql`DELETE FROM _outbox WHERE id IN (${oldest})`);
   }
 

@@ -10,7 +10,7 @@ import {
 } from "@quarters/protocol";
 import { stringifyExact, suggest } from "@quarters/schema";
 import { newId } from "@quarters/store";
-import { MOST_SCHEDULES, type ScheduledCall } from "../satellites/alarm-object.ts";
+import { MAX_SCHEDULES, type ScheduledCall } from "../satellites/alarm-object.ts";
 import { alarmsOf } from "../satellites/index.ts";
 import type { Tenant } from "../tenant.ts";
 
@@ -67,6 +67,6 @@ export async function storeSchedule(
   } catch (error) {
     // All else that the object could refuse has been checked before.
     if ((error as Error).name !== "RangeError") throw error;
-    throw failure("too_large", `A tenant may have at most ${MOST_SCHEDULES} schedules`);
+    throw failure("too_large", `A tenant may have at most ${MAX_SCHEDULES} schedules`);
   }
 }

@@ -1,7 +1,7 @@
 import type { Tenant } from "../tenant.ts";
 
 const FIRST_RETRY = 1000;
-const LONGEST_RETRY = 600_000;
+const MAX_RETRY_DELAY = 600_000;
 
 /** Work that a tenant does on its own. All that it needs is stored, so it survives any restart. */
 export interface Job {
@@ -78,7 +78,10 @@ export class Scheduler {
     } catch (error) {
       if (this.#tenant.isClosed) return;
       const count = (this.#failures.get(job)?.count ?? 0) + 1;
-      this.#failures.set(job, { count, retryAt: Date.now() + Math.min(FIRST_RETRY * 2 ** (count - 1), LONGEST_RETRY) });
+      this.#failures.set(job, {
+        count,
+        retryAt: Date.now() + Math.min(FIRST_RETRY * 2 ** (count - 1), MAX_RETRY_DELAY),
+      });
       console.error(`Background work of ${this.#tenant.id}/${this.#tenant.branch} failed, and will be retried:`, error);
     }
   }

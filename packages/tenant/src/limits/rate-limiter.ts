@@ -3,7 +3,7 @@ import { BoundedMap } from "../bounded-map.ts";
 import type { TenantSettings } from "../settings.ts";
 
 const MINUTE = 60_000;
-const MOST_CALLERS = 10_000;
+const MAX_CALLERS = 10_000;
 
 /**
  * A bucket for each limit and caller, which holds a minute's allowance and refills evenly. Buckets live in memory:
@@ -11,7 +11,7 @@ const MOST_CALLERS = 10_000;
  */
 export class RateLimiter {
   readonly #settings: TenantSettings;
-  readonly #buckets = new BoundedMap<string, { used: number; at: number }>(MOST_CALLERS);
+  readonly #buckets = new BoundedMap<string, { used: number; at: number }>(MAX_CALLERS);
 
   constructor(settings: TenantSettings) {
     this.#settings = settings;

@@ -5,7 +5,7 @@ import { readText } from "../read-text.ts";
 import type { Tenant } from "../tenant.ts";
 
 const TIME_LIMIT = 20_000;
-const MOST_BYTES = 1024 * 1024;
+const MAX_BYTES = 1024 * 1024;
 /** Workers AI ends an answer at 256 tokens unless told otherwise. */
 const WORKERS_AI_TOKENS = 2048;
 
@@ -58,7 +58,7 @@ async function post({ settings, env }: Tenant, messages: object[], signal: Abort
     redirect: "manual",
     signal,
   });
-  const text = await readText(response, MOST_BYTES);
+  const text = await readText(response, MAX_BYTES);
   if (response.ok) return JSON.parse(text);
   const said = (apiKey ? text.replaceAll(apiKey, "…") : text).slice(0, 300);
   const retryAfter = Math.min(Math.ceil(Number(response.headers.get("retry-after"))), 3600);

@@ -1,5 +1,5 @@
 import type { QuartersError } from "@quarters/protocol";
-import { type Caller, type Matter, refusedBy } from "@quarters/store";
+import { type Caller, type PendingCheck, refusedBy } from "@quarters/store";
 import { z } from "zod";
 import type { Tenant } from "../tenant.ts";
 import { askModel, ModelError } from "./client.ts";
@@ -17,7 +17,7 @@ Answer with one JSON object and nothing else: {"allow": true or false, "reason":
 The rules:`;
 
 /** Has the model judge writes, and logs its verdict. Gives null where they may go ahead, and else the refusal. */
-export async function judge(tenant: Tenant, caller: Caller, matters: Matter[]): Promise<QuartersError | null> {
+export async function judge(tenant: Tenant, caller: Caller, matters: PendingCheck[]): Promise<QuartersError | null> {
   const rules = [...new Set(matters.flatMap((matter) => matter.rules))];
   const listed = rules.map(({ id, content, entities }) => JSON.stringify({ id, content, entities }));
   const who = JSON.stringify({ isAdmin: caller.isAdmin, user: caller.user });

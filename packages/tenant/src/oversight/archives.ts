@@ -1,5 +1,5 @@
 import { type ArchiveInfo, failure, SOCKET_LIMITS } from "@quarters/protocol";
-import { raw, readStretch, sql } from "@quarters/store";
+import { raw, readAuditChunk, sql } from "@quarters/store";
 import { prefixOf, putChunks } from "../storage/bucket.ts";
 import type { Tenant } from "../tenant.ts";
 import { HOUR } from "./usage.ts";
@@ -9,7 +9,7 @@ export type ArchiveKind = "audit" | "usage";
 const DAY = 24 * HOUR;
 const DETAIL = 48 * HOUR;
 /** Fewer old entries than this wait, or a steady tenant would get a tiny file every minute. */
-const FEWEST_ENTRIES = 1000;
+const MIN_ENTRIES = 1000;
 const FILES_AT_ONCE = 50;
 
 /** A file that is about to be archived. */
@@ -109,8 +109,8 @@ export class Archives {
     // Counted and not subtracted, since an import leaves gaps in the numbers.
     const newest = sql`SELECT seq FROM _changes ORDER BY seq DESC LIMIT 1 OFFSET ${SOCKET_LIMITS.replayChanges}`;
     const lastSeq = Math.min(database.value<number>(newest) ?? 0, ...endpoints.all.map(({ cursor }) => cursor));
-    const { json, from, to, isFull, lastSeq: position } = readStretch(store, since, lastSeq, until);
-    if (!isFull && position - since < FEWEST_ENTRIES) return undefined;
+    const { json, from, to, isFull, lastSeq: position } = readAuditChunk(store, since, lastSeq, until);
+    if (!isFull && position - since < MIN_ENTRIES) return undefined;
     const prune = (): void => {
       // An entry that an after-hook still needs goes with a later file's.
       const needed = raw("SELECT work ->> 'seq' FROM _outbox WHERE work ->> 'kind' = 'hook'");

@@ -4,7 +4,7 @@ export type Tracker = "api" | "ai" | "integrations" | "changes";
 export type Tally = [count: number, totalMs: number, maxMs: number, promptTokens: number, completionTokens: number];
 
 /** Sets of labels that one tracker tells apart. Callers choose labels, and memory must not grow with them. */
-const MOST_KEYS = 500;
+const MAX_KEYS = 500;
 
 /** The counts of a span of time. A key is an outcome and then labels, with a line feed between each two. */
 export class Counters {
@@ -24,7 +24,7 @@ export class Counters {
 
   add(tracker: Tracker, key: string, tally: Tally): void {
     const tallies = this.#trackers[tracker];
-    const kept = tallies.size < MOST_KEYS || tallies.has(key) ? key : key.replace(/\n[^\n]*/g, "\n(other)");
+    const kept = tallies.size < MAX_KEYS || tallies.has(key) ? key : key.replace(/\n[^\n]*/g, "\n(other)");
     const sum = tallies.get(kept);
     if (!sum) {
       tallies.set(kept, [...tally]);

@@ -1,10 +1,10 @@
 import { type FrameId, failure, SOCKET_LIMITS } from "@quarters/protocol";
-import { type Change, changesAfter, type Sighting, type Store, type Watch } from "@quarters/store";
+import { type Change, changesAfter, type Store, type VisibleChange, type Watch } from "@quarters/store";
 import type { Connection, SubscriptionState } from "./connection.ts";
 
 /** What one commit may send. Sockets buffer without bound, so past this the subscribers reload at their own pace. */
-const MOST_FRAMES = 200_000;
-const MOST_CHARACTERS = 64 * 1024 * 1024;
+const MAX_FRAMES = 200_000;
+const MAX_CHARACTERS = 64 * 1024 * 1024;
 
 interface Subscriber {
   connection: Connection;
@@ -20,7 +20,7 @@ interface Group {
   subscribers: Set<Subscriber>;
 }
 
-function tailOf({ seq, event, recordId, record }: Sighting): string {
+function tailOf({ seq, event, recordId, record }: VisibleChange): string {
   return `"seq":${seq},"event":"${event}","recordId":${JSON.stringify(recordId)}${record ? `,"record":${record}` : ""}}`;
 }
 
@@ -102,7 +102,7 @@ export class Feed {
       for (const connection of connections) this.attach(connection);
     }
     const changes = isNewSchema ? undefined : this.#read(since);
-    let [frames, characters] = [MOST_FRAMES, MOST_CHARACTERS];
+    let [frames, characters] = [MAX_FRAMES, MAX_CHARACTERS];
     for (const { watch, subscribers } of this.#groups.values()) {
       const tails = this.#sight(watch, changes)?.map(tailOf);
       const size = (tails?.reduce((sum, tail) => sum + tail.length, 0) ?? 0) * subscribers.size;
@@ -119,9 +119,11 @@ export class Feed {
   }
 
   /** A watch that fails must not fail the write, which has committed, nor keep the others from their changes. */
-  #sight(watch: Watch, changes: Change[] | undefined): Sighting[] | undefined {
+  #sight(watch: Watch, changes: Change[] | undefined): VisibleChange[] | undefined {
     try {
-      return !changes || changes.some((change) => watch.isUpsetBy(change)) ? undefined : watch.sight(changes);
+      return !changes || changes.some((change) => watch.isInvalidatedBy(change))
+        ? undefined
+        : watch.visibleChanges(changes);
     } catch (error) {
       console.error("A subscription could not judge a change:", error);
       return undefined;

@@ -1,7 +1,7 @@
 import { AlarmDO, Alarms, parseWhen, type Schedule } from "@quarters/alarms";
 import type { TenantEnv } from "../env.ts";
 
-export const MOST_SCHEDULES = 100_000;
+export const MAX_SCHEDULES = 100_000;
 
 /** What Quarters stores as a schedule's payload. */
 export interface ScheduledCall {
@@ -25,7 +25,7 @@ function keyOf({ id, cron, timezone }: Schedule): string {
 
 /** One branch's schedules. Each calls a function in the branch's own object. */
 export class TenantAlarmDO extends AlarmDO<TenantEnv> {
-  override alarms: Alarms = new Alarms<object>(this.ctx, this, { maxSchedules: MOST_SCHEDULES });
+  override alarms: Alarms = new Alarms<object>(this.ctx, this, { maxSchedules: MAX_SCHEDULES });
 
   async callFunction(call: ScheduledCall, schedule: Schedule): Promise<void> {
     const { TENANT } = this.env;

@@ -5,7 +5,7 @@ import { newId, raw, sql } from "@quarters/store";
 import type { Tenant } from "../tenant.ts";
 import { newWebhookSecret } from "./signature.ts";
 
-const MOST_ENDPOINTS = 50;
+const MAX_ENDPOINTS = 50;
 
 /** A webhook as it is stored. The change log is its backlog: `cursor` is the last change that it has been given. */
 export interface Endpoint {
@@ -56,8 +56,8 @@ export class Endpoints {
 
   add({ url, collections, events = null }: NewWebhook): Endpoint {
     const { env, store, database } = this.#tenant;
-    if (this.all.length >= MOST_ENDPOINTS)
-      throw failure("too_large", `A tenant may have at most ${MOST_ENDPOINTS} webhooks`);
+    if (this.all.length >= MAX_ENDPOINTS)
+      throw failure("too_large", `A tenant may have at most ${MAX_ENDPOINTS} webhooks`);
     const keys = new Map(store.catalog.tables.map(({ entity, layout }) => [entity.collection, layout.key]));
     const refusal = refusalOf(url, env.QUARTERS_ALLOW_HOSTS);
     const errors = refusal ? [{ field: "url", code: "url", message: `url ${refusal}` }] : [];

@@ -12,7 +12,7 @@ import type { Endpoint } from "./endpoints.ts";
 const WINDOW = 100;
 const CHANGES_AT_ONCE = 2000;
 /** Changes that an endpoint does not want are passed over in memory, until there are this many. */
-const MOST_PASSED = 500;
+const MAX_PASSED = 500;
 const CHARACTERS_AT_ONCE = 4_000_000;
 /** A delivery that has not been heard of for this long is handed over again. The proxy ignores one that it still has. */
 const PATIENCE = 6 * 3_600_000;
@@ -54,7 +54,7 @@ function eventFor(
 function isBehind({ database, store }: Tenant, endpoint: Endpoint): boolean {
   const { seq } = store.log;
   if (endpoint.cursor >= seq) return false;
-  if (seq - endpoint.storedCursor > MOST_PASSED) return true;
+  if (seq - endpoint.storedCursor > MAX_PASSED) return true;
   const unread = sql`SELECT DISTINCT kind, entity FROM _changes WHERE seq > ${endpoint.cursor}`;
   const kinds = [...database.rows<[Change["kind"], number | null]>(unread)];
   if (kinds.some(([kind, entity]) => eventFor(endpoint, kind, entity))) return true;

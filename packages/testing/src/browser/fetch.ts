@@ -1,7 +1,7 @@
 import { type CrossOrigin, checkOrigin, checkPreflight, exposedHeaders, preflightOf } from "./cors.ts";
 import type { Page } from "./page.ts";
 
-const MOST_REDIRECTS = 20;
+const MAX_REDIRECTS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
 interface Hop {
@@ -77,7 +77,7 @@ export function pageFetch(page: Page): typeof fetch {
       credentials: init?.credentials ?? request.credentials ?? "same-origin",
       signal: init?.signal ?? request.signal,
     };
-    for (let count = 0; count <= MOST_REDIRECTS; count++) {
+    for (let count = 0; count <= MAX_REDIRECTS; count++) {
       if (page.closed.aborted) throw new TypeError("Failed to fetch: the tab is closed");
       const { response, location } = await exchange(page, hop);
       if (location === null || request.redirect === "manual") return response;
@@ -85,6 +85,6 @@ export function pageFetch(page: Page): typeof fetch {
       if (request.redirect === "error") throw new TypeError(`Failed to fetch: ${hop.url} redirects`);
       hop = redirected(hop, response.status, location);
     }
-    throw new TypeError(`Failed to fetch: more than ${MOST_REDIRECTS} redirects`);
+    throw new TypeError(`Failed to fetch: more than ${MAX_REDIRECTS} redirects`);
   };
 }

@@ -5,7 +5,7 @@ import { faultAt } from "../../ui/faults.ts";
 import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
-const MOST_ISSUERS = 10;
+const MAX_ISSUERS = 10;
 const LABELS = {
   issuer: "Issuer (iss)",
   audience: "Audience (aud)",
@@ -67,7 +67,7 @@ export function Issuers({ auth }: Settings): ReactNode {
           </div>
         </fieldset>
       ))}
-      <button type="button" className="button quiet small" disabled={rows.length >= MOST_ISSUERS} onClick={add}>
+      <button type="button" className="button quiet small" disabled={rows.length >= MAX_ISSUERS} onClick={add}>
         <Plus /> Add an issuer
       </button>
     </Section>

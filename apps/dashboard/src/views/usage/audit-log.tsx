@@ -12,11 +12,11 @@ import { useSettled } from "../admin-parts/settled.ts";
 import { AuditArchives } from "./audit-archives.tsx";
 
 const TONES = { create: "badge success", update: "badge", delete: "badge danger" };
-const LONGEST_VALUE = 500;
+const MAX_VALUE = 500;
 
 function shown(value: unknown): string {
   const text = stringifyExact(value ?? null);
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+  return text.length > MAX_VALUE ? `${text.slice(0, MAX_VALUE)}…` : text;
 }
 
 function changesOf({ changes, changeType }: AuditEntry): ReactNode {

@@ -36,7 +36,7 @@ export function needsWritePath({ catalog }: Context, { entity, fields }: Table):
 /** An import brings in what has happened already, so its own rows set off no after-hooks. Its functions' writes do. */
 function withoutAfterHooks(logic: Logic): Logic {
   return {
-    canJudge: false,
+    hasModel: false,
     exportsOf: (source) => logic.exportsOf(source),
     call: (context, name, members) => logic.call(context, name, members),
     warn: (source, message) => logic.warn(source, message),

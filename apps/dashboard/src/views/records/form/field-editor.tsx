@@ -12,7 +12,7 @@ import { ReferencePicker } from "./reference-picker.tsx";
 import { TextControl } from "./text-control.tsx";
 
 /** A longer list is edited as JSON. */
-const MOST_ITEMS = 30;
+const MAX_ITEMS = 30;
 
 /** What every editor of one form shares. */
 export interface FormState {
@@ -63,7 +63,7 @@ export function FieldEditor({ field, path, draft, form, onChange, onRemove }: Fi
 
   const members = membersOf(field);
   const list = Array.isArray(draft) ? draft : [];
-  if (members || (items && !(draft instanceof Typed) && list.length <= MOST_ITEMS)) {
+  if (members || (items && !(draft instanceof Typed) && list.length <= MAX_ITEMS)) {
     const values = (draft ?? {}) as Drafts;
     const parts = members?.map((member) => member.name) ?? list.map((_, at) => String(at));
     const hasFaultInside = parts.some((part) => faultOf(form.error, `${path}.${part}`));

@@ -18,7 +18,7 @@ import {
 } from "./conditions.ts";
 import type { Criteria } from "./criteria.ts";
 
-const MOST_CONDITIONS = 20;
+const MAX_CONDITIONS = 20;
 
 interface FilterDialogProps {
   schema: CollectionSchema;
@@ -108,7 +108,7 @@ export default function FilterDialog({ schema, criteria, onClose }: FilterDialog
         <button
           type="button"
           className="button small"
-          disabled={conditions.length >= MOST_CONDITIONS}
+          disabled={conditions.length >= MAX_CONDITIONS}
           onClick={() => setConditions([...conditions, blank(named())])}
         >
           <Plus /> Add a condition

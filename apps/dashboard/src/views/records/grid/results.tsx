@@ -9,7 +9,7 @@ import { Grid } from "./grid.tsx";
 import { useLive } from "./use-live.ts";
 
 /** With more rows, the grid would be taller than Firefox lets an element be. */
-const MOST_ROWS = 400_000;
+const MAX_ROWS = 400_000;
 
 interface ResultsProps {
   schema: CollectionSchema;
@@ -33,11 +33,11 @@ export function Results({ schema, criteria, empty }: ResultsProps): ReactNode {
   return (
     <>
       {failure}
-      {total.data === 0 ? empty : <Grid schema={schema} criteria={criteria} count={Math.min(total.data, MOST_ROWS)} />}
+      {total.data === 0 ? empty : <Grid schema={schema} criteria={criteria} count={Math.min(total.data, MAX_ROWS)} />}
       <div className="row spread muted records-status">
         <span role="status">
           {counted(total.data, criteria.showsDeleted ? "deleted record" : "record")}
-          {total.data > MOST_ROWS && `. Filter or sort to reach those after the first ${MOST_ROWS.toLocaleString()}`}
+          {total.data > MAX_ROWS && `. Filter or sort to reach those after the first ${MAX_ROWS.toLocaleString()}`}
         </span>
         <span className="records-live" data-live={isLive}>
           {isLive ? "Live" : "Not live"}

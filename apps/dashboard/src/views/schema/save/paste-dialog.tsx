@@ -10,11 +10,11 @@ import type { Draft } from "../draft/draft.ts";
 import { pasteInto, setsValidation, withNeighbours } from "../draft/paste.ts";
 import { type Reader, useReader } from "../use-reader.ts";
 
-const MOST_CHARACTERS = 5_000_000;
+const MAX_CHARACTERS = 5_000_000;
 
 /** The draft with the text pasted in, and its warnings; or no draft, and the faults. */
 function read(reader: Reader, draft: Draft, text: string, keepOthers: boolean): { next?: Draft; notes: string[] } {
-  if (text.length > MOST_CHARACTERS) return { notes: [`Paste at most ${counted(MOST_CHARACTERS, "character")}`] };
+  if (text.length > MAX_CHARACTERS) return { notes: [`Paste at most ${counted(MAX_CHARACTERS, "character")}`] };
   let pasted: unknown;
   try {
     pasted = readJson(text);

@@ -8,13 +8,13 @@ import { relatedTo } from "./related.ts";
 import { withoutPasswords } from "./without-passwords.ts";
 
 /** What a model is shown for one request. It is some 50,000 tokens. */
-const MOST_CHARACTERS = 200_000;
+const MAX_CHARACTERS = 200_000;
 
 const GENERATED_ID = /"(?:[0-9A-Z]{26}|[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})"/g;
 const TIME = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z/g;
 
 /** Writes that stand or fall together, as a model must see them to judge them. */
-export interface Matter {
+export interface PendingCheck {
   /**
    * A verdict stands while either key is the same. Both name the place in the request, the schema, and the stored records
    * that were seen. Hooks may bring in values from any other record, so one key adds the changes themselves. Hooks may
@@ -31,13 +31,13 @@ export interface Matter {
  * it would write; the model judges that; and the request is run again with the verdicts. It commits only if it meets
  * the same stored records, and otherwise leaves new matters pending.
  */
-export class Docket {
+export class RuleEvaluation {
   /** Null allows a matter. */
   readonly verdicts = new Map<string, QuartersError | null>();
   /** The matters of the last run that have no verdict. */
-  pending: Matter[] = [];
+  pending: PendingCheck[] = [];
   /** Those that only advisory rules cover, and which wait for nothing. */
-  advisory: Matter[] = [];
+  advisory: PendingCheck[] = [];
   #since = 0;
   #position = 0;
   #characters = 0;
@@ -53,7 +53,7 @@ export class Docket {
   }
 
   /** Runs writes that stand or fall together, inside their transaction, and holds them to their verdict. */
-  hear<Result>(context: Context, work: () => Result): Result {
+  run<Result>(context: Context, work: () => Result): Result {
     [this.#rules, this.#changes, this.#seen] = [new Set(), [], [this.#position++, context.catalog.version]];
     this.#told = createHash("sha256");
     const result = work();
@@ -72,7 +72,7 @@ export class Docket {
   }
 
   /** Notes an answer of `ctx.db`. */
-  noteAnswer(json: string): void {
+  recordRead(json: string): void {
     this.#told.update(this.#steady(json));
   }
 
@@ -88,11 +88,11 @@ export class Docket {
     const record = event === "delete" ? "null" : withoutPasswords(row);
     const previous = before ? withoutPasswords(before) : "null";
     const change = `{"collection":"${collection}","event":"${event}","record":${record},"previous":${previous},"related":${related.json}}`;
-    if (this.#characters + change.length > MOST_CHARACTERS) {
+    if (this.#characters + change.length > MAX_CHARACTERS) {
       if (rules.every(({ advisory }) => advisory)) return;
       throw failure(
         "too_large",
-        `A model judges at most ${MOST_CHARACTERS} characters of records at once. Write less in one request`,
+        `A model judges at most ${MAX_CHARACTERS} characters of records at once. Write less in one request`,
       );
     }
     this.#characters += change.length;

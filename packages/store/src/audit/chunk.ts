@@ -1,6 +1,6 @@
 import type { ChangeType } from "@quarters/protocol";
 import { stringifyExact } from "@quarters/schema";
-import type { Parts } from "../context.ts";
+import type { StoreDeps } from "../context.ts";
 import { changesAfter } from "../log/change.ts";
 import { History, tableByKey } from "../log/history.ts";
 import { sql } from "../sql/fragment.ts";
@@ -10,7 +10,7 @@ const STRETCH_ENTRIES = 5000;
 const STRETCH_CHARACTERS = 2 * 1024 * 1024;
 
 /** Consecutive entries of the log, as the audit trail shows them. */
-export interface Stretch {
+export interface AuditChunk {
   json: string;
   lastSeq: number;
   from: number;
@@ -23,9 +23,14 @@ export interface Stretch {
  * The oldest entries after `since`, as far as `lastSeq` and the time `until`.
  *
  * @example
- * const stretch = readStretch(store, 0, store.log.seq, Date.now());
+ * const stretch = readAuditChunk(store, 0, store.log.seq, Date.now());
  */
-export function readStretch({ database, catalog }: Parts, since: number, lastSeq: number, until: number): Stretch {
+export function readAuditChunk(
+  { database, catalog }: StoreDeps,
+  since: number,
+  lastSeq: number,
+  until: number,
+): AuditChunk {
   const [history, entries] = [new History(database), [] as string[]];
   const stretch = { lastSeq: since, from: 0, to: 0, isFull: false };
   let [count, characters] = [0, 0];
@@ -46,7 +51,7 @@ export function readStretch({ database, catalog }: Parts, since: number, lastSeq
  * @example
  * for (const [start, collection, changeType, count] of countChanges(store, 0, 3_600_000)) {}
  */
-export function countChanges(parts: Parts, since: number, grain: number): [number, string, ChangeType, number][] {
+export function countChanges(parts: StoreDeps, since: number, grain: number): [number, string, ChangeType, number][] {
   const statement = sql`SELECT at - at % ${grain}, entity, kind, count(*) FROM _changes
     WHERE seq > ${since} AND record_id IS NOT NULL GROUP BY 1, 2, 3`;
   return [...parts.database.rows<[number, number, string, number]>(statement)].map(([start, key, kind, count]) => [
