@@ -4,14 +4,22 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { checkImports } from "./check-imports.ts";
 
-function check(file: string, code: string) {
+function checkFiles(files: Record<string, string>) {
   const root = mkdtempSync(join(tmpdir(), "quarters-imports-"));
   onTestFinished(() => rmSync(root, { recursive: true }));
-  mkdirSync(dirname(join(root, file)), { recursive: true });
-  writeFileSync(join(root, file), code);
-  writeFileSync(join(root, ...file.split("/").slice(0, 2), "package.json"), "{}");
+  for (const [file, code] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, file)), { recursive: true });
+    writeFileSync(join(root, file), code);
+    writeFileSync(join(root, ...file.split("/").slice(0, 2), "package.json"), "{}");
+  }
   return checkImports(root);
 }
+
+const check = (file: string, code: string) => checkFiles({ [file]: code });
+
+/** Checks `files`, whose names are relative to the `src` of `place`. */
+const checkSource = (place: string, files: Record<string, string>) =>
+  checkFiles(Object.fromEntries(Object.entries(files).map(([file, code]) => [`${place}/src/${file}`, code])));
 
 test.each([
   ["packages/store/src/a.ts", 'import { a } from "@quarters/schema";'],
@@ -36,4 +44,48 @@ test.each([
   ["packages/novel/src/a.ts", "", "packages/novel has no row"],
 ])("%s may not hold %j", (file, code, fault) => {
   expect(check(file, code)).toEqual([expect.stringContaining(fault)]);
+});
+
+const TWO_WAY = { "a/x.ts": 'import "../b/x.ts";', "b/y.ts": 'import "../a/y.ts";' };
+
+test.each(["packages/store", "packages/tenant", "apps/gateway"])("the folders of %s may not form a circle", (place) => {
+  expect(checkSource(place, TWO_WAY)).toEqual([expect.stringContaining("src/a -> src/b -> src/a")]);
+});
+
+test("the folders of other packages may form a circle", () => {
+  expect(checkSource("packages/sdk", TWO_WAY)).toEqual([]);
+});
+
+test("a circle is named with a file and line for each edge, and counts types, subfolders and src itself", () => {
+  const faults = checkSource("packages/store", {
+    "index.ts": 'export * from "./a/deep/x.ts";',
+    "a/deep/x.ts": '// A comment.\nimport type { B } from "../../b/x.ts";',
+    "b/x.ts": 'import "../context.ts";\nimport "../names.ts";',
+  });
+  expect(faults.map((fault) => fault.split("\n"))).toEqual([
+    [
+      "The folders of packages/store/src import each other in a circle: src -> src/a -> src/b -> src",
+      "  packages/store/src/index.ts:1 imports ./a/deep/x.ts",
+      "  packages/store/src/a/deep/x.ts:2 imports ../../b/x.ts",
+      "  packages/store/src/b/x.ts:1 imports ../context.ts (and 1 more)",
+    ],
+  ]);
+});
+
+test("separate circles are each reported once", () => {
+  const files = { ...TWO_WAY, "c/x.ts": 'import "../a/x.ts";\nimport "../d/x.ts";', "d/x.ts": 'import "../c/x.ts";' };
+  expect(checkSource("packages/store", files)).toEqual([
+    expect.stringContaining("src/a -> src/b -> src/a"),
+    expect.stringContaining("src/c -> src/d -> src/c"),
+  ]);
+});
+
+test("two ways to one folder, imports within a folder and tests make no circle", () => {
+  const faults = checkSource("packages/store", {
+    "index.ts": 'import "./a/x.ts";\nimport "./b/x.ts";',
+    "a/x.ts": 'import "../b/x.ts";\nimport "./deep/x.ts";',
+    "a/deep/x.ts": 'import "../x.ts";',
+    "b/x.test.ts": 'import "../index.ts";',
+  });
+  expect(faults).toEqual([]);
 });
