@@ -33,13 +33,26 @@ export class Database {
   #metered: SqlStorageCursor<Record<string, SqlStorageValue>>[] | undefined;
   #abandoned: WeakRef<Iterator<unknown>>[] = [];
   readonly #rollbackListeners: (() => void)[] = [];
+  #makeClosedError: (() => Error) | undefined;
 
   constructor(storage: SqliteStorage) {
     this.#storage = storage;
     this.#sql = storage.sql;
   }
 
+  /**
+   * Makes every later statement and transaction on this instance throw `makeError()`, so that work which still holds
+   * it cannot reach the storage. Cursors that are already open, and other instances on the same storage, are unaffected.
+   *
+   * @example
+   * database.close(() => failure("not_found", "The tenant was deleted"));
+   */
+  close(makeError: () => Error): void {
+    this.#makeClosedError = makeError;
+  }
+
   run(statement: Sql): SqlStorageCursor<Record<string, SqlStorageValue>> {
+    if (this.#makeClosedError !== undefined) throw this.#makeClosedError();
     if (this.#abandoned.length > 0 && /^(DROP|ALTER) /.test(statement.text)) this.#finishAbandoned();
     try {
       const isWithin = statement.values.length <= MAX_BOUND_VALUES;
@@ -113,6 +126,7 @@ export class Database {
 
   /** Runs `work` whole or not at all. Transactions nest. */
   transaction<Result>(work: () => Result): Result {
+    if (this.#makeClosedError !== undefined) throw this.#makeClosedError();
     try {
       return this.#storage.transactionSync(work);
     } catch (error) {
