@@ -1,25 +1,26 @@
 import type { Operation, Query, QueryPlan, SchemaResult } from "@quarters/protocol";
 import { parseShape, queryShape } from "@quarters/protocol/shapes";
 import type { CollectionSchema } from "@quarters/schema";
+import { type Caller, SYSTEM_CALLER } from "./access/caller.ts";
+import { requireRoute } from "./access/guards.ts";
 import { Catalog } from "./catalog/catalog.ts";
-import { type Answer, type Caller, Context, type ExecuteOptions, type StoreDeps, SYSTEM_CALLER } from "./context.ts";
-import { forgetProfile, noteProfile, type Profile } from "./directory.ts";
 import { type SaveOptions, saveSchema } from "./evolve/save-schema.ts";
-import { expireRecords, nextExpiry } from "./expiry.ts";
-import { listSchema } from "./listing.ts";
 import type { Change } from "./log/change.ts";
 import { ChangeLog } from "./log/change-log.ts";
 import { History } from "./log/history.ts";
-import { Watch } from "./log/watch.ts";
-import type { Logic, Members } from "./logic/logic.ts";
-import { runRoute, withRouteInputs } from "./logic/route.ts";
 import { executeBatch } from "./pipeline/batch.ts";
 import { execute } from "./pipeline/execute.ts";
+import { runRoute } from "./pipeline/route.ts";
 import { readExpansions } from "./query/expansions.ts";
 import { explainList } from "./query/explain.ts";
+import { listSchema, withRouteInputs } from "./query/list-schema.ts";
+import { Watch } from "./query/watch.ts";
+import { type Answer, Context, type ExecuteOptions, type StoreDeps } from "./request/context.ts";
+import type { Logic, Members } from "./request/logic.ts";
 import type { Staging } from "./snapshot/staging.ts";
 import type { Database } from "./sql/database.ts";
-import { requireRoute } from "./write/guards.ts";
+import { forgetProfile, noteProfile, type Profile } from "./users/profiles.ts";
+import { expireRecords, nextExpiry } from "./write/expiry.ts";
 import { verifyField } from "./write/verify.ts";
 
 /**

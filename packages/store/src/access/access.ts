@@ -2,14 +2,15 @@ import { failure } from "@quarters/protocol";
 import { ACTIONS, type Action, type Grant, own } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Column } from "../catalog/column.ts";
+import { roleOf } from "../catalog/permissions.ts";
 import { type Row, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Caller } from "../context.ts";
-import { type Lens, OPEN_LENS, Scope } from "../query/scope.ts";
-import { compileWhere } from "../query/where.ts";
+import { type Lens, OPEN_LENS, Scope } from "../filter/scope.ts";
+import { compileWhere } from "../filter/where.ts";
 import type { Database } from "../sql/database.ts";
 import { and, FALSE, or, type Sql, sql, TRUE } from "../sql/fragment.ts";
-import { roleCondition, roleOf } from "./grants.ts";
+import type { Caller } from "./caller.ts";
+import { roleCondition } from "./grants.ts";
 
 /** One caller's rights, as SQL conditions. Every way to a record asks here, and nowhere else. */
 export class Access implements Lens {

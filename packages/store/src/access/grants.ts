@@ -1,7 +1,9 @@
 import type { User } from "@quarters/protocol";
 import type { Grant } from "@quarters/schema";
+import { roleOf } from "../catalog/permissions.ts";
 import { type Row, StoredRow } from "../catalog/row.ts";
 import { FALSE, listOf, type Sql, sql, TRUE } from "../sql/fragment.ts";
+import type { Caller } from "./caller.ts";
 
 function isOwner(row: Row, user: User): Sql {
   const { owner } = row.table;
@@ -20,11 +22,6 @@ function isInTeam(row: Row, user: User): Sql {
     : sql`${owner} IN (SELECT m.uid FROM _memberships m WHERE m.team IN ${teams})`;
 }
 
-/** The keyword or role of a permission entry. */
-export function roleOf(grant: Grant): string {
-  return typeof grant === "string" ? grant : (grant.role ?? "authenticated");
-}
-
 /** Whether a keyword or role takes in a caller. `owner` and `team` need a row, and without one take in nobody. */
 export function roleCondition(role: string, user: User | null, row?: Row): Sql {
   if (role === "public") return TRUE;
@@ -32,4 +29,9 @@ export function roleCondition(role: string, user: User | null, row?: Row): Sql {
   if (role === "owner") return row ? isOwner(row, user) : FALSE;
   if (role === "team") return row ? isInTeam(row, user) : FALSE;
   return role === "authenticated" || role === user.role ? TRUE : FALSE;
+}
+
+/** Whether a permission list that is about no record takes in the caller. */
+export function isGranted(grants: Grant[], { isAdmin, user }: Caller): boolean {
+  return isAdmin || grants.some((grant) => roleCondition(roleOf(grant), user) === TRUE);
 }

@@ -1,9 +1,9 @@
 import { LIMITS } from "@quarters/protocol";
 import { stringifyExact } from "@quarters/schema";
 import type { Table } from "../catalog/table.ts";
-import type { StoreDeps } from "../context.ts";
 import { type Change, selectChanges } from "../log/change.ts";
 import { History } from "../log/history.ts";
+import type { StoreDeps } from "../request/context.ts";
 import type { Database } from "../sql/database.ts";
 import { sql } from "../sql/fragment.ts";
 import { auditEntry } from "./entry.ts";

@@ -1,8 +1,8 @@
 import type { ChangeType } from "@quarters/protocol";
 import { stringifyExact } from "@quarters/schema";
-import type { StoreDeps } from "../context.ts";
 import { changesAfter } from "../log/change.ts";
 import { History, tableByKey } from "../log/history.ts";
+import type { StoreDeps } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
 import { auditEntry, changeTypeOf } from "./entry.ts";
 

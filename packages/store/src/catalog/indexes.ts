@@ -1,6 +1,6 @@
-import { roleOf } from "../access/grants.ts";
 import { identifier, join, raw, type Sql, sql } from "../sql/fragment.ts";
 import { Column } from "./column.ts";
+import { permissionColumns } from "./permissions.ts";
 import { perTable, type Table } from "./table.ts";
 
 /** An index that a table should have. Its name spells out all that it covers, so equal names are equal indexes. */
@@ -27,14 +27,6 @@ function expiryIndex(table: Table): TableIndex[] {
   return [
     { name: `_index${isLiveOnly ? "_live" : ""}_${table.layout.key}_on__written`, columns, unique: false, isLiveOnly },
   ];
-}
-
-/** The columns that `owner` and `team` permissions select by. */
-function permissionColumns(table: Table): Column[] {
-  const { permissions, teamField } = table.entity;
-  const roles = (permissions.read ?? []).map(roleOf);
-  const team = teamField === undefined ? table.owner : table.column(teamField);
-  return [...(roles.includes("owner") ? [table.owner] : []), ...(roles.includes("team") ? [team] : [])];
 }
 
 /** The declared indexes, and those that the id, references and permissions need. */

@@ -131,3 +131,15 @@ export function loadRow(database: Database, table: Table, condition: Sql): Store
 export function loadById(database: Database, table: Table, id: string): StoredRow | undefined {
   return loadRow(database, table, sql`t.${table.id.sql} = ${id}`);
 }
+
+/** The ids that a reference or file column of a row names. */
+export function idsOf(row: StoredRow | undefined, column: Column): string[] {
+  const stored = row?.at(column) ?? null;
+  if (stored === null) return [];
+  if (column.field.type === "file") {
+    // SQL and uploaded backups can put any JSON here.
+    const id: unknown = JSON.parse(stored as string)?.id;
+    return typeof id === "string" ? [id] : [];
+  }
+  return column.field.type === "references" ? JSON.parse(stored as string) : [stored as string];
+}

@@ -1,6 +1,6 @@
 import type { CheckNode } from "@quarters/schema";
 import type { Row } from "../catalog/row.ts";
-import { foldCase } from "../query/case-fold.ts";
+import { foldCase } from "../filter/case-fold.ts";
 import { NULL, type Sql, sql } from "../sql/fragment.ts";
 import { OPERATORS } from "./operators.ts";
 

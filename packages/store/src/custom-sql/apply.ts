@@ -3,7 +3,7 @@ import { setOwn, type ValidatedRecord, validateRecord } from "@quarters/schema";
 import type { Column } from "../catalog/column.ts";
 import { loadById, StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "../request/context.ts";
 import { listOf, sql } from "../sql/fragment.ts";
 import { deleteWithDependents } from "../write/cascade.ts";
 import { fill, hashSecrets, requireValid } from "../write/draft.ts";

@@ -1,5 +1,5 @@
 import { failure, SQL_LIMITS } from "@quarters/protocol";
-import type { StoreDeps } from "../context.ts";
+import type { StoreDeps } from "../request/context.ts";
 import { Sql, sql } from "../sql/fragment.ts";
 
 /** Taken for the size of a CTE, subquery or `json_each`, which the plan does not tell. */

@@ -1,7 +1,7 @@
 // SQLite's authorizer is out of reach in a Durable Object. So a statement is judged by its words, and then again by the
 // program that SQLite compiles from it. Neither check relies on the other.
 import { excerpt, failure } from "@quarters/protocol";
-import type { StoreDeps } from "../context.ts";
+import type { StoreDeps } from "../request/context.ts";
 import { raw, Sql } from "../sql/fragment.ts";
 import { isName, isWord, type Token } from "./tokens.ts";
 

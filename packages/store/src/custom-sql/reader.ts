@@ -1,6 +1,6 @@
 import { failure, QuartersError, SQL_LIMITS, type SqlParam } from "@quarters/protocol";
 import type { Table } from "../catalog/table.ts";
-import type { StoreDeps } from "../context.ts";
+import type { StoreDeps } from "../request/context.ts";
 import { raw, Sql, type SqlValue } from "../sql/fragment.ts";
 import { requireBearablePlan } from "./cost.ts";
 import { requireReadingProgram } from "./guard.ts";

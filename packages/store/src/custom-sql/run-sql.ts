@@ -7,8 +7,9 @@ import {
   type SqlResult,
   type SqlStatement,
 } from "@quarters/protocol";
-import { type Caller, Context, type StoreDeps } from "../context.ts";
-import type { Logic } from "../logic/logic.ts";
+import type { Caller } from "../access/caller.ts";
+import { Context, type StoreDeps } from "../request/context.ts";
+import type { Logic } from "../request/logic.ts";
 import { deleteRows, insertRows, liveIds, updateRows } from "./apply.ts";
 import { requireOwnNames } from "./guard.ts";
 import { type Cell, Reader, viewOf } from "./reader.ts";

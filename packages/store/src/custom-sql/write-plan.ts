@@ -2,10 +2,10 @@
 // stored as any other write is. So no statement can get past versions, indexes or the change log, or read a hash.
 
 import { excerpt, failure } from "@quarters/protocol";
+import { requireUnmanaged } from "../access/guards.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Column } from "../catalog/column.ts";
 import type { Table } from "../catalog/table.ts";
-import { requireUnmanaged } from "../write/guards.ts";
 import { viewOf } from "./reader.ts";
 import { closeOf, cut, isName, isWord, type Token, textOf } from "./tokens.ts";
 

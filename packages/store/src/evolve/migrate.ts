@@ -1,7 +1,7 @@
 import { faults } from "@quarters/protocol";
-import { Context } from "../context.ts";
-import { showKnownUsers } from "../directory.ts";
+import { Context } from "../request/context.ts";
 import { raw, sql } from "../sql/fragment.ts";
+import { showKnownUsers } from "../users/profiles.ts";
 import { alterTable, countRows } from "./alter.ts";
 import { createTable, renameAll } from "./ddl.ts";
 import { buildDerived, dropDerived, purges } from "./derived.ts";

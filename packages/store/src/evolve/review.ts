@@ -3,8 +3,8 @@ import { type FieldError, QuartersError, type SchemaWarning, type User } from "@
 import { type Entity, type Grant, isRelation, type Schema } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
 import { TableRow } from "../catalog/row.ts";
-import { OPEN_LENS, Scope } from "../query/scope.ts";
-import { compileWhere } from "../query/where.ts";
+import { OPEN_LENS, Scope } from "../filter/scope.ts";
+import { compileWhere } from "../filter/where.ts";
 import type { Database } from "../sql/database.ts";
 import { sql } from "../sql/fragment.ts";
 

@@ -1,8 +1,8 @@
 import { failure, faults, formatBytes, LIMITS, parseExact, type SchemaResult } from "@quarters/protocol";
 import { describeChanges, pairSchemas, readSchema, type Schema, stringifyExact } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
-import { Context } from "../context.ts";
-import { checkFunctionNames } from "../logic/names.ts";
+import { checkFunctionNames } from "../hooks/function-names.ts";
+import { Context } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
 import { migrate } from "./migrate.ts";
 import { planTables } from "./plan.ts";

@@ -2,13 +2,13 @@ import { formatBytes, LIMITS } from "@quarters/protocol";
 import { type Field, isRelation, isSame, stringifyExact } from "@quarters/schema";
 import type { Column } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
-import { tallyBreaks } from "../check/tally.ts";
 import type { Database } from "../sql/database.ts";
 import { and, join, type Sql, sql } from "../sql/fragment.ts";
 import { dangles } from "../write/references.ts";
 import { hasDefault } from "./fill.ts";
 import type { KeptTable, Plan } from "./plan.ts";
 import { type Report, Tally } from "./report.ts";
+import { tallyBreaks } from "./tally.ts";
 
 function narrows(before: Field | undefined, after: Field): boolean {
   return after.enum !== undefined && !(before?.enum?.every((value) => after.enum?.includes(value)) ?? false);

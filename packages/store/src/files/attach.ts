@@ -2,7 +2,7 @@ import type { FieldError, StoredFile } from "@quarters/protocol";
 import { acceptsType, type Field, type ValidatedRecord } from "@quarters/schema";
 import type { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
 import { fileColumnsOf } from "./usage.ts";
 

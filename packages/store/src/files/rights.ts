@@ -1,12 +1,11 @@
 import { excerpt, FILE_LIMITS, failure, faults } from "@quarters/protocol";
 import { acceptsType, type Field } from "@quarters/schema";
-import { loadById, TableRow } from "../catalog/row.ts";
+import { requireRoute } from "../access/guards.ts";
+import { idsOf, loadById, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
 import { noSuchRecord } from "../query/get.ts";
+import type { Context } from "../request/context.ts";
 import { FALSE } from "../sql/fragment.ts";
-import { requireRoute } from "../write/guards.ts";
-import { idsOf } from "../write/links.ts";
 import { fileColumnsOf } from "./usage.ts";
 
 function writableFields({ access }: Context, table: Table): Field[] {

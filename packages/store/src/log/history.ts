@@ -3,7 +3,6 @@ import { own, stringifyExact } from "@quarters/schema";
 import { Catalog } from "../catalog/catalog.ts";
 import type { Column } from "../catalog/column.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Members } from "../logic/logic.ts";
 import type { Database } from "../sql/database.ts";
 import { sql } from "../sql/fragment.ts";
 import { type Change, selectChanges } from "./change.ts";
@@ -41,7 +40,7 @@ export class History {
   }
 
   /** A change as an after-hook gets it. */
-  membersOf(seq: number, present: Catalog): Members {
+  membersOf(seq: number, present: Catalog): { event: string; record?: string; previous?: string } {
     const [change] = [...selectChanges(this.#database, sql`c.seq = ${seq}`)];
     if (!change) throw failure("not_found", "The change is no longer in the change log");
     const { before, after } = change.rows(this.tableOf(change, present));

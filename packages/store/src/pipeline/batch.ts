@@ -1,7 +1,7 @@
 import { failure, formatBytes, LIMITS, type Operation, QuartersError, toProblem } from "@quarters/protocol";
 import { batchShape, operationShape, parseShape } from "@quarters/protocol/shapes";
-import type { Answer, Context } from "../context.ts";
 import { ByteBudget } from "../query/byte-budget.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { execute } from "./execute.ts";
 import { once } from "./idempotency.ts";
 import { ReadAhead } from "./read-ahead.ts";

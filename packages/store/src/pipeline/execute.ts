@@ -1,14 +1,14 @@
 import { failure, type Operation } from "@quarters/protocol";
 import { aggregateShape, parseShape, queryShape, recordQueryShape } from "@quarters/protocol/shapes";
 import { isObject, type RouteKind } from "@quarters/schema";
+import { requireRoute, requireUnmanaged } from "../access/guards.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Answer, Context } from "../context.ts";
 import { aggregateRecords } from "../query/aggregate.ts";
 import { getRecord } from "../query/get.ts";
 import { listRecords } from "../query/list.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { createRecord } from "../write/create.ts";
 import { deleteRecord, restoreRecord } from "../write/delete.ts";
-import { requireRoute, requireUnmanaged } from "../write/guards.ts";
 import { updateRecord } from "../write/update.ts";
 import { upsertRecord } from "../write/upsert.ts";
 import { once } from "./idempotency.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { failure } from "@quarters/protocol";
 import { stringifyExact } from "@quarters/schema";
-import type { Answer, Context } from "../context.ts";
+import type { Answer, Context } from "../request/context.ts";
 import type { Database } from "../sql/database.ts";
 import { sql } from "../sql/fragment.ts";
 

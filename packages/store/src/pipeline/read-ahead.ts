@@ -1,8 +1,8 @@
 import { QuartersError } from "@quarters/protocol";
 import { isObject } from "@quarters/schema";
-import type { Answer, Context } from "../context.ts";
+import { requireRoute } from "../access/guards.ts";
 import { getRecords } from "../query/get.ts";
-import { requireRoute } from "../write/guards.ts";
+import type { Answer, Context } from "../request/context.ts";
 
 const MAX_AT_ONCE = 64;
 /** Larger records gain nothing by it, and many of them would be held at once. */

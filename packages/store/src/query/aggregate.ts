@@ -2,12 +2,12 @@ import { type AggregateQuery, excerpt, LIMITS } from "@quarters/protocol";
 import { suggest } from "@quarters/schema";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Answer, Context } from "../context.ts";
+import { badQuery } from "../filter/scope.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { join, NOTHING, sql } from "../sql/fragment.ts";
 import { type Output, readAggregation, typedOutput } from "./aggregations.ts";
 import { ByteBudget } from "./byte-budget.ts";
 import { directed, orderedColumn, sortTerms } from "./order.ts";
-import { badQuery } from "./scope.ts";
 import { select } from "./selection.ts";
 
 function readOutputs({ access }: Context, row: TableRow, query: AggregateQuery): Map<string, Output> {

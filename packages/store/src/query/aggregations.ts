@@ -2,9 +2,9 @@ import { excerpt } from "@quarters/protocol";
 import { isObject, suggest } from "@quarters/schema";
 import { type Column, exactly, render } from "../catalog/column.ts";
 import type { TableRow } from "../catalog/row.ts";
+import { badQuery, type Lens, namedColumn } from "../filter/scope.ts";
 import { raw, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import { orderedColumn } from "./order.ts";
-import { badQuery, type Lens, namedColumn } from "./scope.ts";
 
 const FUNCTIONS = ["sum", "avg", "min", "max", "count"];
 const AVERAGE_DECIMALS = 6;

@@ -1,7 +1,7 @@
 import { bigintDigits } from "@quarters/schema";
+import { badQuery } from "../filter/scope.ts";
 import type { SqlValue } from "../sql/fragment.ts";
 import type { SortKey } from "./order.ts";
-import { badQuery } from "./scope.ts";
 
 /** Longer text is cut, so that a cursor always fits a URL. */
 const TEXT_LENGTH = 200;

@@ -1,12 +1,12 @@
 import { failure, formatBytes, LIMITS } from "@quarters/protocol";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
+import { follow } from "../filter/relation.ts";
+import type { Context } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
 import { ByteBudget } from "./byte-budget.ts";
 import type { Expansion } from "./expansions.ts";
 import { assemble, project } from "./projection.ts";
-import { follow } from "./relation.ts";
 import { scopeOf } from "./selection.ts";
 
 /** More links than this cannot fit a page, at some 50 bytes for the smallest record. */

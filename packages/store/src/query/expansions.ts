@@ -2,9 +2,9 @@ import { excerpt, LIMITS } from "@quarters/protocol";
 import { isRelation, suggest } from "@quarters/schema";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
-import { findRelation, type Relation } from "./relation.ts";
-import { badQuery, nameList } from "./scope.ts";
+import { findRelation, type Relation } from "../filter/relation.ts";
+import { badQuery, nameList } from "../filter/scope.ts";
+import type { Context } from "../request/context.ts";
 
 /** One relation to load, and those to load from its records in turn. */
 export interface Expansion {

@@ -1,7 +1,7 @@
 import type { Query, QueryPlan } from "@quarters/protocol";
 import { indexesOf } from "../catalog/indexes.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "../request/context.ts";
 import { sql, TRUE } from "../sql/fragment.ts";
 import { RANGE_OPERATORS, testedColumns } from "./conjuncts.ts";
 import { listStatement, planList } from "./list-plan.ts";

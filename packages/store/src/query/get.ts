@@ -1,7 +1,7 @@
 import { excerpt, failure, type QuartersError, type Query } from "@quarters/protocol";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Answer, Context } from "../context.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { and, sql } from "../sql/fragment.ts";
 import { expandPage } from "./expand.ts";
 import { readExpansions } from "./expansions.ts";

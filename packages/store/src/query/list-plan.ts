@@ -2,13 +2,13 @@ import { DEFAULT_PAGE_RECORDS, type Query } from "@quarters/protocol";
 import { exactly } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
+import { badQuery } from "../filter/scope.ts";
+import type { Context } from "../request/context.ts";
 import { and, join, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
 import { RANGE_OPERATORS, testedColumns } from "./conjuncts.ts";
 import { cursorTag, decodeCursor } from "./cursor.ts";
 import { orderBy, readSort, rowsAfter, type SortKey } from "./order.ts";
 import { type Projection, project } from "./projection.ts";
-import { badQuery } from "./scope.ts";
 import { byDeletion, type Selection, select } from "./selection.ts";
 
 /** A sort holds whole result rows. For more than this many, it sorts row numbers, and the records are read after. */

@@ -1,6 +1,6 @@
 import { LIMITS, type Query } from "@quarters/protocol";
 import type { Table } from "../catalog/table.ts";
-import type { Answer, Context } from "../context.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { type SqlValue, sql } from "../sql/fragment.ts";
 import { ByteBudget } from "./byte-budget.ts";
 import { encodeCursor } from "./cursor.ts";

@@ -2,8 +2,8 @@ import { LIMITS } from "@quarters/protocol";
 import { bind, type Column } from "../catalog/column.ts";
 import { indexesOf } from "../catalog/indexes.ts";
 import type { TableRow } from "../catalog/row.ts";
+import { badQuery, type Lens, namedColumn, nameList } from "../filter/scope.ts";
 import { and, join, or, raw, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
-import { badQuery, type Lens, namedColumn, nameList } from "./scope.ts";
 
 export interface SortKey {
   column: Column;

@@ -2,8 +2,8 @@ import type { Access } from "../access/access.ts";
 import { type Column, exactly } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import { perTable, type Table } from "../catalog/table.ts";
+import { namedColumn, nameList } from "../filter/scope.ts";
 import { FALSE, join, raw, type Sql, type SqlValue, sql, TRUE } from "../sql/fragment.ts";
-import { namedColumn, nameList } from "./scope.ts";
 
 /** A function takes 32 arguments, and `json_object` two for each member. */
 const MEMBERS_PER_OBJECT = 16;

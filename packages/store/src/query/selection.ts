@@ -1,10 +1,10 @@
 import { failure, type Query } from "@quarters/protocol";
 import type { TableRow } from "../catalog/row.ts";
-import type { Context } from "../context.ts";
-import { compileSearch } from "../search/query.ts";
+import { Scope } from "../filter/scope.ts";
+import { compileWhere } from "../filter/where.ts";
+import type { Context } from "../request/context.ts";
 import { and, FALSE, not, or, type Sql, TRUE } from "../sql/fragment.ts";
-import { Scope } from "./scope.ts";
-import { compileWhere } from "./where.ts";
+import { compileSearch } from "./search.ts";
 
 /** The rows that a query selects and the caller may read. */
 export interface Selection {

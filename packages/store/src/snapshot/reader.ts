@@ -3,7 +3,7 @@ import type { Catalog } from "../catalog/catalog.ts";
 import { exactly } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import { perTable, type Table } from "../catalog/table.ts";
-import type { StoreDeps } from "../context.ts";
+import type { StoreDeps } from "../request/context.ts";
 import { join, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import type { GoneLine, ProfileLine, SchemaLine } from "./lines.ts";
 

@@ -1,7 +1,7 @@
 import { parseExact } from "@quarters/protocol";
 import { readSchema, type Schema, stringifyExact } from "@quarters/schema";
 import { Catalog } from "../catalog/catalog.ts";
-import type { StoreDeps } from "../context.ts";
+import type { StoreDeps } from "../request/context.ts";
 import type { SchemaLine, TableHead } from "./lines.ts";
 
 /**

@@ -1,15 +1,16 @@
 import { failure } from "@quarters/protocol";
 import { describeChanges, pairSchemas } from "@quarters/schema";
+import type { Caller } from "../access/caller.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Table } from "../catalog/table.ts";
-import { type Caller, Context, type StoreDeps } from "../context.ts";
-import { noteProfile, showKnownUsers } from "../directory.ts";
 import { createTable } from "../evolve/ddl.ts";
 import { buildDerived, dropDerived } from "../evolve/derived.ts";
 import { Report } from "../evolve/report.ts";
 import { recordVersion } from "../evolve/save-schema.ts";
+import { Context, type StoreDeps } from "../request/context.ts";
 import type { Database } from "../sql/database.ts";
 import { identifier, join, or, raw, Sql, type SqlValue, sql } from "../sql/fragment.ts";
+import { noteProfile, showKnownUsers } from "../users/profiles.ts";
 import type { GoneLine, ProfileLine, RowLine, SchemaLine, TableHead } from "./lines.ts";
 import { stagedCatalog } from "./staged-catalog.ts";
 

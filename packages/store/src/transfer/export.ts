@@ -1,11 +1,12 @@
 import { type ExportFormat, failure, LIMITS, type Page, parseExact } from "@quarters/protocol";
 import { own, stringifyExact } from "@quarters/schema";
+import type { Caller } from "../access/caller.ts";
 import type { Column } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import { type Caller, Context, type StoreDeps } from "../context.ts";
+import { badQuery, nameList } from "../filter/scope.ts";
 import { execute } from "../pipeline/execute.ts";
-import { badQuery, nameList } from "../query/scope.ts";
+import { Context, type StoreDeps } from "../request/context.ts";
 import { FALSE } from "../sql/fragment.ts";
 import { guard } from "./formula.ts";
 import { EXTRA } from "./read/header.ts";

@@ -1,9 +1,10 @@
 import { failure, type ImportFormat, type ImportParameters, type ImportResult } from "@quarters/protocol";
+import type { Caller } from "../access/caller.ts";
+import { requireRoute, requireUnmanaged } from "../access/guards.ts";
 import { scan } from "../catalog/scan.ts";
 import type { Table } from "../catalog/table.ts";
-import { type Caller, Context, type StoreDeps } from "../context.ts";
+import { Context, type StoreDeps } from "../request/context.ts";
 import { raw, sql } from "../sql/fragment.ts";
-import { requireRoute, requireUnmanaged } from "../write/guards.ts";
 import { Applier } from "./apply/applier.ts";
 import { BulkWriter } from "./apply/bulk-writer.ts";
 import { matcherOf } from "./apply/match.ts";

@@ -1,13 +1,12 @@
 import { failure, LIMITS } from "@quarters/protocol";
 import type { Backlink } from "../catalog/catalog.ts";
-import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
+import { idsOf, loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
-import { afterWrite } from "../logic/after-write.ts";
-import { applyBeforeDelete } from "../logic/before-write.ts";
+import { afterWrite } from "../hooks/after-write.ts";
+import { applyBeforeDelete } from "../hooks/before-write.ts";
+import type { Context } from "../request/context.ts";
 import { and, type Sql, sql, TRUE } from "../sql/fragment.ts";
 import { requireValid } from "./draft.ts";
-import { idsOf } from "./links.ts";
 import { deleteRow, nextVersion, updateRow } from "./rows.ts";
 
 /**

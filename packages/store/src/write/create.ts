@@ -1,10 +1,10 @@
 import { isObject, isSame, own, type ValidatedRecord } from "@quarters/schema";
 import { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Answer, Context } from "../context.ts";
 import { attachFiles } from "../files/attach.ts";
-import { afterWrite } from "../logic/after-write.ts";
-import { applyBeforeHook, type Draft, runValidators } from "../logic/before-write.ts";
+import { afterWrite } from "../hooks/after-write.ts";
+import { applyBeforeHook, type Draft, runValidators } from "../hooks/before-write.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { answerWith, fill, hashSecrets, refuseInvalid, requireValid, requireWritable, validate } from "./draft.ts";
 import { mayNot } from "./guards.ts";
 import { newRecordId } from "./ids.ts";

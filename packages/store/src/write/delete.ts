@@ -1,8 +1,8 @@
 import { failure, faults } from "@quarters/protocol";
 import { loadById } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Answer, Context } from "../context.ts";
-import { afterWrite } from "../logic/after-write.ts";
+import { afterWrite } from "../hooks/after-write.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { deleteWithDependents } from "./cascade.ts";
 import { answerWith, requireValid } from "./draft.ts";
 import { requireAllowed, requireVersion } from "./guards.ts";

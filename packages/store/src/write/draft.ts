@@ -12,8 +12,8 @@ import {
 import { encode } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Answer, Context } from "../context.ts";
-import { brokenChecks } from "./checks.ts";
+import { brokenChecks } from "../check/checks.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { hashPassword } from "./password.ts";
 import { checkRecordDepth } from "./record-size.ts";
 import { danglingReferences } from "./references.ts";

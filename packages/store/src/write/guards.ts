@@ -1,21 +1,12 @@
 import { failure, type QuartersError } from "@quarters/protocol";
-import type { Action, Entity, RouteKind } from "@quarters/schema";
+import type { Action } from "@quarters/schema";
 import type { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
 import { noSuchRecord } from "../query/get.ts";
+import type { Context } from "../request/context.ts";
 
 export function mayNot(action: Action, table: Table): QuartersError {
   return failure("forbidden", `This caller may not ${action} this record of ${table.entity.collection}`);
-}
-
-export function requireRoute({ entity }: Table, kind: RouteKind): void {
-  if (!entity.disabledRoutes.includes(kind)) return;
-  throw failure("method_not_allowed", `generateRoutes turns off ${kind} for ${entity.collection}`);
-}
-
-export function requireUnmanaged({ managed, collection }: Entity): void {
-  if (managed) throw failure("forbidden", `${collection} lists the tenant's users, and is read-only`);
 }
 
 /** Gives the row when the caller may do this to it. One that the caller may not read either looks absent. */

@@ -1,5 +1,5 @@
 import type { Column } from "../catalog/column.ts";
-import type { StoredRow } from "../catalog/row.ts";
+import { idsOf, type StoredRow } from "../catalog/row.ts";
 import { perTable, type Table } from "../catalog/table.ts";
 import { holdFiles, letGoOfFiles } from "../files/usage.ts";
 import type { Database } from "../sql/database.ts";
@@ -11,18 +11,6 @@ import { listOf, type Sql, sql } from "../sql/fragment.ts";
 export const linkedColumnsOf = perTable((table) =>
   table.fields.filter(({ field }) => field.type === "references" || field.type === "file"),
 );
-
-/** The ids that a reference or file column of a row names. */
-export function idsOf(row: StoredRow | undefined, column: Column): string[] {
-  const stored = row?.at(column) ?? null;
-  if (stored === null) return [];
-  if (column.field.type === "file") {
-    // SQL and uploaded backups can put any JSON here.
-    const id: unknown = JSON.parse(stored as string)?.id;
-    return typeof id === "string" ? [id] : [];
-  }
-  return column.field.type === "references" ? JSON.parse(stored as string) : [stored as string];
-}
 
 /** Follows a write. `before` is missing for a new row, and `after` for one that is gone. */
 export function updateLinks(database: Database, table: Table, before?: StoredRow, after?: StoredRow): void {

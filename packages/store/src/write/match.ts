@@ -3,8 +3,8 @@ import { bind, type Column, encode } from "../catalog/column.ts";
 import { indexesOf } from "../catalog/indexes.ts";
 import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
-import { badQuery, namedColumn, nameList } from "../query/scope.ts";
+import { badQuery, namedColumn, nameList } from "../filter/scope.ts";
+import type { Context } from "../request/context.ts";
 import { and, sql } from "../sql/fragment.ts";
 
 /** The columns that `onConflict` names, which must be unique together. */

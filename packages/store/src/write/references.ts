@@ -4,11 +4,10 @@
 import { type FieldError, faults } from "@quarters/protocol";
 import { isRelation } from "@quarters/schema";
 import type { Column } from "../catalog/column.ts";
-import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
+import { idsOf, loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
 import { perTable, type Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "../request/context.ts";
 import { and, not, type Sql, sql } from "../sql/fragment.ts";
-import { idsOf } from "./links.ts";
 
 const MAX_REPORTED = 100;
 

@@ -1,9 +1,10 @@
 import { defaultOf, isObject, own } from "@quarters/schema";
+import { requireRoute } from "../access/guards.ts";
 import type { Column } from "../catalog/column.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Answer, Context } from "../context.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { createRecord } from "./create.ts";
-import { mayNot, requireRoute, requireVersion } from "./guards.ts";
+import { mayNot, requireVersion } from "./guards.ts";
 import { conflictColumns, findMatch } from "./match.ts";
 import { changeRow } from "./update.ts";
 

@@ -1,8 +1,8 @@
 import { excerpt } from "@quarters/protocol";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
+import { badQuery } from "../filter/scope.ts";
 import { noSuchRecord } from "../query/get.ts";
-import { badQuery } from "../query/scope.ts";
+import type { Context } from "../request/context.ts";
 import { verifyPassword } from "./password.ts";
 import { loadLive } from "./update.ts";
 

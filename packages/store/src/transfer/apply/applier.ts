@@ -1,6 +1,6 @@
 import { IMPORT_LIMITS } from "@quarters/protocol";
 import type { Table } from "../../catalog/table.ts";
-import type { Context } from "../../context.ts";
+import type { Context } from "../../request/context.ts";
 import { sql } from "../../sql/fragment.ts";
 import type { Faults } from "../faults.ts";
 import { type Range, type Stage, within } from "../stage.ts";

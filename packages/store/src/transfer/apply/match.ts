@@ -1,7 +1,7 @@
 import { defaultOf } from "@quarters/schema";
 import type { StoredRow } from "../../catalog/row.ts";
 import type { Table } from "../../catalog/table.ts";
-import type { Context } from "../../context.ts";
+import type { Context } from "../../request/context.ts";
 import { conflictColumns, findMatch } from "../../write/match.ts";
 
 /** Finds the live record that a row of the file would update. Unlike an upsert, it takes `_owner` from the row. */

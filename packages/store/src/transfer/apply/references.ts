@@ -1,7 +1,7 @@
 import type { FieldError } from "@quarters/protocol";
 import { loadRow, type StoredRow, TableRow } from "../../catalog/row.ts";
 import type { Table } from "../../catalog/table.ts";
-import type { Context } from "../../context.ts";
+import type { Context } from "../../request/context.ts";
 import { and, FALSE, or, type Sql, sql } from "../../sql/fragment.ts";
 import { dangles, danglingReferences, ownReferencesOf, pointsAtNothing, referencesOf } from "../../write/references.ts";
 import { type Range, type Stage, within } from "../stage.ts";

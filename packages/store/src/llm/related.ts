@@ -1,7 +1,8 @@
+import { SYSTEM_CALLER } from "../access/caller.ts";
 import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
-import { type Context, SYSTEM_CALLER } from "../context.ts";
-import { findRelation, follow } from "../query/relation.ts";
+import { findRelation, follow } from "../filter/relation.ts";
 import { scopeOf } from "../query/selection.ts";
+import type { Context } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
 import { referencesOf } from "../write/references.ts";
 import { withoutPasswords } from "./without-passwords.ts";

@@ -1,10 +1,10 @@
 import type { FieldError } from "@quarters/protocol";
 import type { Check } from "@quarters/schema";
 import type { Row, StoredRow } from "../catalog/row.ts";
-import { compileCondition } from "../check/condition.ts";
-import { failsPattern } from "../check/patterns.ts";
 import type { Database } from "../sql/database.ts";
 import { type Sql, sql } from "../sql/fragment.ts";
+import { compileCondition } from "./condition.ts";
+import { failsPattern } from "./patterns.ts";
 
 /** True (1) on a row where the check's condition is false; null passes. SQL cannot judge the check's `patterns`. */
 export function breaksCheck(row: Row, check: Check): Sql {

@@ -1,22 +1,10 @@
-import type { User } from "@quarters/protocol";
 import { newStepBudget, type StepBudget } from "@quarters/schema";
-import { Access } from "./access/access.ts";
-import type { Catalog } from "./catalog/catalog.ts";
-import type { ChangeLog } from "./log/change-log.ts";
-import type { Logic } from "./logic/logic.ts";
-import type { RuleEvaluation } from "./logic/rule-evaluation.ts";
-import type { Database } from "./sql/database.ts";
-
-/** Who is asking. With no user and no admin rights, it is an anonymous visitor. */
-export interface Caller {
-  isAdmin: boolean;
-  user: User | null;
-  /** Names the caller in the change log: `user:<uid>`, `key:<id>` or `system`. */
-  actor: string;
-}
-
-/** Quarters itself. */
-export const SYSTEM_CALLER: Caller = { isAdmin: true, user: null, actor: "system" };
+import { Access } from "../access/access.ts";
+import type { Caller } from "../access/caller.ts";
+import type { Catalog } from "../catalog/catalog.ts";
+import type { ChangeLog } from "../log/change-log.ts";
+import type { Database } from "../sql/database.ts";
+import type { Logic, RuleEvaluator } from "./logic.ts";
 
 /** The answer to an operation, as JSON text. */
 export interface Answer {
@@ -35,7 +23,7 @@ export interface ExecuteOptions {
   /** Runs in each write's transaction, before it, and refuses by throwing. */
   guard?: () => void;
   /** Collects what a model must judge. Without one, no model is set. */
-  evaluation?: RuleEvaluation;
+  evaluation?: RuleEvaluator;
   /** The caller holds a transaction for this request alone, which a throw undoes. That spares the store a savepoint. */
   inTransaction?: boolean;
 }
@@ -67,7 +55,7 @@ export class Context implements StoreDeps, ExecuteOptions {
   readonly budget: RequestBudget;
   readonly hasTextValues: boolean;
   readonly guard: ExecuteOptions["guard"];
-  readonly evaluation: RuleEvaluation | undefined;
+  readonly evaluation: RuleEvaluator | undefined;
   /** How many functions deep this runs. The caller's own operations are at 0. */
   depth = 0;
   /** While an atomic batch runs, checks that wait for its end, so that records may point at later ones. */

@@ -1,6 +1,6 @@
 import { own } from "@quarters/schema";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "../request/context.ts";
 import { wordsOf } from "../search/words.ts";
 import { sql } from "../sql/fragment.ts";
 

@@ -1,8 +1,8 @@
 import { excerpt, LIMITS } from "@quarters/protocol";
 import { isObject, own, suggest } from "@quarters/schema";
 import { and, FALSE, NULL, raw, type Sql, sql, subquery, TRUE } from "../sql/fragment.ts";
+import { compileLogic, QUANTIFIERS, quantify } from "./boolean.ts";
 import { COMPARISONS } from "./comparisons.ts";
-import { compileLogic, QUANTIFIERS, quantify } from "./logic.ts";
 import { isClaim, LackingClaim } from "./operand.ts";
 import { badQuery, type Position, type Scope } from "./scope.ts";
 import { elementSubject, isListLike, memberSubject, type Subject } from "./subject.ts";

@@ -1,11 +1,10 @@
-import type { Entity } from "@quarters/schema";
-import { roleOf } from "./access/grants.ts";
-import { loadById, StoredRow } from "./catalog/row.ts";
-import type { Table } from "./catalog/table.ts";
-import type { Context } from "./context.ts";
-import { listOf, sql } from "./sql/fragment.ts";
-import { deleteWithDependents } from "./write/cascade.ts";
-import { insertRow, nextVersion, stampNew, updateRow } from "./write/rows.ts";
+import { goesByOwnersTeams } from "../catalog/permissions.ts";
+import { loadById, StoredRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Context } from "../request/context.ts";
+import { listOf, sql } from "../sql/fragment.ts";
+import { deleteWithDependents } from "../write/cascade.ts";
+import { insertRow, nextVersion, stampNew, updateRow } from "../write/rows.ts";
 
 /** What a user's account or token says of them. */
 export interface Profile {
@@ -19,11 +18,6 @@ export interface Profile {
 }
 
 type StoredProfile = [displayName: string, role: string | null, teams: string, issuedAt: number];
-
-function goesByOwnersTeams({ teamField, permissions, fieldPermissions }: Entity): boolean {
-  const grants = [permissions, ...Object.values(fieldPermissions)].flatMap(({ read = [] }) => read);
-  return teamField === undefined && grants.some((grant) => roleOf(grant) === "team");
-}
 
 /**
  * Logs that a user's role or teams have changed. That decides what the user sees on resuming, and who sees the user's

@@ -2,11 +2,11 @@ import type { Check } from "@quarters/schema";
 import { TableRow } from "../catalog/row.ts";
 import { scan } from "../catalog/scan.ts";
 import type { Table } from "../catalog/table.ts";
-import { Tally } from "../evolve/report.ts";
+import { breaksCheck } from "../check/checks.ts";
+import { failsPattern } from "../check/patterns.ts";
 import type { Database } from "../sql/database.ts";
 import type { SqlValue } from "../sql/fragment.ts";
-import { breaksCheck } from "../write/checks.ts";
-import { failsPattern } from "./patterns.ts";
+import { Tally } from "./report.ts";
 
 /** The stored records that break a check, its regular expressions included. */
 export function tallyBreaks(database: Database, table: Table, check: Check): Tally {

@@ -1,7 +1,6 @@
 import type { Grant } from "@quarters/schema";
-import { roleCondition, roleOf } from "./access/grants.ts";
-import type { Caller } from "./context.ts";
-import { TRUE } from "./sql/fragment.ts";
+import type { Caller } from "./caller.ts";
+import { isGranted } from "./grants.ts";
 
 /** Whether a name fits a pattern in which `*` stands for any text. It takes linear time, as a RegExp might not. */
 function fits(pattern: string, name: string): boolean {
@@ -16,11 +15,6 @@ function fits(pattern: string, name: string): boolean {
     at = found + part.length;
   }
   return name.length - last.length >= at && name.endsWith(last);
-}
-
-/** Whether a permission list that is about no record takes in the caller. */
-export function isGranted(grants: Grant[], { isAdmin, user }: Caller): boolean {
-  return isAdmin || grants.some((grant) => roleCondition(roleOf(grant), user) === TRUE);
 }
 
 /** Whether the caller may use a channel or lock. Any pattern that fits its name may grant it. */

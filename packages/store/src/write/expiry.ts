@@ -1,11 +1,11 @@
 import { QuartersError } from "@quarters/protocol";
-import type { Catalog } from "./catalog/catalog.ts";
-import { loadRow, TableRow } from "./catalog/row.ts";
-import type { Table } from "./catalog/table.ts";
-import type { Context } from "./context.ts";
-import type { Database } from "./sql/database.ts";
-import { sql } from "./sql/fragment.ts";
-import { deleteWithDependents } from "./write/cascade.ts";
+import type { Catalog } from "../catalog/catalog.ts";
+import { loadRow, TableRow } from "../catalog/row.ts";
+import type { Table } from "../catalog/table.ts";
+import type { Context } from "../request/context.ts";
+import type { Database } from "../sql/database.ts";
+import { sql } from "../sql/fragment.ts";
+import { deleteWithDependents } from "./cascade.ts";
 
 const AT_ONCE = 500;
 /** A record that cannot be deleted yet is tried again after a tenth of its time to live, and at least this long. */

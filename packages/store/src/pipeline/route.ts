@@ -1,10 +1,10 @@
 import { excerpt, failure, faults } from "@quarters/protocol";
-import { Checker, type CollectionSchema, isObject, own, type Schema, stringifyExact } from "@quarters/schema";
-import type { Answer, Caller, Context } from "../context.ts";
-import { isGranted } from "../names.ts";
-import { atomically } from "../pipeline/execute.ts";
+import { Checker, isObject, own, stringifyExact } from "@quarters/schema";
+import { isGranted } from "../access/grants.ts";
+import { askValidators } from "../hooks/before-write.ts";
+import type { Answer, Context } from "../request/context.ts";
 import { checkRecordDepth } from "../write/record-size.ts";
-import { askValidators } from "./before-write.ts";
+import { atomically } from "./execute.ts";
 
 /** Runs a custom route: one transaction, with the function's value as its answer. */
 export function runRoute(context: Context, name: string, body: unknown, idempotencyKey: string | undefined): Answer {
@@ -27,17 +27,4 @@ export function runRoute(context: Context, name: string, body: unknown, idempote
     }
     return { status: 200, body: context.logic.call(context, route.function, { input: stringifyExact(input) }).value };
   });
-}
-
-/** Adds to a listing the inputs of the caller's routes that their collections lack. */
-export function withRouteInputs(listing: CollectionSchema[], { routes }: Schema, caller: Caller): CollectionSchema[] {
-  for (const { collection, input = [], permissions = [] } of Object.values(routes)) {
-    const fields = isGranted(permissions, caller)
-      ? listing.find((entry) => entry.collection === collection)?.fields
-      : undefined;
-    for (const { name, ...rules } of input) {
-      if (fields && !fields.some((field) => field.name === name)) fields.push({ name, source: "route", ...rules });
-    }
-  }
-  return listing;
 }

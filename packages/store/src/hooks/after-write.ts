@@ -1,18 +1,9 @@
 import { failure, QuartersError } from "@quarters/protocol";
 import type { BusinessRule, HookName } from "@quarters/schema";
 import type { StoredRow } from "../catalog/row.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "../request/context.ts";
+import type { Members, Written } from "../request/logic.ts";
 import { collectionOf } from "./before-write.ts";
-import type { Members } from "./logic.ts";
-
-/** A write that has been made, and has yet to commit. A deleted record stands as both `row` and `before`. */
-export interface Written {
-  event: "create" | "update" | "delete" | "restore";
-  row: StoredRow;
-  before?: StoredRow;
-  /** It follows from another write, and the caller did not ask for it. */
-  isCascade?: boolean;
-}
 
 const AFTER_HOOKS: Partial<Record<Written["event"], HookName>> = {
   create: "afterCreate",

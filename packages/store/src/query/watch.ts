@@ -2,12 +2,12 @@ import type { ChangeEvent, Where } from "@quarters/protocol";
 import type { Column } from "../catalog/column.ts";
 import { type Row, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
-import { type Expansion, relationsOf } from "../query/expansions.ts";
-import { listRule, scopeOf } from "../query/selection.ts";
-import { compileWhere } from "../query/where.ts";
+import { compileWhere } from "../filter/where.ts";
+import type { Change } from "../log/change.ts";
+import type { Context } from "../request/context.ts";
 import { join, sql, TRUE } from "../sql/fragment.ts";
-import type { Change } from "./change.ts";
+import { type Expansion, relationsOf } from "./expansions.ts";
+import { listRule, scopeOf } from "./selection.ts";
 
 /** A change as one subscriber sees it. */
 export interface VisibleChange {

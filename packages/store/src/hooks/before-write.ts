@@ -11,9 +11,9 @@ import {
 } from "@quarters/schema";
 import { loadById, type StoredRow } from "../catalog/row.ts";
 import { perTable } from "../catalog/table.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "../request/context.ts";
+import type { Members } from "../request/logic.ts";
 import { BUILTIN_HOOKS } from "./builtins.ts";
-import type { Members } from "./logic.ts";
 
 /** A write on its way: the row as it would be, and what validation made of the caller's data. */
 export interface Draft {

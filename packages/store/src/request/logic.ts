@@ -1,4 +1,6 @@
-import type { Context } from "../context.ts";
+import type { BusinessRule } from "@quarters/schema";
+import type { StoredRow } from "../catalog/row.ts";
+import type { Context } from "./context.ts";
 
 /** The data members of a function's `ctx`, each as JSON text. */
 export interface Members {
@@ -22,4 +24,23 @@ export interface Logic {
   defer(context: Context, name: string, collection: string, seq: number): void;
   /** Notes something for the admin that changes no outcome. */
   warn(source: string, message: string): void;
+}
+
+/** A write that has been made, and has yet to commit. A deleted record stands as both `row` and `before`. */
+export interface Written {
+  event: "create" | "update" | "delete" | "restore";
+  row: StoredRow;
+  before?: StoredRow;
+  /** It follows from another write, and the caller did not ask for it. */
+  isCascade?: boolean;
+}
+
+/** What the write path needs in order to have natural-language rules evaluated. `RuleEvaluation` implements it. */
+export interface RuleEvaluator {
+  /** Runs a group of writes that commit together, inside their transaction, and throws if the model rejected them. */
+  run<Result>(context: Context, work: () => Result): Result;
+  /** Records a result that `ctx.db` returned to a function. */
+  recordRead(json: string): void;
+  /** Records a write that the given rules cover. */
+  note(context: Context, written: Written, rules: BusinessRule[]): void;
 }

@@ -2,8 +2,8 @@ import { createHash, type Hash } from "node:crypto";
 import { failure, type QuartersError } from "@quarters/protocol";
 import type { BusinessRule } from "@quarters/schema";
 import type { StoredRow } from "../catalog/row.ts";
-import type { Context } from "../context.ts";
-import type { Written } from "./after-write.ts";
+import type { Context } from "../request/context.ts";
+import type { RuleEvaluator, Written } from "../request/logic.ts";
 import { relatedTo } from "./related.ts";
 import { withoutPasswords } from "./without-passwords.ts";
 
@@ -31,7 +31,7 @@ export interface PendingCheck {
  * it would write; the model judges that; and the request is run again with the verdicts. It commits only if it meets
  * the same stored records, and otherwise leaves new matters pending.
  */
-export class RuleEvaluation {
+export class RuleEvaluation implements RuleEvaluator {
   /** Null allows a matter. */
   readonly verdicts = new Map<string, QuartersError | null>();
   /** The matters of the last run that have no verdict. */

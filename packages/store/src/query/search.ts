@@ -2,11 +2,11 @@ import { LIMITS } from "@quarters/protocol";
 import type { Access } from "../access/access.ts";
 import type { Column } from "../catalog/column.ts";
 import type { TableRow } from "../catalog/row.ts";
-import { badQuery } from "../query/scope.ts";
-import type { Selection } from "../query/selection.ts";
+import { badQuery } from "../filter/scope.ts";
+import { searchIndexOf } from "../search/search-index.ts";
+import { wordsOf } from "../search/words.ts";
 import { and, FALSE, or, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
-import { searchIndexOf } from "./search-index.ts";
-import { wordsOf } from "./words.ts";
+import type { Selection } from "./selection.ts";
 
 /** `bm25` takes one weight for each column, and a function at most 32 arguments. */
 const MAX_WEIGHTS = 31;
