@@ -1,18 +1,21 @@
-import type { Operation, Query, QueryPlan, SchemaResult } from "@quarters/protocol";
+import { excerpt, type Operation, type Query, type QueryPlan, type SchemaResult } from "@quarters/protocol";
 import { parseShape, queryShape } from "@quarters/protocol/shapes";
 import type { CollectionSchema } from "@quarters/schema";
 import { type Caller, SYSTEM_CALLER } from "./access/caller.ts";
 import { requireRoute } from "./access/guards.ts";
 import { Catalog } from "./catalog/catalog.ts";
-import { type SaveOptions, saveSchema } from "./evolve/save-schema.ts";
+import type { Table } from "./catalog/table.ts";
+import { badQuery } from "./filter/scope.ts";
 import type { Change } from "./log/change.ts";
 import { ChangeLog } from "./log/change-log.ts";
 import { History } from "./log/history.ts";
+import { type SaveOptions, saveSchema } from "./migration/save-schema.ts";
 import { executeBatch } from "./pipeline/batch.ts";
 import { execute } from "./pipeline/execute.ts";
 import { runRoute } from "./pipeline/route.ts";
 import { readExpansions } from "./query/expansions.ts";
 import { explainList } from "./query/explain.ts";
+import { noSuchRecord } from "./query/get.ts";
 import { listSchema, withRouteInputs } from "./query/list-schema.ts";
 import { Watch } from "./query/watch.ts";
 import { type Answer, Context, type ExecuteOptions, type StoreDeps } from "./request/context.ts";
@@ -21,7 +24,18 @@ import type { Staging } from "./snapshot/staging.ts";
 import type { Database } from "./sql/database.ts";
 import { forgetProfile, noteProfile, type Profile } from "./users/profiles.ts";
 import { expireRecords, nextExpiry } from "./write/expiry.ts";
-import { verifyField } from "./write/verify.ts";
+import { verifyPassword } from "./write/password.ts";
+import { loadLive } from "./write/update.ts";
+
+/** Whether a value is the one that a record's hashed field was set to. */
+function verifyField(context: Context, table: Table, id: string, name: string, value: string): boolean {
+  const column = table.find(name);
+  if (!column?.isHashed) throw badQuery(`${excerpt(name)} is not a hashed field of ${table.entity.collection}`);
+  const row = loadLive(context, table, id);
+  if (!row) throw noSuchRecord(table, id);
+  const hash = row.at(column);
+  return typeof hash === "string" && verifyPassword(value, hash);
+}
 
 /**
  * A tenant's schema and records. Every method is synchronous, and throws a `QuartersError` when it refuses.

@@ -1,10 +1,35 @@
 import type { FieldError } from "@quarters/protocol";
-import type { Check } from "@quarters/schema";
+import { type Check, type CheckNode, type CheckPattern, compilePattern, type Pattern } from "@quarters/schema";
 import type { Row, StoredRow } from "../catalog/row.ts";
+import { foldCase } from "../filter/case-fold.ts";
 import type { Database } from "../sql/database.ts";
-import { type Sql, sql } from "../sql/fragment.ts";
-import { compileCondition } from "./condition.ts";
-import { failsPattern } from "./patterns.ts";
+import { NULL, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
+import { OPERATORS } from "./operators.ts";
+
+/** Steps beyond a match's own allowance. They are few, since each record of a batch gets them. */
+const SPARE_STEPS = 20_000;
+
+/** Keyed by the model's object, so that compiled patterns go when their schema does. */
+const compiled = new WeakMap<CheckPattern, Pattern>();
+
+/** Whether a stored value fails a check's regular expression. A match that runs out of steps fails. */
+export function failsPattern(rule: CheckPattern, stored: SqlValue): boolean {
+  if (stored === null) return false;
+  const pattern = compiled.get(rule) ?? compilePattern(rule.source);
+  compiled.set(rule, pattern);
+  return pattern.test(String(stored), { steps: SPARE_STEPS }) !== !rule.negated;
+}
+
+/** A check's tree as SQL about a row. Its literals are bound, and its columns are looked up in the table. */
+function compileCondition(row: Row, node: CheckNode): Sql {
+  if ("column" in node) return row.value(row.table.column(node.column));
+  if ("value" in node) return node.value === null ? NULL : sql`${node.value}`;
+  const args = node.args.map((argument) => compileCondition(row, argument));
+  const [first = NULL, second = NULL] = args;
+  if (node.op !== "foldedGlob") return OPERATORS[node.op](first, second, args);
+  const folded = foldCase(first, String(second.values[0]));
+  return sql`(${folded.value} GLOB ${folded.text})`;
+}
 
 /** True (1) on a row where the check's condition is false; null passes. SQL cannot judge the check's `patterns`. */
 export function breaksCheck(row: Row, check: Check): Sql {

@@ -4,7 +4,7 @@ import type { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
-import { fileColumnsOf } from "./usage.ts";
+import { fileColumnsOf } from "./references.ts";
 
 function findUpload({ database, caller }: Context, id: string): StoredFile | undefined {
   const row = database.first<[string, string, number, string]>(

@@ -4,7 +4,7 @@ import { ByteBudget } from "../query/byte-budget.ts";
 import type { Answer, Context } from "../request/context.ts";
 import { execute } from "./execute.ts";
 import { once } from "./idempotency.ts";
-import { ReadAhead } from "./read-ahead.ts";
+import { ReadAhead } from "./prefetch.ts";
 
 /** Runs a step of an atomic batch, and marks its failure with the operation's position. */
 function atIndex<Result>(index: number, step: () => Result): Result {

@@ -3,8 +3,7 @@ import { indexesOf } from "../catalog/indexes.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../request/context.ts";
 import { sql, TRUE } from "../sql/fragment.ts";
-import { RANGE_OPERATORS, testedColumns } from "./conjuncts.ts";
-import { listStatement, planList } from "./list-plan.ts";
+import { listStatement, planList, RANGE_OPERATORS, testedColumns } from "./list-plan.ts";
 import type { SortKey } from "./order.ts";
 
 /**

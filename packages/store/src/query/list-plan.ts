@@ -1,11 +1,11 @@
 import { DEFAULT_PAGE_RECORDS, type Query } from "@quarters/protocol";
-import { exactly } from "../catalog/column.ts";
+import { isObject } from "@quarters/schema";
+import { type Column, exactly } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import { badQuery } from "../filter/scope.ts";
 import type { Context } from "../request/context.ts";
 import { and, join, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
-import { RANGE_OPERATORS, testedColumns } from "./conjuncts.ts";
 import { cursorTag, decodeCursor } from "./cursor.ts";
 import { orderBy, readSort, rowsAfter, type SortKey } from "./order.ts";
 import { type Projection, project } from "./projection.ts";
@@ -28,6 +28,20 @@ export interface ListPlan {
   /** The conditions to read in turn until the page is full. */
   ranges: Sql[];
 }
+
+/** The own fields that every record matching a valid filter must pass a test of, by one of these operators. */
+export function testedColumns(table: Table, where: unknown, operators: string[]): Column[] {
+  return Object.entries(isObject(where) ? where : {}).flatMap(([key, condition]): Column[] => {
+    if (key === "$and")
+      return ((condition ?? []) as unknown[]).flatMap((part) => testedColumns(table, part, operators));
+    const column = table.find(key);
+    const used = isObject(condition) && !("$auth" in condition) ? Object.keys(condition) : ["eq"];
+    return column && column.storage !== "json" && used.some((operator) => operators.includes(operator)) ? [column] : [];
+  });
+}
+
+/** The operators that no null passes, and that an index answers with one range. */
+export const RANGE_OPERATORS = ["lt", "lte", "gt", "gte"];
 
 export function planList(context: Context, table: Table, query: Query): ListPlan {
   const { access, database } = context;

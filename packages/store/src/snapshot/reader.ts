@@ -5,7 +5,7 @@ import { TableRow } from "../catalog/row.ts";
 import { perTable, type Table } from "../catalog/table.ts";
 import type { StoreDeps } from "../request/context.ts";
 import { join, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
-import type { GoneLine, ProfileLine, SchemaLine } from "./lines.ts";
+import type { GoneLine, ProfileLine, SchemaLine } from "./format.ts";
 
 const PART_CHARACTERS = 512 * 1024;
 const RUN = 256;

@@ -1,18 +1,17 @@
-import { failure } from "@quarters/protocol";
-import { describeChanges, pairSchemas } from "@quarters/schema";
+import { failure, parseExact } from "@quarters/protocol";
+import { describeChanges, pairSchemas, readSchema, type Schema, stringifyExact } from "@quarters/schema";
 import type { Caller } from "../access/caller.ts";
-import type { Catalog } from "../catalog/catalog.ts";
+import { Catalog } from "../catalog/catalog.ts";
 import type { Table } from "../catalog/table.ts";
-import { createTable } from "../evolve/ddl.ts";
-import { buildDerived, dropDerived } from "../evolve/derived.ts";
-import { Report } from "../evolve/report.ts";
-import { recordVersion } from "../evolve/save-schema.ts";
+import { createTable } from "../migration/ddl.ts";
+import { buildDerived, dropDerived } from "../migration/derived.ts";
+import { Report } from "../migration/report.ts";
+import { recordVersion } from "../migration/save-schema.ts";
 import { Context, type StoreDeps } from "../request/context.ts";
 import type { Database } from "../sql/database.ts";
 import { identifier, join, or, raw, Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import { noteProfile, showKnownUsers } from "../users/profiles.ts";
-import type { GoneLine, ProfileLine, RowLine, SchemaLine, TableHead } from "./lines.ts";
-import { stagedCatalog } from "./staged-catalog.ts";
+import type { GoneLine, ProfileLine, RowLine, SchemaLine, TableHead } from "./format.ts";
 
 /** The change log goes on from the highest row number, and must stay far from where numbers lose digits. */
 const MAX_RID = 2 ** 48;
@@ -24,6 +23,27 @@ const stagedIndex = (index: number): Sql => identifier(`_restoring_${index}_ids`
 function hasMalformedJson({ columns }: Table): Sql {
   const texts = [...columns.filter(({ storage }) => storage === "json").map((column) => column.sql), raw("_extra")];
   return or(...texts.map((text) => sql`json_valid(${text}) = 0`), raw(`_extra NOT GLOB '{"*}'`));
+}
+
+/**
+ * The catalog that a snapshot will have once it is swapped in. Its schema is read as any other, since it names tables
+ * and columns. Keys tie webhooks and the change log to tables: a branch's own snapshot keeps them, and another's gets
+ * those of the collections of the same name, or new ones.
+ */
+function stagedCatalog({ catalog, logic }: StoreDeps, [, head]: SchemaLine, isOwn: boolean): Catalog {
+  const read = readSchema(head.source);
+  if (read.faults) throw new Error(`its schema does not load: ${read.faults[0]?.message}`);
+  const schema = parseExact(stringifyExact(read.schema)) as Schema;
+  let { nextKey } = catalog.layout;
+  const tables = schema.entities.map((entity, at) => {
+    const { key, fieldKeys, hasExtras, migrated } = head.tables[at] as TableHead;
+    const rest = { hasExtras: hasExtras === true, migrated: migrated.map(String) };
+    if (isOwn) return { key, fieldKeys, ...rest };
+    const namesake = catalog.tables.find((table) => table.entity.collection === entity.collection);
+    return { key: namesake?.layout.key ?? nextKey++, fieldKeys: entity.fields.map(() => nextKey++), ...rest };
+  });
+  const exports = schema.functions === undefined ? [] : logic.exportsOf(schema.functions);
+  return new Catalog(catalog.version + 1, schema, { nextKey, tables, exports });
 }
 
 /** Drops what a restore has staged, also one that a crash cut short. */

@@ -8,7 +8,7 @@ import { badQuery, nameList } from "../filter/scope.ts";
 import { execute } from "../pipeline/execute.ts";
 import { Context, type StoreDeps } from "../request/context.ts";
 import { FALSE } from "../sql/fragment.ts";
-import { guard } from "./formula.ts";
+import { guard } from "./formula-escape.ts";
 import { EXTRA } from "./read/header.ts";
 
 type Fields = Record<string, unknown>;

@@ -7,16 +7,15 @@ import { Context, type StoreDeps } from "../request/context.ts";
 import { raw, sql } from "../sql/fragment.ts";
 import { Applier } from "./apply/applier.ts";
 import { BulkWriter } from "./apply/bulk-writer.ts";
-import { matcherOf } from "./apply/match.ts";
-import { needsWritePath, RowWriter } from "./apply/row-writer.ts";
+import { matcherOf, needsWritePath, RowWriter } from "./apply/row-writer.ts";
 import type { Writer } from "./apply/writer.ts";
-import { Faults } from "./faults.ts";
+import { Faults } from "./errors.ts";
 import { asLiteral } from "./imported-row.ts";
 import { CsvSource, cellFaults } from "./read/csv-source.ts";
 import { Decoder } from "./read/decoder.ts";
 import { JsonArraySource, NdjsonSource } from "./read/json-source.ts";
 import type { Cell, Sink, Source } from "./read/source.ts";
-import { Stage } from "./stage.ts";
+import { Stage } from "./staging-table.ts";
 
 function writerOf(context: Context, table: Table, onConflict: string | undefined): Writer {
   requireUnmanaged(table.entity);

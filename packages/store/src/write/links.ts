@@ -1,7 +1,7 @@
 import type { Column } from "../catalog/column.ts";
 import { idsOf, type StoredRow } from "../catalog/row.ts";
 import { perTable, type Table } from "../catalog/table.ts";
-import { holdFiles, letGoOfFiles } from "../files/usage.ts";
+import { holdFiles, letGoOfFiles } from "../files/references.ts";
 import type { Database } from "../sql/database.ts";
 import { listOf, type Sql, sql } from "../sql/fragment.ts";
 

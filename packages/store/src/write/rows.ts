@@ -1,22 +1,37 @@
 // The only code that changes a tenant's rows. Each change moves the version, the indexes of our own and the change
 // log with it. Callers have checked access and validity, and hold a transaction.
+
+import { faults } from "@quarters/protocol";
 import { isSame, setOwn, stringifyExact } from "@quarters/schema";
 import { bind } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
-import { perTable } from "../catalog/table.ts";
+import { perTable, type Table } from "../catalog/table.ts";
 import type { ChangeKind } from "../log/change-log.ts";
 import type { Context } from "../request/context.ts";
 import { updateSearchIndex } from "../search/search-index.ts";
 import { join, Sql, sql } from "../sql/fragment.ts";
 import { updateLinks } from "./links.ts";
 import { checkRecordSize } from "./record-size.ts";
-import { asConflict } from "./unique.ts";
 
 const insertOf = perTable((table) => {
   const names = join(table.columns.map((column) => column.sql)).text;
   const marks = table.columns.map((column) => (column.storage === "bigint" ? "CAST(? AS INTEGER)" : "?")).join(", ");
   return `INSERT INTO ${table.sql.text} (${names}, _extra, _rid, _seq, _written) VALUES (${marks}, ?, ?, ?, ?)`;
 });
+
+const VIOLATION = /UNIQUE constraint failed: ([\w., ]+)/;
+
+/** Turns SQLite's refusal of a repeated value into a conflict that names the fields. Other errors pass through. */
+export function asConflict(error: unknown, table: Table): unknown {
+  const columns = VIOLATION.exec(String(error))?.[1];
+  if (!columns) return error;
+  const names = columns.split(", ").map((column) => column.slice(column.indexOf(".") + 1));
+  const message = `Another record of ${table.entity.collection} has this ${names.join(" and ")}`;
+  return faults(
+    "conflict",
+    names.map((field) => ({ field, code: "unique", message })),
+  );
+}
 
 function write(
   { database }: Context,

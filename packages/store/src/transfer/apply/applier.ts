@@ -2,8 +2,8 @@ import { IMPORT_LIMITS } from "@quarters/protocol";
 import type { Table } from "../../catalog/table.ts";
 import type { Context } from "../../request/context.ts";
 import { sql } from "../../sql/fragment.ts";
-import type { Faults } from "../faults.ts";
-import { type Range, type Stage, within } from "../stage.ts";
+import type { Faults } from "../errors.ts";
+import { type Range, type Stage, within } from "../staging-table.ts";
 import { checkReferences, InnerLinks } from "./references.ts";
 import type { Refuse, Writer } from "./writer.ts";
 

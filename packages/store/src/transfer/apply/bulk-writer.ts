@@ -3,19 +3,17 @@ import { newStepBudget, validateRecord } from "@quarters/schema";
 import { type Column, exactly } from "../../catalog/column.ts";
 import { StoredRow, TableRow } from "../../catalog/row.ts";
 import type { Table } from "../../catalog/table.ts";
-import { breaksCheck, brokenChecks } from "../../check/checks.ts";
-import { failsPattern } from "../../check/patterns.ts";
+import { breaksCheck, brokenChecks, failsPattern } from "../../check/checks.ts";
 import type { Context } from "../../request/context.ts";
 import { searchIndexOf, updateSearchIndex } from "../../search/search-index.ts";
 import { join, or, raw, type Sql, type SqlValue, sql } from "../../sql/fragment.ts";
 import { fill } from "../../write/draft.ts";
 import { newRecordId } from "../../write/ids.ts";
 import { checkRecordDepth, checkRecordSize } from "../../write/record-size.ts";
-import { stampNew } from "../../write/rows.ts";
-import { asConflict } from "../../write/unique.ts";
-import { faultsOf } from "../faults.ts";
+import { asConflict, stampNew } from "../../write/rows.ts";
+import { faultsOf } from "../errors.ts";
 import { keepBuiltins } from "../imported-row.ts";
-import { type Range, type Stage, within } from "../stage.ts";
+import { type Range, type Stage, within } from "../staging-table.ts";
 import type { Refuse, Writer, Written } from "./writer.ts";
 
 /** No character takes more than six bytes in JSON, so a row with fewer than this needs no measuring. */

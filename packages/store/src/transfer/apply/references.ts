@@ -4,7 +4,7 @@ import type { Table } from "../../catalog/table.ts";
 import type { Context } from "../../request/context.ts";
 import { and, FALSE, or, type Sql, sql } from "../../sql/fragment.ts";
 import { dangles, danglingReferences, ownReferencesOf, pointsAtNothing, referencesOf } from "../../write/references.ts";
-import { type Range, type Stage, within } from "../stage.ts";
+import { type Range, type Stage, within } from "../staging-table.ts";
 import type { Refuse } from "./writer.ts";
 
 /** Refuses the rows that point at nothing now that the whole range is stored, so that their order does not matter. */

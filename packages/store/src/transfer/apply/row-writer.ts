@@ -1,6 +1,7 @@
 import { faults, IMPORT_LIMITS } from "@quarters/protocol";
-import { type Field, idText, isObject, own } from "@quarters/schema";
+import { defaultOf, type Field, idText, isObject, own } from "@quarters/schema";
 import type { Column } from "../../catalog/column.ts";
+import type { StoredRow } from "../../catalog/row.ts";
 import type { Table } from "../../catalog/table.ts";
 import { afterWrite } from "../../hooks/after-write.ts";
 import { Context } from "../../request/context.ts";
@@ -8,13 +9,13 @@ import type { Logic } from "../../request/logic.ts";
 import { type SqlValue, sql } from "../../sql/fragment.ts";
 import { draftRecord } from "../../write/create.ts";
 import { hashSecrets, requireValid } from "../../write/draft.ts";
+import { conflictColumns, findMatch } from "../../write/match.ts";
 import { ownReferencesOf } from "../../write/references.ts";
 import { insertRow } from "../../write/rows.ts";
 import { changeRow } from "../../write/update.ts";
-import { faultsOf } from "../faults.ts";
+import { faultsOf } from "../errors.ts";
 import { keepBuiltins } from "../imported-row.ts";
-import { type Range, type Stage, within } from "../stage.ts";
-import type { Matcher } from "./match.ts";
+import { type Range, type Stage, within } from "../staging-table.ts";
 import type { Refuse, Writer, Written } from "./writer.ts";
 
 function isSpecial({ type, validate, items, fields = [] }: Field): boolean {
@@ -44,6 +45,17 @@ function withoutAfterHooks(logic: Logic): Logic {
       if (context.depth > 1) logic.defer(context, ...rest);
     },
   };
+}
+
+/** Finds the live record that a row of the file would update. Unlike an upsert, it takes `_owner` from the row. */
+type Matcher = (data: Record<string, unknown>) => StoredRow | undefined;
+
+export function matcherOf(context: Context, table: Table, onConflict: string): Matcher {
+  const columns = conflictColumns(context, table, onConflict);
+  return (data) =>
+    findMatch(context, table, columns, ({ name, field }) =>
+      Object.hasOwn(data, name) ? data[name] : defaultOf(field),
+    );
 }
 
 /** Takes each row through the steps of an ordinary write. */

@@ -1,7 +1,7 @@
 import type { FieldError } from "@quarters/protocol";
 import type { Column } from "../../catalog/column.ts";
 import type { Sql, SqlValue } from "../../sql/fragment.ts";
-import type { Range, Stage } from "../stage.ts";
+import type { Range, Stage } from "../staging-table.ts";
 
 /** Takes a staged row that cannot be stored. Its faults are only worked out where they will be shown. */
 export type Refuse = (number: number, line: number, faults: () => FieldError[]) => void;

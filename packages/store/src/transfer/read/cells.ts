@@ -1,7 +1,7 @@
 import { excerpt, faults, type ImportParameters, parseJson } from "@quarters/protocol";
 import { FIELD_TYPES, type Field, storageOf } from "@quarters/schema";
-import { unguard } from "../formula.ts";
-import { Convention, share, UNDECIDED } from "./convention.ts";
+import { unguard } from "../formula-escape.ts";
+import { Convention, share, UNDECIDED } from "./column-format.ts";
 import { type DateOrder, readClock, readMoment } from "./dates.ts";
 import { type DecimalMark, readNumber, wholeDigits } from "./numbers.ts";
 

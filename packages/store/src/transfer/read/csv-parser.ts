@@ -1,5 +1,5 @@
 // The parsers on npm either cannot tell `""` from an empty cell, or do so at several times the cost of all the rest.
-import { unreadable } from "../faults.ts";
+import { unreadable } from "../errors.ts";
 import { type Cell, countLineEnds, endlessRow, ROW_CHARACTERS } from "./source.ts";
 
 const [LF, CR, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];

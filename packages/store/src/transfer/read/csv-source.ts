@@ -1,9 +1,9 @@
 import { type FieldError, faults, type ImportParameters, QuartersError } from "@quarters/protocol";
 import { type Field, isObject, setOwn } from "@quarters/schema";
 import type { Table } from "../../catalog/table.ts";
-import { faultsOf } from "../faults.ts";
+import { faultsOf } from "../errors.ts";
 import { type CellReader, CellReaders } from "./cells.ts";
-import { UNDECIDED } from "./convention.ts";
+import { UNDECIDED } from "./column-format.ts";
 import { CsvParser, type CsvRow } from "./csv-parser.ts";
 import { EXTRA, findHeader, type Header } from "./header.ts";
 import type { Cell, Sink, Source } from "./source.ts";

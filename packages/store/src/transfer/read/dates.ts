@@ -1,5 +1,5 @@
 // These only respell. Whether there is such a day is for validation to say.
-import { type Convention, UNDECIDED } from "./convention.ts";
+import { type Convention, UNDECIDED } from "./column-format.ts";
 
 export type DateOrder = "dmy" | "mdy";
 

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { excerpt, failure, type QuartersError } from "@quarters/protocol";
-import { unreadable } from "../faults.ts";
+import { unreadable } from "../errors.ts";
 import { countLineEnds } from "./source.ts";
 
 type Decode = InstanceType<typeof TextDecoder>;

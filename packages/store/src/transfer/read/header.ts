@@ -1,7 +1,7 @@
 import { excerpt, type ImportParameters, QuartersError } from "@quarters/protocol";
 import { type Field, suggest } from "@quarters/schema";
 import { perTable, type Table } from "../../catalog/table.ts";
-import { Faults, unreadable } from "../faults.ts";
+import { Faults, unreadable } from "../errors.ts";
 import { CsvParser, type CsvRow } from "./csv-parser.ts";
 import type { Cell } from "./source.ts";
 

@@ -1,5 +1,5 @@
 import { parseJson } from "@quarters/protocol";
-import { faultsOf, unreadable } from "../faults.ts";
+import { faultsOf, unreadable } from "../errors.ts";
 import { endlessRow, ROW_CHARACTERS, type Sink, type Source } from "./source.ts";
 
 function take(sink: Sink, line: number, text: string): void {

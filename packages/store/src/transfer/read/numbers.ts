@@ -1,4 +1,4 @@
-import { type Convention, UNDECIDED } from "./convention.ts";
+import { type Convention, UNDECIDED } from "./column-format.ts";
 
 export type DecimalMark = "point" | "comma";
 

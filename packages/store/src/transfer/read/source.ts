@@ -1,5 +1,5 @@
 import { type FieldError, formatBytes, LIMITS, type QuartersError } from "@quarters/protocol";
-import { unreadable } from "../faults.ts";
+import { unreadable } from "../errors.ts";
 
 /** A cell of a CSV file. It is null when nothing stands in it, not even quotes. */
 export type Cell = string | null;

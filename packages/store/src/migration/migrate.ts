@@ -5,9 +5,9 @@ import { showKnownUsers } from "../users/profiles.ts";
 import { alterTable, countRows } from "./alter.ts";
 import { createTable, renameAll } from "./ddl.ts";
 import { buildDerived, dropDerived, purges } from "./derived.ts";
+import { faultsOfRules } from "./lint.ts";
 import type { Plan } from "./plan.ts";
 import type { Report } from "./report.ts";
-import { faultsOfRules } from "./review.ts";
 import { verifyTable } from "./verify.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { excerpt } from "@quarters/protocol";
-import { unreadable } from "../faults.ts";
+import { unreadable } from "../errors.ts";
 
 /** Stands for a value that can be read in two ways, while nothing has told which. */
 export const UNDECIDED = Symbol("undecided");

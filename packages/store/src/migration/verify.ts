@@ -1,14 +1,16 @@
 import { formatBytes, LIMITS } from "@quarters/protocol";
-import { type Field, isRelation, isSame, stringifyExact } from "@quarters/schema";
+import { type Check, type Field, isRelation, isSame, stringifyExact } from "@quarters/schema";
 import type { Column } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
+import { scan } from "../catalog/scan.ts";
+import type { Table } from "../catalog/table.ts";
+import { breaksCheck, failsPattern } from "../check/checks.ts";
 import type { Database } from "../sql/database.ts";
-import { and, join, type Sql, sql } from "../sql/fragment.ts";
+import { and, join, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import { dangles } from "../write/references.ts";
-import { hasDefault } from "./fill.ts";
+import { hasDefault } from "./defaults.ts";
 import type { KeptTable, Plan } from "./plan.ts";
 import { type Report, Tally } from "./report.ts";
-import { tallyBreaks } from "./tally.ts";
 
 function narrows(before: Field | undefined, after: Field): boolean {
   return after.enum !== undefined && !(before?.enum?.every((value) => after.enum?.includes(value)) ?? false);
@@ -24,6 +26,20 @@ function isTooLarge(row: TableRow): Sql {
   const long = row.table.fields.filter(({ sqlType }) => sqlType === "TEXT").map((column) => row.value(column));
   const sizes = [...long, sql`${row.alias}._extra`].map((value) => sql`coalesce(length(CAST(${value} AS BLOB)), 0)`);
   return sql`${join(sizes, " + ")} > ${LIMITS.recordBytes}`;
+}
+
+/** The stored records that break a check, its regular expressions included. */
+function tallyBreaks(database: Database, table: Table, check: Check): Tally {
+  const row = new TableRow(table);
+  const { patterns } = check;
+  if (!patterns) return Tally.of(database, table, breaksCheck(row, check));
+  const tally = new Tally();
+  const selected = [row.value(table.id), breaksCheck(row, check)];
+  for (const { field } of patterns) selected.push(row.value(table.column(field)));
+  for (const [, id, breaks, ...texts] of scan<[string, number, ...SqlValue[]]>(database, table.sql, selected)) {
+    if (breaks || patterns.some((rule, at) => failsPattern(rule, texts[at] ?? null))) tally.add(id);
+  }
+  return tally;
 }
 
 /**

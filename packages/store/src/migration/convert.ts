@@ -4,7 +4,7 @@ import { scan } from "../catalog/scan.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Database } from "../sql/database.ts";
 import { identifier, type SqlValue, sql } from "../sql/fragment.ts";
-import { addColumn, dropColumn, renameColumn } from "./columns.ts";
+import { addColumn, dropColumn, renameColumn } from "./ddl.ts";
 import { type Report, Tally } from "./report.ts";
 
 const SPARE = identifier("_converted");

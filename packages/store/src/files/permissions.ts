@@ -6,7 +6,7 @@ import type { Table } from "../catalog/table.ts";
 import { noSuchRecord } from "../query/get.ts";
 import type { Context } from "../request/context.ts";
 import { FALSE } from "../sql/fragment.ts";
-import { fileColumnsOf } from "./usage.ts";
+import { fileColumnsOf } from "./references.ts";
 
 function writableFields({ access }: Context, table: Table): Field[] {
   const columns = fileColumnsOf(table);

@@ -3,11 +3,10 @@ import type { Column } from "../catalog/column.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Database } from "../sql/database.ts";
 import { raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
-import { addColumn, dropColumn, renameColumn } from "./columns.ts";
 import { convertColumn } from "./convert.ts";
-import { renameAll } from "./ddl.ts";
+import { addColumn, dropColumn, renameAll, renameColumn } from "./ddl.ts";
+import { fillDefault, hasDefault } from "./defaults.ts";
 import { adoptExtras, displaceExtras } from "./extras.ts";
-import { fillDefault, hasDefault } from "./fill.ts";
 import type { KeptTable } from "./plan.ts";
 import type { Report } from "./report.ts";
 

@@ -4,10 +4,10 @@ import type { Catalog } from "../catalog/catalog.ts";
 import { checkFunctionNames } from "../hooks/function-names.ts";
 import { Context } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
+import { warningsOf } from "./lint.ts";
 import { migrate } from "./migrate.ts";
 import { planTables } from "./plan.ts";
 import { Report } from "./report.ts";
-import { warningsOf } from "./review.ts";
 
 /** Steps kept in the history of one version, which must fit a row. */
 const KEPT_CHANGES = 2000;

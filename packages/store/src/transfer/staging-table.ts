@@ -1,3 +1,4 @@
+import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
 import { failure, formatBytes, LIMITS, parseExact } from "@quarters/protocol";
 import { stringifyExact } from "@quarters/schema";
 import type { Column } from "../catalog/column.ts";
@@ -5,7 +6,6 @@ import type { Table } from "../catalog/table.ts";
 import type { Database } from "../sql/database.ts";
 import { identifier, join, raw, Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import { newId } from "../write/ids.ts";
-import { Seal } from "./seal.ts";
 
 const BOUND_VALUES = 100;
 /** With a record's names, and after sealing, this still fits a row. */
@@ -25,6 +25,23 @@ function dropIdle(database: Database): void {
   const tables = raw("SELECT name FROM sqlite_master WHERE type = 'table' AND name GLOB '_importing_*'");
   for (const [name] of [...database.rows<[string]>(tables)]) {
     if (!running.get(database)?.has(name.split("_")[2] as string)) database.run(sql`DROP TABLE ${identifier(name)}`);
+  }
+}
+
+/** Encrypts text under a key that is never stored, so that a staged password reaches no disk in the clear. */
+class Seal {
+  readonly #key = randomBytes(32);
+
+  close(text: string): string {
+    const nonce = randomBytes(16);
+    const cipher = createCipheriv("aes-256-ctr", this.#key, nonce);
+    return Buffer.concat([nonce, cipher.update(text, "utf8"), cipher.final()]).toString("base64");
+  }
+
+  open(sealed: string): string {
+    const bytes = Buffer.from(sealed, "base64");
+    const cipher = createDecipheriv("aes-256-ctr", this.#key, bytes.subarray(0, 16));
+    return Buffer.concat([cipher.update(bytes.subarray(16)), cipher.final()]).toString();
   }
 }
 
