@@ -15,7 +15,7 @@ import { execute } from "./pipeline/execute.ts";
 import { runRoute } from "./pipeline/route.ts";
 import { readExpansions } from "./query/expansions.ts";
 import { explainList } from "./query/explain.ts";
-import { noSuchRecord } from "./query/get.ts";
+import { recordNotFound } from "./query/get.ts";
 import { listSchema, withRouteInputs } from "./query/list-schema.ts";
 import { Watch } from "./query/watch.ts";
 import { type Answer, Context, type ExecuteOptions, type StoreDeps } from "./request/context.ts";
@@ -32,7 +32,7 @@ function verifyField(context: Context, table: Table, id: string, name: string, v
   const column = table.find(name);
   if (!column?.isHashed) throw badQuery(`${excerpt(name)} is not a hashed field of ${table.entity.collection}`);
   const row = loadLive(context, table, id);
-  if (!row) throw noSuchRecord(table, id);
+  if (!row) throw recordNotFound(table, id);
   const hash = row.at(column);
   return typeof hash === "string" && verifyPassword(value, hash);
 }
@@ -98,8 +98,8 @@ export class Store implements StoreDeps {
   }
 
   /** Replaces the schema and records with staged ones. `also` runs in the same transaction. */
-  swapIn(staging: Staging, caller: Caller, also: () => void): void {
-    this.#catalog = staging.swap(caller, also);
+  swapIn(staging: Staging, caller: Caller, inTransaction: () => void): void {
+    this.#catalog = staging.swap(caller, inTransaction);
   }
 
   listSchema(caller: Caller): CollectionSchema[] {

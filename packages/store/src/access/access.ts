@@ -5,7 +5,7 @@ import type { Column } from "../catalog/column.ts";
 import { roleOf } from "../catalog/permissions.ts";
 import { type Row, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import { type Lens, OPEN_LENS, Scope } from "../filter/scope.ts";
+import { FULL_VISIBILITY, Scope, type Visibility } from "../filter/scope.ts";
 import { compileWhere } from "../filter/where.ts";
 import type { Database } from "../sql/database.ts";
 import { and, FALSE, or, type Sql, sql, TRUE } from "../sql/fragment.ts";
@@ -13,7 +13,7 @@ import type { Caller } from "./caller.ts";
 import { roleCondition } from "./grants.ts";
 
 /** One caller's rights, as SQL conditions. Every way to a record asks here, and nowhere else. */
-export class Access implements Lens {
+export class Access implements Visibility {
   readonly #database: Database;
   readonly #catalog: Catalog;
   readonly #caller: Caller;
@@ -37,13 +37,13 @@ export class Access implements Lens {
   }
 
   /** False when no entry could apply to the caller, whatever the record. */
-  couldEver(action: Action, table: Table): boolean {
+  canPossibly(action: Action, table: Table): boolean {
     return this.rule(action, new TableRow(table)) !== FALSE;
   }
 
   /** False for a collection that is left out of the caller's schema. */
-  couldUse(table: Table): boolean {
-    return ACTIONS.some((action) => this.couldEver(action, table));
+  canUseCollection(table: Table): boolean {
+    return ACTIONS.some((action) => this.canPossibly(action, table));
   }
 
   allows(action: Action, row: StoredRow): boolean {
@@ -55,9 +55,9 @@ export class Access implements Lens {
   }
 
   /** The row as the caller sees it, or undefined when the caller may not read it. `whole` is the full record. */
-  show(row: StoredRow, whole?: string): string | undefined {
+  serialize(row: StoredRow, fullJson?: string): string | undefined {
     if (!this.allows("read", row)) return undefined;
-    if (this.seesEveryField(row.table)) return whole ?? row.toJson();
+    if (this.seesEveryField(row.table)) return fullJson ?? row.toJson();
     return row.toJson(row.table.columns.filter((column) => this.allowsField("read", column, row)));
   }
 
@@ -65,7 +65,7 @@ export class Access implements Lens {
     return this.#caller.isAdmin || Object.keys(table.entity.fieldPermissions).length === 0;
   }
 
-  visible(row: TableRow): Sql {
+  isVisible(row: TableRow): Sql {
     return and(row.isLive, this.rule("read", row));
   }
 
@@ -73,12 +73,12 @@ export class Access implements Lens {
     const readable = this.fieldRule("read", column, row);
     if (readable === TRUE) return row.value(column);
     if (readable !== FALSE) return sql`(CASE WHEN ${readable} THEN ${row.value(column)} END)`;
-    const why = column.isHashed ? "is stored hashed, and cannot be read" : "may not be read by this caller";
-    throw failure("forbidden", `The field ${column.name} of ${row.table.entity.collection} ${why}`);
+    const reason = column.isHashed ? "is stored hashed, and cannot be read" : "may not be read by this caller";
+    throw failure("forbidden", `The field ${column.name} of ${row.table.entity.collection} ${reason}`);
   }
 
-  names(table: Table): string[] {
-    if (!this.couldUse(table)) return [];
+  readableFields(table: Table): string[] {
+    if (!this.canUseCollection(table)) return [];
     const row = new TableRow(table);
     return table.columns.filter((column) => this.fieldRule("read", column, row) !== FALSE).map(({ name }) => name);
   }
@@ -91,7 +91,9 @@ export class Access implements Lens {
       const applies = roleCondition(roleOf(grant), user, row);
       if (typeof grant === "string" || applies === FALSE) conditions.push(applies);
       else
-        conditions.push(and(applies, compileWhere(new Scope(this.#catalog, OPEN_LENS, user, "r"), row, grant.where)));
+        conditions.push(
+          and(applies, compileWhere(new Scope(this.#catalog, FULL_VISIBILITY, user, "r"), row, grant.where)),
+        );
     }
     return or(...conditions);
   }

@@ -3,7 +3,7 @@ import type { Caller } from "./caller.ts";
 import { isGranted } from "./grants.ts";
 
 /** Whether a name fits a pattern in which `*` stands for any text. It takes linear time, as a RegExp might not. */
-function fits(pattern: string, name: string): boolean {
+function matchesPattern(pattern: string, name: string): boolean {
   const [first = "", ...rest] = pattern.split("*");
   const last = rest.pop();
   if (last === undefined) return pattern === name;
@@ -19,6 +19,6 @@ function fits(pattern: string, name: string): boolean {
 
 /** Whether the caller may use a channel or lock. Any pattern that fits its name may grant it. */
 export function mayUseName(patterns: Record<string, Grant[]>, name: string, caller: Caller): boolean {
-  const grants = Object.entries(patterns).flatMap(([pattern, list]) => (fits(pattern, name) ? list : []));
+  const grants = Object.entries(patterns).flatMap(([pattern, list]) => (matchesPattern(pattern, name) ? list : []));
   return isGranted(grants, caller);
 }

@@ -9,8 +9,8 @@ import { sql } from "../sql/fragment.ts";
 import { auditEntry } from "./entry.ts";
 
 /** Entries that one page looks through. The log has no index by collection, which every write would pay for. */
-const STRETCH = 5000;
-const RUN = 100;
+const MAX_SCANNED_ENTRIES = 5000;
+const BATCH_SIZE = 100;
 
 export interface AuditQuery {
   collection?: string;
@@ -21,41 +21,41 @@ export interface AuditQuery {
 }
 
 /** Gives changes, newest first, and returns where to go on if it stopped short of the oldest. */
-type Walk = Generator<Change, number | undefined>;
+type ChangeIterator = Generator<Change, number | undefined>;
 
 function changeAt(database: Database, seq: number): Change | undefined {
   return [...selectChanges(database, sql`c.seq = ${seq}`)][0];
 }
 
 /** Follows a record's chain. An id may have had earlier lives, each of which ends in an indexed entry. */
-function* ofRecord(database: Database, table: Table, id: string, from: number): Walk {
+function* recordChanges(database: Database, table: Table, id: string, from: number): ChangeIterator {
   const { key } = table.layout;
-  const lastEnding = (upTo: number): number =>
+  const lastHardDelete = (upTo: number): number =>
     database.value<number | null>(
       sql`SELECT max(seq) FROM _changes WHERE entity = ${key} AND record_id = ${id} AND after IS NULL AND seq <= ${upTo}`,
     ) ?? 0;
   const head = database.value<number>(sql`SELECT _seq FROM ${table.sql} WHERE ${table.id.sql} = ${id}`) ?? 0;
-  for (let seq = from < Number.MAX_SAFE_INTEGER ? from : Math.max(head, lastEnding(from)); seq > 0; ) {
+  for (let seq = from < Number.MAX_SAFE_INTEGER ? from : Math.max(head, lastHardDelete(from)); seq > 0; ) {
     const change = changeAt(database, seq);
     // The link of an imported or restored row may lead to no entry of its own.
     const isOwn = change?.entity === key && change.recordId === id;
     if (isOwn) yield change;
-    seq = Math.max((isOwn && change.previous) || 0, lastEnding(seq - 1));
+    seq = Math.max((isOwn && change.previous) || 0, lastHardDelete(seq - 1));
   }
   return undefined;
 }
 
-function* ofLog(database: Database, table: Table | undefined, from: number): Walk {
+function* logChanges(database: Database, table: Table | undefined, from: number): ChangeIterator {
   const isWanted = table ? sql`entity = ${table.layout.key} AND record_id IS NOT NULL` : sql`record_id IS NOT NULL`;
   let upTo = from;
-  for (let seen = 0; seen < STRETCH; seen += RUN) {
-    const statement = sql`SELECT seq, ${isWanted} FROM _changes WHERE seq <= ${upTo} ORDER BY seq DESC LIMIT ${RUN}`;
-    const run = [...database.rows<[number, number | null]>(statement)];
-    for (const [seq, wanted] of run) {
+  for (let scanned = 0; scanned < MAX_SCANNED_ENTRIES; scanned += BATCH_SIZE) {
+    const statement = sql`SELECT seq, ${isWanted} FROM _changes WHERE seq <= ${upTo} ORDER BY seq DESC LIMIT ${BATCH_SIZE}`;
+    const batch = [...database.rows<[number, number | null]>(statement)];
+    for (const [seq, wanted] of batch) {
       if (wanted) yield changeAt(database, seq) as Change;
       upTo = seq - 1;
     }
-    if (run.length < RUN) return undefined;
+    if (batch.length < BATCH_SIZE) return undefined;
   }
   return upTo;
 }
@@ -68,10 +68,11 @@ function* ofLog(database: Database, table: Table | undefined, from: number): Wal
  */
 export function listAudit({ database, catalog }: StoreDeps, { collection, id, limit, from }: AuditQuery): string {
   const table = collection === undefined ? undefined : catalog.collection(collection);
-  const walk = table && id !== undefined ? ofRecord(database, table, id, from) : ofLog(database, table, from);
+  const changes =
+    table && id !== undefined ? recordChanges(database, table, id, from) : logChanges(database, table, from);
   const [history, entries] = [new History(database), [] as string[]];
-  let [step, bytes] = [walk.next(), 0];
-  for (; !step.done && entries.length < limit && bytes < LIMITS.pageBytes; step = walk.next()) {
+  let [step, bytes] = [changes.next(), 0];
+  for (; !step.done && entries.length < limit && bytes < LIMITS.pageBytes; step = changes.next()) {
     const entry = stringifyExact(auditEntry(history, catalog, step.value));
     entries.push(entry);
     bytes += Buffer.byteLength(entry);

@@ -6,8 +6,8 @@ import type { StoreDeps } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
 import { auditEntry, changeTypeOf } from "./entry.ts";
 
-const STRETCH_ENTRIES = 5000;
-const STRETCH_CHARACTERS = 2 * 1024 * 1024;
+const MAX_CHUNK_ENTRIES = 5000;
+const MAX_CHUNK_CHARACTERS = 2 * 1024 * 1024;
 
 /** Consecutive entries of the log, as the audit trail shows them. */
 export interface AuditChunk {
@@ -32,17 +32,17 @@ export function readAuditChunk(
   until: number,
 ): AuditChunk {
   const [history, entries] = [new History(database), [] as string[]];
-  const stretch = { lastSeq: since, from: 0, to: 0, isFull: false };
+  const chunk = { lastSeq: since, from: 0, to: 0, isFull: false };
   let [count, characters] = [0, 0];
   for (const change of changesAfter(database, since)) {
     if (change.seq > lastSeq || change.at > until) break;
     if (change.recordId !== null) entries.push(stringifyExact(auditEntry(history, catalog, change)));
-    Object.assign(stretch, { lastSeq: change.seq, from: stretch.from || change.at, to: change.at });
+    Object.assign(chunk, { lastSeq: change.seq, from: chunk.from || change.at, to: change.at });
     characters += change.characters;
-    stretch.isFull = ++count === STRETCH_ENTRIES || characters > STRETCH_CHARACTERS;
-    if (stretch.isFull) break;
+    chunk.isFull = ++count === MAX_CHUNK_ENTRIES || characters > MAX_CHUNK_CHARACTERS;
+    if (chunk.isFull) break;
   }
-  return { ...stretch, json: `{"data":[${entries}]}` };
+  return { ...chunk, json: `{"data":[${entries}]}` };
 }
 
 /**
@@ -51,12 +51,12 @@ export function readAuditChunk(
  * @example
  * for (const [start, collection, changeType, count] of countChanges(store, 0, 3_600_000)) {}
  */
-export function countChanges(parts: StoreDeps, since: number, grain: number): [number, string, ChangeType, number][] {
-  const statement = sql`SELECT at - at % ${grain}, entity, kind, count(*) FROM _changes
+export function countChanges(deps: StoreDeps, since: number, bucketMs: number): [number, string, ChangeType, number][] {
+  const statement = sql`SELECT at - at % ${bucketMs}, entity, kind, count(*) FROM _changes
     WHERE seq > ${since} AND record_id IS NOT NULL GROUP BY 1, 2, 3`;
-  return [...parts.database.rows<[number, number, string, number]>(statement)].map(([start, key, kind, count]) => [
+  return [...deps.database.rows<[number, number, string, number]>(statement)].map(([start, key, kind, count]) => [
     start,
-    tableByKey(parts.catalog, key)?.entity.collection ?? "(dropped)",
+    tableByKey(deps.catalog, key)?.entity.collection ?? "(dropped)",
     changeTypeOf(kind),
     count,
   ]);

@@ -5,30 +5,33 @@ import type { Change } from "../log/change.ts";
 import { type History, tableByKey } from "../log/history.ts";
 
 /** The entry itself tells these. */
-const IMPLIED = ["_version", "created_at", "updated_at"];
+const IMPLIED_FIELDS = ["_version", "created_at", "updated_at"];
 
 /** Bringing back a soft-deleted record is an update of `deleted`. */
 export function changeTypeOf(kind: string): ChangeType {
   return kind === "create" || kind === "delete" ? kind : "update";
 }
 
-function membersOf(json: string | null): Record<string, Json> {
+function parseFields(json: string | null): Record<string, Json> {
   return parseExact(json ?? "{}") as Record<string, Json>;
 }
 
 /** A change to a record, field by field, under the names of its time. */
-export function auditEntry(history: History, present: Catalog, change: Change): AuditEntry {
-  const then = history.tableOf(change, present);
+export function auditEntry(history: History, currentCatalog: Catalog, change: Change): AuditEntry {
+  const tableAtChange = history.tableOf(change, currentCatalog);
   // The log has no hashes, but it has the plain text of a field that was hashed only later.
-  const hashed = tableByKey(present, change.entity)?.fields.filter(({ isHashed }) => isHashed) ?? [];
-  const secret = then.fields.filter((field) =>
+  const hashed = tableByKey(currentCatalog, change.entity)?.fields.filter(({ isHashed }) => isHashed) ?? [];
+  const secret = tableAtChange.fields.filter((field) =>
     hashed.some(({ key, name }) => key === field.key || name === field.name),
   );
-  const omitted = new Set([then.id.name, ...IMPLIED.filter((name) => then.shape.ignored.includes(name))]);
+  const omitted = new Set([
+    tableAtChange.id.name,
+    ...IMPLIED_FIELDS.filter((name) => tableAtChange.shape.ignored.includes(name)),
+  ]);
   for (const { name } of secret) omitted.add(name);
-  if (change.kind === "create" && then.entity.softDelete) omitted.add("deleted");
+  if (change.kind === "create" && tableAtChange.entity.softDelete) omitted.add("deleted");
 
-  const [before, after] = [membersOf(change.before), membersOf(change.after)];
+  const [before, after] = [parseFields(change.before), parseFields(change.after)];
   const changes: AuditEntry["changes"] = {};
   for (const name of Object.keys(change.before === null ? after : before)) {
     const pair = { old: own(before, name) ?? null, new: own(after, name) ?? null };
@@ -38,7 +41,7 @@ export function auditEntry(history: History, present: Catalog, change: Change): 
     seq: change.seq,
     at: new Date(change.at).toISOString(),
     actor: change.actor,
-    entityType: then.entity.collection,
+    entityType: tableAtChange.entity.collection,
     entityId: change.recordId as string,
     changeType: changeTypeOf(change.kind),
     changes,

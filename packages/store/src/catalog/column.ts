@@ -26,7 +26,7 @@ export function decode(storage: Storage, stored: SqlValue): unknown {
 }
 
 /** A stored value as JSON text. `projection.ts` has SQLite write the same for reads. */
-export function render(storage: Storage, stored: SqlValue): string {
+export function toJsonText(storage: Storage, stored: SqlValue): string {
   if (stored === null) return "null";
   if (storage === "json") return stored as string;
   return storage === "boolean" ? String(stored === 1) : JSON.stringify(stored);
@@ -39,7 +39,7 @@ export function bind(storage: Storage, stored: SqlValue): Sql {
 }
 
 /** An expression as it must be selected, so that no digit is lost on the way into JavaScript. */
-export function exactly(storage: Storage, value: Sql): Sql {
+export function selectExact(storage: Storage, value: Sql): Sql {
   return storage === "bigint" ? sql`CAST(${value} AS TEXT)` : value;
 }
 

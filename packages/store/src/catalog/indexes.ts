@@ -1,7 +1,7 @@
 import { identifier, join, raw, type Sql, sql } from "../sql/fragment.ts";
 import { Column } from "./column.ts";
 import { permissionColumns } from "./permissions.ts";
-import { perTable, type Table } from "./table.ts";
+import { memoizeByTable, type Table } from "./table.ts";
 
 /** An index that a table should have. Its name spells out all that it covers, so equal names are equal indexes. */
 export interface TableIndex {
@@ -30,7 +30,7 @@ function expiryIndex(table: Table): TableIndex[] {
 }
 
 /** The declared indexes, and those that the id, references and permissions need. */
-export const indexesOf = perTable((table): TableIndex[] => {
+export const indexesOf = memoizeByTable((table): TableIndex[] => {
   const wanted = [
     indexOn(table, [table.id], true),
     ...expiryIndex(table),

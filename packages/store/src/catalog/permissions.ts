@@ -16,7 +16,7 @@ export function permissionColumns(table: Table): Column[] {
 }
 
 /** Whether read access to a record depends on the teams of its owner. */
-export function goesByOwnersTeams({ teamField, permissions, fieldPermissions }: Entity): boolean {
+export function dependsOnOwnerTeams({ teamField, permissions, fieldPermissions }: Entity): boolean {
   const grants = [permissions, ...Object.values(fieldPermissions)].flatMap(({ read = [] }) => read);
   return teamField === undefined && grants.some((grant) => roleOf(grant) === "team");
 }

@@ -2,8 +2,8 @@ import { parseExact } from "@quarters/protocol";
 import { own } from "@quarters/schema";
 import type { Database } from "../sql/database.ts";
 import { join, raw, type Sql, type SqlValue, sql, TRUE } from "../sql/fragment.ts";
-import { bind, type Column, decode, exactly, render } from "./column.ts";
-import { perTable, type Table } from "./table.ts";
+import { bind, type Column, decode, selectExact, toJsonText } from "./column.ts";
+import { memoizeByTable, type Table } from "./table.ts";
 
 /** A row that conditions are compiled against: one of a query's tables, or one whose values are in hand. */
 export interface Row {
@@ -106,22 +106,22 @@ export class StoredRow implements Row {
   toJson(columns: Column[] = this.table.columns, extra = this.extra): string {
     let members = "";
     for (const column of columns) {
-      if (!column.isHashed) members += `,"${column.name}":${render(column.storage, this.at(column))}`;
+      if (!column.isHashed) members += `,"${column.name}":${toJsonText(column.storage, this.at(column))}`;
     }
     if (extra !== null) members += `,${extra.slice(1, -1)}`;
     return `{${members.slice(1)}}`;
   }
 }
 
-const selectOf = perTable((table) => {
+const selectStatement = memoizeByTable((table) => {
   const row = new TableRow(table);
-  const columns = join(table.columns.map((column) => exactly(column.storage, row.value(column))));
+  const columns = join(table.columns.map((column) => selectExact(column.storage, row.value(column))));
   return sql`SELECT ${columns}, t._extra, t._rid, t._seq FROM ${row.from}`;
 });
 
 /** The one row that meets a condition on the table, whose alias is `t`. */
 export function loadRow(database: Database, table: Table, condition: Sql): StoredRow | undefined {
-  const values = database.first(sql`${selectOf(table)} WHERE ${condition} LIMIT 1`);
+  const values = database.first(sql`${selectStatement(table)} WHERE ${condition} LIMIT 1`);
   if (!values) return undefined;
   const [extra, rid, seq] = values.splice(table.columns.length);
   return Object.assign(new StoredRow(table, values), { extra, rid, seq });
@@ -133,7 +133,7 @@ export function loadById(database: Database, table: Table, id: string): StoredRo
 }
 
 /** The ids that a reference or file column of a row names. */
-export function idsOf(row: StoredRow | undefined, column: Column): string[] {
+export function referencedIds(row: StoredRow | undefined, column: Column): string[] {
   const stored = row?.at(column) ?? null;
   if (stored === null) return [];
   if (column.field.type === "file") {

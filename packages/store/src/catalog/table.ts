@@ -59,10 +59,10 @@ export class Table {
 }
 
 /** Remembers what is worked out from a table. A schema change makes new tables, and so forgets it. */
-export function perTable<Value>(compute: (table: Table) => Value): (table: Table) => Value {
-  const known = new WeakMap<Table, Value>();
+export function memoizeByTable<Value>(compute: (table: Table) => Value): (table: Table) => Value {
+  const cache = new WeakMap<Table, Value>();
   return (table) => {
-    if (!known.has(table)) known.set(table, compute(table));
-    return known.get(table) as Value;
+    if (!cache.has(table)) cache.set(table, compute(table));
+    return cache.get(table) as Value;
   };
 }

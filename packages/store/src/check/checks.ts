@@ -7,7 +7,7 @@ import { NULL, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import { OPERATORS } from "./operators.ts";
 
 /** Steps beyond a match's own allowance. They are few, since each record of a batch gets them. */
-const SPARE_STEPS = 20_000;
+const EXTRA_STEPS = 20_000;
 
 /** Keyed by the model's object, so that compiled patterns go when their schema does. */
 const compiled = new WeakMap<CheckPattern, Pattern>();
@@ -17,14 +17,14 @@ export function failsPattern(rule: CheckPattern, stored: SqlValue): boolean {
   if (stored === null) return false;
   const pattern = compiled.get(rule) ?? compilePattern(rule.source);
   compiled.set(rule, pattern);
-  return pattern.test(String(stored), { steps: SPARE_STEPS }) !== !rule.negated;
+  return pattern.test(String(stored), { steps: EXTRA_STEPS }) !== !rule.negated;
 }
 
 /** A check's tree as SQL about a row. Its literals are bound, and its columns are looked up in the table. */
-function compileCondition(row: Row, node: CheckNode): Sql {
+function compileCheckNode(row: Row, node: CheckNode): Sql {
   if ("column" in node) return row.value(row.table.column(node.column));
   if ("value" in node) return node.value === null ? NULL : sql`${node.value}`;
-  const args = node.args.map((argument) => compileCondition(row, argument));
+  const args = node.args.map((argument) => compileCheckNode(row, argument));
   const [first = NULL, second = NULL] = args;
   if (node.op !== "foldedGlob") return OPERATORS[node.op](first, second, args);
   const folded = foldCase(first, String(second.values[0]));
@@ -32,15 +32,15 @@ function compileCondition(row: Row, node: CheckNode): Sql {
 }
 
 /** True (1) on a row where the check's condition is false; null passes. SQL cannot judge the check's `patterns`. */
-export function breaksCheck(row: Row, check: Check): Sql {
-  return sql`(${compileCondition(row, check.condition)} IS 0)`;
+export function violatesCheck(row: Row, check: Check): Sql {
+  return sql`(${compileCheckNode(row, check.condition)} IS 0)`;
 }
 
 /** For each CHECK constraint that the row breaks, a fault on each field that it reads. */
-export function brokenChecks(database: Database, row: StoredRow): FieldError[] {
+export function checkViolations(database: Database, row: StoredRow): FieldError[] {
   return row.table.entity.checks.flatMap((check) => {
     const isUnmatched = check.patterns?.some((rule) => failsPattern(rule, row.get(rule.field)));
-    if (!isUnmatched && !database.holds(breaksCheck(row, check))) return [];
+    if (!isUnmatched && !database.holds(violatesCheck(row, check))) return [];
     const message = `The check ${check.name} is not met${check.description ? `: ${check.description}` : ""}`;
     return (check.fields.length > 0 ? check.fields : [""]).map((field) => ({ field, code: "check", message }));
   });

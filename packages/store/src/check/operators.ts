@@ -12,7 +12,7 @@ function call(name: string): Operator {
 }
 
 /** The aggregate skips nulls, as PostgreSQL does. SQLite's function of several arguments would give null. */
-function extreme(name: string): Operator {
+function minOrMax(name: string): Operator {
   return (_first, _second, all) => sql`(SELECT ${raw(name)}(column1) FROM (VALUES (${join(all, "), (")})))`;
 }
 
@@ -21,7 +21,7 @@ function withValue(value: Sql, body: Sql): Sql {
   return sql`(SELECT ${body} FROM (SELECT ${value} AS v))`;
 }
 
-function branches(all: Sql[]): Sql {
+function caseExpression(all: Sql[]): Sql {
   const parts = all.map((part, at) => sql`${raw(at === all.length - 1 ? "ELSE" : at % 2 ? "THEN" : "WHEN")} ${part}`);
   return sql`(CASE ${join(parts, " ")} END)`;
 }
@@ -33,11 +33,11 @@ export const OPERATORS: Record<Exclude<CheckOperator, "foldedGlob">, Operator> =
   not: (operand) => sql`(NOT ${operand})`,
   is: infix("IS"),
   in: (subject, _second, all) => sql`(${subject} IN (${join(all.slice(1))}))`,
-  case: (_first, _second, all) => branches(all),
+  case: (_first, _second, all) => caseExpression(all),
   coalesce: call("coalesce"),
   nullif: call("nullif"),
-  greatest: extreme("max"),
-  least: extreme("min"),
+  greatest: minOrMax("max"),
+  least: minOrMax("min"),
   "=": infix("="),
   "!=": infix("!="),
   "<": infix("<"),

@@ -6,17 +6,17 @@ import type { Table } from "../catalog/table.ts";
 import type { Context } from "../request/context.ts";
 import { listOf, sql } from "../sql/fragment.ts";
 import { deleteWithDependents } from "../write/cascade.ts";
-import { fill, hashSecrets, requireValid } from "../write/draft.ts";
+import { applyValues, enforceChecks, hashSecrets } from "../write/draft.ts";
 import { newRecordId } from "../write/ids.ts";
 import { checkRecordDepth } from "../write/record-size.ts";
 import { requireReferences } from "../write/references.ts";
-import { insertRow, nextVersion, stampNew, updateRow } from "../write/rows.ts";
+import { initBuiltins, insertRow, nextVersion, updateRow } from "../write/rows.ts";
 import { loadLive } from "../write/update.ts";
 import type { Cell } from "./reader.ts";
 import type { WritePlan } from "./write-plan.ts";
 
 /** A value of SQL as the API would have been sent it. */
-function asMember({ storage, name }: Column, cell: Cell): unknown {
+function toFieldValue({ storage, name }: Column, cell: Cell): unknown {
   if (cell instanceof ArrayBuffer) throw failure("bad_request", `${name} cannot hold a blob`);
   if (cell === null) return null;
   if (storage === "json") return { $set: parseJson(String(cell), name) };
@@ -25,9 +25,9 @@ function asMember({ storage, name }: Column, cell: Cell): unknown {
 }
 
 /** Rules are skipped, but not types: every read relies on them. */
-function typed({ table, columns }: WritePlan, cells: Cell[], before?: StoredRow): ValidatedRecord {
+function validateTypes({ table, columns }: WritePlan, cells: Cell[], before?: StoredRow): ValidatedRecord {
   const data = {};
-  for (const [at, column] of columns.entries()) setOwn(data, column.name, asMember(column, cells[at] as Cell));
+  for (const [at, column] of columns.entries()) setOwn(data, column.name, toFieldValue(column, cells[at] as Cell));
   checkRecordDepth(data);
   const shape = { ...table.shape, settings: { ...table.shape.settings, enabled: false, sanitize: false } };
   const options = before && {
@@ -40,9 +40,9 @@ function typed({ table, columns }: WritePlan, cells: Cell[], before?: StoredRow)
   return record;
 }
 
-function complete(context: Context, row: StoredRow, record: ValidatedRecord): void {
-  fill(row, record);
-  requireValid(context, row);
+function finalizeRow(context: Context, row: StoredRow, record: ValidatedRecord): void {
+  applyValues(row, record);
+  enforceChecks(context, row);
   hashSecrets(context, row, record.values);
 }
 
@@ -50,10 +50,10 @@ function complete(context: Context, row: StoredRow, record: ValidatedRecord): vo
 export function insertRows(context: Context, plan: WritePlan, rows: Cell[][]): string[] {
   const { table } = plan;
   return rows.map((cells) => {
-    const [row, record] = [new StoredRow(table), typed(plan, cells)];
+    const [row, record] = [new StoredRow(table), validateTypes(plan, cells)];
     row.set(table.id.name, record.id ?? newRecordId(table));
-    stampNew(row, null);
-    complete(context, row, record);
+    initBuiltins(row, null);
+    finalizeRow(context, row, record);
     insertRow(context, row);
     requireReferences(context, row);
     return row.id;
@@ -65,7 +65,7 @@ export function updateRows(context: Context, plan: WritePlan, rows: Cell[][]): s
   return [...new Map(rows.map(([id, ...cells]) => [id as string, cells]))].map(([id, cells]) => {
     const before = loadById(context.database, plan.table, id) as StoredRow;
     const row = nextVersion(before);
-    complete(context, row, typed(plan, cells, before));
+    finalizeRow(context, row, validateTypes(plan, cells, before));
     requireReferences(context, row, before);
     updateRow(context, before, row);
     return id;

@@ -5,7 +5,7 @@ import type { StoreDeps } from "../request/context.ts";
 import { raw, Sql } from "../sql/fragment.ts";
 import { isName, isWord, type Token } from "./tokens.ts";
 
-const SQLITE_OWN = /^(sqlite_|pragma_|_cf_|_sql_)/;
+const RESERVED_NAME = /^(sqlite_|pragma_|_cf_|_sql_)/;
 
 type Instruction = [address: number, opcode: string, p1: number, p2: number, p3: number, p4: string | null];
 
@@ -14,12 +14,12 @@ function isCompared(before: Token | undefined): boolean {
 }
 
 /** Refuses any name of a table that is no collection, however it is quoted. */
-export function requireOwnNames({ database }: StoreDeps, tokens: Token[]): void {
+export function rejectInternalNames({ database }: StoreDeps, tokens: Token[]): void {
   const internal = raw("SELECT lower(name) FROM sqlite_master WHERE name GLOB '_*'");
-  const ours = new Set([...database.rows<[string]>(internal)].flat());
+  const internalNames = new Set([...database.rows<[string]>(internal)].flat());
   for (const [at, token] of tokens.entries()) {
     if (!isName(token) || (token.kind === "string" && isCompared(tokens[at - 1]))) continue;
-    if (ours.has(token.name) || SQLITE_OWN.test(token.name)) {
+    if (internalNames.has(token.name) || RESERVED_NAME.test(token.name)) {
       const hint = token.kind === "string" ? ". If it is a value, pass it in params" : "";
       throw failure("forbidden", `SQL reaches only collections, and ${excerpt(token.name)} is not one${hint}`);
     }
@@ -31,7 +31,7 @@ export function requireOwnNames({ database }: StoreDeps, tokens: Token[]): void 
 }
 
 /** Refuses a query whose program writes, or opens anything but collections, their indexes, `json_each` and `json_tree`. */
-export function requireReadingProgram({ database, catalog }: StoreDeps, query: Sql): void {
+export function requireReadOnlyProgram({ database, catalog }: StoreDeps, query: Sql): void {
   const programOf = ({ text, values }: Sql): Instruction[] => [
     ...database.rows<Instruction>(new Sql(`EXPLAIN ${text}`, values)),
   ];

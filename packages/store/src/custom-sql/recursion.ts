@@ -1,21 +1,21 @@
 import { failure, SQL_LIMITS } from "@quarters/protocol";
-import { closeOf, isName, isWord, type Token, textOf } from "./tokens.ts";
+import { closingParen, isName, isWord, type Token, textOf } from "./tokens.ts";
 
 /** A query cannot raise an error of its own, but SQLite repeats a malformed JSON path in one. */
-export const RUNAWAY = "quarters_runaway";
+export const RECURSION_LIMIT_MARKER = "quarters_runaway";
 
 /** Where `name [(columns)] AS [NOT] [MATERIALIZED] (` starts at `at`, the position of its last parenthesis. */
 function bodyOpening(tokens: Token[], at: number): number | undefined {
   const before = tokens[at - 1];
   if (!isName(tokens[at]) || !(before?.text === "," || isWord(before, "with", "recursive"))) return undefined;
-  let next = tokens[at + 1]?.text === "(" ? closeOf(tokens, at + 1) + 1 : at + 1;
+  let next = tokens[at + 1]?.text === "(" ? closingParen(tokens, at + 1) + 1 : at + 1;
   if (!isWord(tokens[next++], "as")) return undefined;
   while (isWord(tokens[next], "not", "materialized")) next++;
   return tokens[next]?.text === "(" ? next : undefined;
 }
 
 /** SQLite lets a CTE name itself without the word RECURSIVE, so that word tells nothing. */
-function needsBound({ name, depth }: Token, body: Token[]): boolean {
+function needsLimit({ name, depth }: Token, body: Token[]): boolean {
   const positionOf = (word: string): number =>
     body.findIndex((token) => token.depth === depth + 1 && isWord(token, word));
   const [union, limit] = [positionOf("union"), positionOf("limit")];
@@ -26,19 +26,19 @@ function needsBound({ name, depth }: Token, body: Token[]): boolean {
 }
 
 /** Makes each recursive CTE fail past a number of rows. Nothing could stop it from outside, and a cut would be silent. */
-export function boundRecursion(tokens: Token[]): Token[] {
+export function limitRecursion(tokens: Token[]): Token[] {
   const bounded = tokens.map((token) => ({ ...token }));
-  const most = SQL_LIMITS.recursiveRows;
+  const maxRows = SQL_LIMITS.recursiveRows;
   for (const [at, token] of tokens.entries()) {
     const open = bodyOpening(tokens, at);
     if (open === undefined) continue;
-    const close = closeOf(tokens, open);
-    if (!needsBound(token, tokens.slice(open + 1, close))) continue;
-    const head = textOf(tokens.slice(at, tokens[at + 1]?.text === "(" ? closeOf(tokens, at + 1) + 1 : at + 1));
-    const fuse = `(SELECT json_extract('1', iif(count(*) > ${most}, '${RUNAWAY}', '$')) FROM ${token.text})`;
+    const close = closingParen(tokens, open);
+    if (!needsLimit(token, tokens.slice(open + 1, close))) continue;
+    const head = textOf(tokens.slice(at, tokens[at + 1]?.text === "(" ? closingParen(tokens, at + 1) + 1 : at + 1));
+    const limitCheck = `(SELECT json_extract('1', iif(count(*) > ${maxRows}, '${RECURSION_LIMIT_MARKER}', '$')) FROM ${token.text})`;
     // `gap` and not `text`, so that the tokens still read as they did.
-    (bounded[open + 1] as Token).gap = `WITH ${head} AS MATERIALIZED (`;
-    (bounded[close] as Token).gap = ` LIMIT ${most + 1}) SELECT * FROM ${token.text} WHERE ${fuse}`;
+    (bounded[open + 1] as Token).whitespace = `WITH ${head} AS MATERIALIZED (`;
+    (bounded[close] as Token).whitespace = ` LIMIT ${maxRows + 1}) SELECT * FROM ${token.text} WHERE ${limitCheck}`;
   }
   return bounded;
 }

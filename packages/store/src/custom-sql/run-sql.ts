@@ -11,15 +11,15 @@ import type { Caller } from "../access/caller.ts";
 import { Context, type StoreDeps } from "../request/context.ts";
 import type { Logic } from "../request/logic.ts";
 import { deleteRows, insertRows, liveIds, updateRows } from "./apply.ts";
-import { requireOwnNames } from "./guard.ts";
-import { type Cell, Reader, viewOf } from "./reader.ts";
-import { boundRecursion } from "./recursion.ts";
-import { cut, isWord, type Token, textOf, tokenize } from "./tokens.ts";
+import { rejectInternalNames } from "./guard.ts";
+import { type Cell, QueryRunner, viewOf } from "./reader.ts";
+import { limitRecursion } from "./recursion.ts";
+import { isWord, splitAt, type Token, textOf, tokenize } from "./tokens.ts";
 import { planWrite, type WritePlan } from "./write-plan.ts";
 
 const READS = ["select", "values"];
 const WRITES = ["insert", "update", "delete", "replace"];
-const OTHERS =
+const FORBIDDEN_VERBS =
   "alter analyze attach begin commit create detach drop end explain pragma reindex release rollback savepoint vacuum";
 
 /** Stands in for the tenant's functions, which a delete would call as it carries out `onDelete`. */
@@ -39,36 +39,36 @@ function withParams(tokens: Token[], params: SqlParam[]): Token[] {
     const number = token.text === "?" ? count + 1 : Number(token.text.slice(1));
     count = Math.max(count, number);
     const value = params[number - 1];
-    const isWhole = typeof value === "bigint" || typeof value === "boolean" || Number.isSafeInteger(value);
-    return { ...token, text: isWhole ? `(+CAST(?${number} AS INTEGER))` : `?${number} ` };
+    const isInteger = typeof value === "bigint" || typeof value === "boolean" || Number.isSafeInteger(value);
+    return { ...token, text: isInteger ? `(+CAST(?${number} AS INTEGER))` : `?${number} ` };
   });
   if (count === params.length) return numbered;
   throw failure("bad_request", `The statement takes ${count} parameters, and params has ${params.length}`);
 }
 
-function shown(cell: Cell): string | number | null {
+function toJsonCell(cell: Cell): string | number | null {
   if (cell instanceof ArrayBuffer) return Buffer.from(cell).toString("hex");
   return typeof cell === "number" && !Number.isFinite(cell) ? String(cell) : cell;
 }
 
-function read(reader: Reader, query: string, spare?: string): SqlResult {
-  const { columns, rows, isCut } = reader.select(
+function read(runner: QueryRunner, query: string, extraValue?: string): SqlResult {
+  const { columns, rows, isTruncated } = runner.select(
     query,
     { rows: SQL_LIMITS.rows, bytes: SQL_LIMITS.resultBytes },
-    spare,
+    extraValue,
   );
   // SQLite names a column without an alias by its text, which must be the caller's and not ours.
   const names = columns.map((name) => name.replace(/\(\+CAST\((\?\d+) AS INTEGER\)\)/g, "$1"));
-  return { columns: names, rows: rows.map((row) => row.map(shown)), ...(isCut && { truncated: true }) };
+  return { columns: names, rows: rows.map((row) => row.map(toJsonCell)), ...(isTruncated && { truncated: true }) };
 }
 
-function write(context: Context, reader: Reader, plan: WritePlan): SqlResult {
+function write(context: Context, runner: QueryRunner, plan: WritePlan): SqlResult {
   const { verb, table, query, returning } = plan;
   const { writtenRows, writtenBytes } = SQL_LIMITS;
-  const { rows, isCut } = reader.select(query, { rows: writtenRows, bytes: writtenBytes });
-  if (isCut) {
-    const most = `${writtenRows} rows and ${formatBytes(writtenBytes)} of values`;
-    throw failure("too_large", `One statement may write at most ${most}. Narrow it, and run it several times`);
+  const { rows, isTruncated } = runner.select(query, { rows: writtenRows, bytes: writtenBytes });
+  if (isTruncated) {
+    const limits = `${writtenRows} rows and ${formatBytes(writtenBytes)} of values`;
+    throw failure("too_large", `One statement may write at most ${limits}. Narrow it, and run it several times`);
   }
   const deferred: (() => void)[] = [];
   context.deferred = deferred;
@@ -76,11 +76,11 @@ function write(context: Context, reader: Reader, plan: WritePlan): SqlResult {
     verb === "delete"
       ? liveIds(context, table, rows)
       : (verb === "insert" ? insertRows : updateRows)(context, plan, rows);
-  const changed = `${viewOf(table)} WHERE ${table.id.sql.text} IN (SELECT value FROM json_each(${reader.spareMark})) ORDER BY _rid`;
+  const changed = `${viewOf(table)} WHERE ${table.id.sql.text} IN (SELECT value FROM json_each(${runner.extraPlaceholder})) ORDER BY _rid`;
   const result =
     returning === undefined
       ? { columns: [], rows: [] }
-      : read(reader, `SELECT ${returning} FROM (${changed}) AS ${table.sql.text}`, JSON.stringify(ids));
+      : read(runner, `SELECT ${returning} FROM (${changed}) AS ${table.sql.text}`, JSON.stringify(ids));
   if (verb === "delete") deleteRows(context, table, ids);
   for (const check of deferred) check();
   return { ...result, changed: ids.length };
@@ -98,23 +98,23 @@ export function runSql(
   { sql, params = [], write: mayWrite }: SqlStatement,
 ): SqlResult {
   const context = new Context({ database, catalog, log, logic: NO_LOGIC }, { ...admin, actor: `sql:${admin.actor}` });
-  const given = tokenize(sql);
-  const first = given[0] as Token;
+  const original = tokenize(sql);
+  const first = original[0] as Token;
   if (!isWord(first, "with", ...READS, ...WRITES)) {
-    const code = isWord(first, ...OTHERS.split(" ")) ? "forbidden" : "bad_request";
+    const code = isWord(first, ...FORBIDDEN_VERBS.split(" ")) ? "forbidden" : "bad_request";
     throw failure(code, `A statement is a SELECT, VALUES, INSERT, UPDATE or DELETE, and not ${excerpt(first.text)}`);
   }
-  requireOwnNames(context, given);
-  const tokens = boundRecursion(withParams(given, params));
-  const reader = new Reader(context, tokens, params);
-  const [prefix, statement] = cut(
+  rejectInternalNames(context, original);
+  const tokens = limitRecursion(withParams(original, params));
+  const runner = new QueryRunner(context, tokens, params);
+  const [prefix, statement] = splitAt(
     tokens,
     (token, at) => (at === 0 || tokens[at - 1]?.text === ")") && isWord(token, ...READS, ...WRITES),
   );
-  if (!isWord(statement[0], ...WRITES)) return read(reader, textOf(tokens));
+  if (!isWord(statement[0], ...WRITES)) return read(runner, textOf(tokens));
   if (!mayWrite) throw failure("forbidden", 'The statement changes data. Send it with "write": true');
   const plan = planWrite(context.catalog, prefix, statement);
   // SQLite judges the statement as it was written, since a SELECT would take more: an aggregate, or GROUP BY.
-  reader.compile(textOf(tokens));
-  return context.database.transaction(() => write(context, reader, plan));
+  runner.compile(textOf(tokens));
+  return context.database.transaction(() => write(context, runner, plan));
 }

@@ -3,7 +3,7 @@ import { excerpt, failure } from "@quarters/protocol";
 export interface Token {
   kind: "word" | "quoted" | "string" | "literal" | "param" | "symbol";
   /** The white space before it. It is kept, since SQLite names a result column by its text. */
-  gap: string;
+  whitespace: string;
   text: string;
   /** What it would name, in lower case and without quotes. SQLite takes even a string for a name. */
   name: string;
@@ -13,7 +13,7 @@ export interface Token {
 
 // These follow SQLite's tokenize.c. Every character past ASCII is a letter, but a byte-order mark before a token is space.
 const LETTER = "A-Za-z_\\u0080-\\uffff";
-const GAP = /[ \t\n\f\r\ufeff]+|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/y;
+const WHITESPACE = /[ \t\n\f\r\ufeff]+|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/y;
 const PATTERNS: [Token["kind"], RegExp][] = [
   ["literal", /[xX]'[^']*'/y],
   ["literal", new RegExp(`(?:\\d[\\d_]*(?:\\.[\\d_]*)?|\\.\\d[\\d_]*)(?:[eE][+-]\\d)?[${LETTER}\\d$]*`, "y")],
@@ -44,11 +44,11 @@ function tokenAt(source: string, at: number): [Token["kind"], string] {
 export function tokenize(source: string): Token[] {
   if (source.includes("\0")) throw failure("bad_request", "The SQL holds a NUL character");
   const tokens: Token[] = [];
-  let [depth, gap, hasEnded] = [0, "", false];
+  let [depth, whitespace, hasEnded] = [0, "", false];
   for (let at = 0; at < source.length; ) {
-    const space = matchAt(GAP, source, at);
+    const space = matchAt(WHITESPACE, source, at);
     if (space) {
-      [at, gap] = [at + space.length, " "];
+      [at, whitespace] = [at + space.length, " "];
       continue;
     }
     const [kind, text] = tokenAt(source, at);
@@ -58,9 +58,9 @@ export function tokenize(source: string): Token[] {
     else {
       if (text === ")" && --depth < 0) break;
       const name = (kind === "string" || kind === "quoted" ? text.slice(1, -1) : text).toLowerCase();
-      tokens.push({ kind, gap, text, name, depth });
+      tokens.push({ kind, whitespace, text, name, depth });
       if (text === "(") depth++;
-      gap = "";
+      whitespace = "";
     }
   }
   if (depth !== 0) throw failure("bad_request", "The parentheses of the SQL do not pair up");
@@ -69,7 +69,7 @@ export function tokenize(source: string): Token[] {
 }
 
 export function textOf(tokens: Token[]): string {
-  return tokens.map(({ gap, text }) => gap + text).join("");
+  return tokens.map(({ whitespace, text }) => whitespace + text).join("");
 }
 
 export function isName(token: Token | undefined): token is Token {
@@ -81,7 +81,7 @@ export function isWord(token: Token | undefined, ...words: string[]): boolean {
 }
 
 /** The position of the parenthesis that closes the one at `open`. */
-export function closeOf(tokens: Token[], open: number): number {
+export function closingParen(tokens: Token[], open: number): number {
   const { depth } = tokens[open] as Token;
   let at = open + 1;
   while ((tokens[at] as Token).depth > depth) at++;
@@ -89,7 +89,7 @@ export function closeOf(tokens: Token[], open: number): number {
 }
 
 /** Splits at the first token outside all parentheses that passes the test. That token starts the second part. */
-export function cut(tokens: Token[], test: (token: Token, at: number) => boolean): [Token[], Token[]] {
+export function splitAt(tokens: Token[], test: (token: Token, at: number) => boolean): [Token[], Token[]] {
   const at = tokens.findIndex((token, position) => token.depth === 0 && test(token, position));
   return at < 0 ? [tokens, []] : [tokens.slice(0, at), tokens.slice(at)];
 }

@@ -7,7 +7,7 @@ import type { Catalog } from "../catalog/catalog.ts";
 import type { Column } from "../catalog/column.ts";
 import type { Table } from "../catalog/table.ts";
 import { viewOf } from "./reader.ts";
-import { closeOf, cut, isName, isWord, type Token, textOf } from "./tokens.ts";
+import { closingParen, isName, isWord, splitAt, type Token, textOf } from "./tokens.ts";
 
 export interface WritePlan {
   verb: "insert" | "update" | "delete";
@@ -53,25 +53,25 @@ function splitList(tokens: Token[]): Token[][] {
   return items;
 }
 
-function insertion(table: Table, rest: Token[]): [Column[], string] {
+function planInsert(table: Table, rest: Token[]): [Column[], string] {
   if (rest.some((token, at) => token.depth === 0 && isWord(token, "on") && isWord(rest[at + 1], "conflict"))) {
     throw failure("bad_request", NO_UPSERT);
   }
   if (isWord(rest[0], "default")) return [[], "SELECT NULL"];
   if (rest[0]?.text !== "(") throw failure("bad_request", "Name the columns: INSERT INTO collection (a, b) …");
-  const close = closeOf(rest, 0);
+  const close = closingParen(rest, 0);
   const columns = rest.slice(1, close).flatMap((token) => (token.text === "," ? [] : columnOf(table, token)));
   return [columns, `SELECT * FROM (${textOf(rest.slice(close + 1))})`];
 }
 
-function update(table: Table, alias: string, rest: Token[]): [Column[], string] {
+function planUpdate(table: Table, alias: string, rest: Token[]): [Column[], string] {
   if (!isWord(rest[0], "set")) throw failure("bad_request", "SET must follow the collection's name");
-  const [settings, tail] = cut(
+  const [setClause, tail] = splitAt(
     rest,
     (token, at) =>
       isWord(token, "where", "order", "limit") || (isWord(token, "from") && !isWord(rest[at - 1], "distinct")),
   );
-  const assignments = splitList(settings.slice(1));
+  const assignments = splitList(setClause.slice(1));
   const values = assignments.map((tokens) => `(${textOf(tokens.slice(2))})`);
   const others = isWord(tail[0], "from") ? `, ${textOf(tail.slice(1))}` : textOf(tail);
   const query = `SELECT ${alias}.${table.id.sql.text}, ${values} FROM (${viewOf(table)}) AS ${alias} ${others}`;
@@ -82,15 +82,15 @@ function update(table: Table, alias: string, rest: Token[]): [Column[], string] 
 export function planWrite(catalog: Catalog, prefix: Token[], statement: Token[]): WritePlan {
   if (isWord(statement[0], "replace") || isWord(statement[1], "or")) throw failure("bad_request", NO_UPSERT);
   const verb = statement[0]?.name as WritePlan["verb"];
-  const [body, returned] = cut(statement, (token) => isWord(token, "returning"));
+  const [body, returned] = splitAt(statement, (token) => isWord(token, "returning"));
   const [target, ...after] = body.slice(verb === "update" ? 1 : 2);
   const table = tableOf(catalog, target);
   const [alias, rest] = isWord(after[0], "as") ? [after[1]?.text ?? "", after.slice(2)] : [table.sql.text, after];
   const [columns, query] =
     verb === "insert"
-      ? insertion(table, rest)
+      ? planInsert(table, rest)
       : verb === "update"
-        ? update(table, alias, rest)
+        ? planUpdate(table, alias, rest)
         : [[], `SELECT ${table.id.sql.text} FROM (${viewOf(table)}) AS ${alias} ${textOf(rest)}`];
   const returning = returned.length > 0 ? textOf(returned.slice(1)) : undefined;
   return { verb, table, columns, query: `${textOf(prefix)} ${query}`, returning };

@@ -14,12 +14,12 @@ function findUpload({ database, caller }: Context, id: string): StoredFile | und
   return { id, name: row[0], type: row[1], size: row[2] };
 }
 
-function breachesOf(field: Field, { type, size }: StoredFile): FieldError[] {
+function fileViolations(field: Field, { type, size }: StoredFile): FieldError[] {
   const { name, accept, maxSize = size, message } = field;
-  const breaches: [code: string, must: string][] = [];
-  if (!acceptsType(field, type)) breaches.push(["accept", `be of type ${accept?.join(" or ")}, and is ${type}`]);
-  if (size > maxSize) breaches.push(["max_size", `have at most ${maxSize} bytes, and has ${size}`]);
-  return breaches.map(([code, must]) => ({ field: name, code, message: message ?? `${name} must ${must}` }));
+  const violations: [code: string, must: string][] = [];
+  if (!acceptsType(field, type)) violations.push(["accept", `be of type ${accept?.join(" or ")}, and is ${type}`]);
+  if (size > maxSize) violations.push(["max_size", `have at most ${maxSize} bytes, and has ${size}`]);
+  return violations.map(([code, must]) => ({ field: name, code, message: message ?? `${name} must ${must}` }));
 }
 
 /**
@@ -45,7 +45,7 @@ export function attachFiles(
     const file = findUpload(context, id);
     if (file) {
       record.values.set(name, file);
-      if (table.shape.settings.enabled) record.errors.push(...breachesOf(field, file));
+      if (table.shape.settings.enabled) record.errors.push(...fileViolations(field, file));
     } else {
       // Someone else's upload looks absent.
       const message = `${name} names no upload of this caller's. An upload that no record takes goes after a day`;

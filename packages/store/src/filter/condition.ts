@@ -1,9 +1,9 @@
 import { excerpt, LIMITS } from "@quarters/protocol";
 import { isObject, own, suggest } from "@quarters/schema";
 import { and, FALSE, NULL, raw, type Sql, sql, subquery, TRUE } from "../sql/fragment.ts";
-import { compileLogic, QUANTIFIERS, quantify } from "./boolean.ts";
+import { compileBoolean, QUANTIFIERS, quantify } from "./boolean.ts";
 import { COMPARISONS } from "./comparisons.ts";
-import { isClaim, LackingClaim } from "./operand.ts";
+import { isClaim, MissingClaim } from "./operand.ts";
 import { badQuery, type Position, type Scope } from "./scope.ts";
 import { elementSubject, isListLike, memberSubject, type Subject } from "./subject.ts";
 
@@ -33,12 +33,12 @@ export function operatorsOf(label: string, condition: unknown): [operator: strin
  * Compiles one test. One that needs a claim which the caller lacks must never help a filter to match, so it is false,
  * and true under a negation.
  */
-export function leaf(scope: Scope, position: Position, compile: () => Sql): Sql {
-  scope.count();
+export function compileLeaf(scope: Scope, position: Position, compile: () => Sql): Sql {
+  scope.countCondition();
   try {
     return compile();
   } catch (error) {
-    if (!(error instanceof LackingClaim)) throw error;
+    if (!(error instanceof MissingClaim)) throw error;
     return position.isNegated ? TRUE : FALSE;
   }
 }
@@ -58,7 +58,7 @@ function hasElement(scope: Scope, list: Subject, condition: (element: Subject) =
 /** The filter of a quantifier on an array: operators for the element itself, or the members of an object. */
 function elementFilter(scope: Scope, element: Subject, filter: unknown, position: Position): Sql {
   if (!isObject(filter) || isClaim(filter)) return compileCondition(scope, element, [], filter, position);
-  return compileLogic(scope, filter, position, (key, condition, at) =>
+  return compileBoolean(scope, filter, position, (key, condition, at) =>
     OPERATORS.includes(key) && !element.field?.fields?.some(({ name }) => name === key)
       ? compileOperator(scope, element, key, condition, at)
       : compileCondition(scope, element, pathOf(key), condition, at),
@@ -69,15 +69,15 @@ export function compileOperator(
   scope: Scope,
   subject: Subject,
   operator: string,
-  given: unknown,
+  input: unknown,
   position: Position,
 ): Sql {
   const comparison = own(COMPARISONS, operator);
-  if (comparison) return leaf(scope, position, () => comparison(scope, subject, given));
+  if (comparison) return compileLeaf(scope, position, () => comparison(scope, subject, input));
   const exists = (condition: (element: Subject) => Sql): Sql => hasElement(scope, subject, condition);
   if (operator === "has")
-    return leaf(scope, position, () => exists((element) => COMPARISONS.eq(scope, element, given)));
-  return quantify(operator, position, exists, (element, at) => elementFilter(scope, element, given, at));
+    return compileLeaf(scope, position, () => exists((element) => COMPARISONS.eq(scope, element, input)));
+  return quantify(operator, position, exists, (element, at) => elementFilter(scope, element, input, at));
 }
 
 /** Compiles a condition on a subject, or on what `path` reaches inside it. */
@@ -90,5 +90,5 @@ export function compileCondition(
 ): Sql {
   const subject = path.reduce(memberSubject, root);
   const operators = operatorsOf(subject.label, condition);
-  return and(...operators.map(([operator, given]) => compileOperator(scope, subject, operator, given, position)));
+  return and(...operators.map(([operator, input]) => compileOperator(scope, subject, operator, input, position)));
 }

@@ -20,7 +20,7 @@ export interface Operand {
 }
 
 /** Thrown where a condition needs a value of the caller's that the caller lacks. */
-export class LackingClaim extends Error {}
+export class MissingClaim extends Error {}
 
 const CLAIMS = ["uid", "email", "role", "teams", "tenant_id"] as const;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -47,7 +47,7 @@ function claimOf(scope: Scope, claim: { $auth: unknown }, isList: boolean): stri
     throw badQuery(isList ? `$auth ${name} is not a list` : '$auth teams is a list, so use it with "in" or "nin"');
   }
   const value = scope.user?.[name] ?? null;
-  if (value === null) throw new LackingClaim();
+  if (value === null) throw new MissingClaim();
   return value;
 }
 
@@ -90,7 +90,7 @@ function toStored(storage: Storage, field: Field | undefined, value: unknown): S
   }
 }
 
-function typed(subject: Subject, value: unknown): Operand | undefined {
+function toOperand(subject: Subject, value: unknown): Operand | undefined {
   const field = subject.json ? undefined : subject.field;
   const storage = field ? storageOf(field) : storageFor(value);
   const stored = value === null ? null : toStored(storage, field, value);
@@ -98,26 +98,27 @@ function typed(subject: Subject, value: unknown): Operand | undefined {
 }
 
 /** Reads the value of a condition, typed as its subject is. */
-export function readOperand(scope: Scope, subject: Subject, given: unknown): Operand {
+export function readOperand(scope: Scope, subject: Subject, input: unknown): Operand {
   const field = subject.json ? undefined : subject.field;
-  if (isClaim(given)) {
-    const operand = typed(subject, claimOf(scope, given, false));
-    if (!operand) throw new LackingClaim();
+  if (isClaim(input)) {
+    const operand = toOperand(subject, claimOf(scope, input, false));
+    if (!operand) throw new MissingClaim();
     return operand;
   }
-  const operand = typed(subject, scope.hasTextValues && typeof given === "string" ? fromText(field, given) : given);
+  const operand = toOperand(subject, scope.hasTextValues && typeof input === "string" ? fromText(field, input) : input);
   if (operand) return operand;
   const expected =
     field && FIELD_TYPES[field.type].spell ? `a ${field.type}` : EXPECTED[field ? storageOf(field) : "json"];
-  const hint = Array.isArray(given) ? '. For one of several values, use "in"; for an element of an array, "has"' : "";
-  const shown = typeof given === "string" ? `, not ${excerpt(given)}` : "";
-  throw badQuery(`${subject.label} must be compared with ${expected}${shown}${hint}`);
+  const hint = Array.isArray(input) ? '. For one of several values, use "in"; for an element of an array, "has"' : "";
+  const actual = typeof input === "string" ? `, not ${excerpt(input)}` : "";
+  throw badQuery(`${subject.label} must be compared with ${expected}${actual}${hint}`);
 }
 
 /** Reads the list of `in` or `nin`. */
-export function readOperands(scope: Scope, subject: Subject, given: unknown): Operand[] {
-  if (isClaim(given)) return (claimOf(scope, given, true) as string[]).flatMap((value) => typed(subject, value) ?? []);
-  const list = scope.hasTextValues && typeof given === "string" ? given.split(",") : given;
+export function readOperands(scope: Scope, subject: Subject, input: unknown): Operand[] {
+  if (isClaim(input))
+    return (claimOf(scope, input, true) as string[]).flatMap((value) => toOperand(subject, value) ?? []);
+  const list = scope.hasTextValues && typeof input === "string" ? input.split(",") : input;
   if (!Array.isArray(list)) throw badQuery(`"in" and "nin" on ${subject.label} take a list`);
   if (list.length > LIMITS.inValues) {
     throw failure("too_large", `An "in" list may have at most ${LIMITS.inValues} values, and has ${list.length}`);
@@ -126,8 +127,8 @@ export function readOperands(scope: Scope, subject: Subject, given: unknown): Op
 }
 
 /** Reads the text of `contains`, `startsWith` or `endsWith`. */
-export function readText(scope: Scope, subject: Subject, given: unknown): string {
-  const text = isClaim(given) ? claimOf(scope, given, false) : given;
+export function readText(scope: Scope, subject: Subject, input: unknown): string {
+  const text = isClaim(input) ? claimOf(scope, input, false) : input;
   if (typeof text !== "string" || !text.isWellFormed()) throw badQuery(`A text test on ${subject.label} takes text`);
   if (text.length > LIMITS.searchLength) throw badQuery(`A text test takes at most ${LIMITS.searchLength} characters`);
   return text;

@@ -11,7 +11,7 @@ export interface Relation {
   target: Table;
   /** On the table that the way starts from, or on `target` when it leads back. */
   column: Column;
-  isBack: boolean;
+  isReverse: boolean;
   isMany: boolean;
 }
 
@@ -19,37 +19,37 @@ export function findRelation(catalog: Catalog, table: Table, name: string): Rela
   const column = table.find(name);
   if (column) {
     if (!isRelation(column.field)) return undefined;
-    return { target: catalog.target(column), column, isBack: false, isMany: column.field.type === "references" };
+    return { target: catalog.target(column), column, isReverse: false, isMany: column.field.type === "references" };
   }
   const backlink = catalog.backlinks(table).find(({ names }) => names.includes(name));
-  return backlink && { target: backlink.table, column: backlink.column, isBack: true, isMany: true };
+  return backlink && { target: backlink.table, column: backlink.column, isReverse: true, isMany: true };
 }
 
 /** The rows whose `references` column lists an id, through the index of `_links`. */
-export function listsId(row: TableRow, column: Column, id: Sql): Sql {
+export function containsReference(row: TableRow, column: Column, id: Sql): Sql {
   return sql`${row.rid} IN (SELECT l.source FROM _links l WHERE l.field = ${column.key} AND l.target = ${id})`;
 }
 
 /** The FROM and WHERE that reach the visible `related` rows from `row`, and the order that they come in. */
-export function follow(
+export function joinRelation(
   scope: Scope,
   relation: Relation,
   row: Row,
   related: TableRow,
 ): { from: Sql; where: Sql; order: Sql } {
-  const { column, isBack } = relation;
-  const [holder, held] = isBack ? [related, row] : [row, related];
-  const [ids, id] = [scope.lens.value(holder, column), held.value(held.table.id)];
-  const visible = scope.lens.visible(related);
+  const { column, isReverse } = relation;
+  const [referrer, referenced] = isReverse ? [related, row] : [row, related];
+  const [ids, id] = [scope.visibility.value(referrer, column), referenced.value(referenced.table.id)];
+  const visible = scope.visibility.isVisible(related);
   // The plain comparison finds the rows through the index; the one through the lens drops those where it is hidden.
-  const isShown = ids.text === holder.value(column).text ? visible : and(visible, sql`${ids} IS NOT NULL`);
+  const isVisible = ids.text === referrer.value(column).text ? visible : and(visible, sql`${ids} IS NOT NULL`);
   if (column.field.type === "reference") {
-    return { from: related.from, where: and(sql`${holder.value(column)} = ${id}`, isShown), order: related.rid };
+    return { from: related.from, where: and(sql`${referrer.value(column)} = ${id}`, isVisible), order: related.rid };
   }
   const link = raw(scope.alias());
-  if (isBack) {
+  if (isReverse) {
     const from = sql`_links ${link} CROSS JOIN ${related.from} ON ${related.rid} = ${link}.source`;
-    const where = and(sql`${link}.field = ${column.key} AND ${link}.target = ${id}`, isShown);
+    const where = and(sql`${link}.field = ${column.key} AND ${link}.target = ${id}`, isVisible);
     return { from, where, order: sql`${link}.source` };
   }
   const from = sql`json_each(${ids}) ${link} CROSS JOIN ${related.from} ON ${id} = ${link}.value`;
@@ -68,26 +68,26 @@ export function hasRelated(
   scope: Scope,
   relation: Relation,
   row: Row,
-  canLead: boolean,
+  canDriveQuery: boolean,
   condition: (related: TableRow) => Sql,
 ): Sql {
-  const { column, isBack, isMany } = relation;
+  const { column, isReverse, isMany } = relation;
   const related = scope.row(relation.target, row.isSingle && !isMany);
   const matches = condition(related);
-  const key = isBack ? row.value(row.table.id) : scope.lens.value(row, column);
-  const ids = isBack ? scope.lens.value(related, column) : related.value(related.table.id);
-  const where = and(scope.lens.visible(related), matches);
+  const key = isReverse ? row.value(row.table.id) : scope.visibility.value(row, column);
+  const ids = isReverse ? scope.visibility.value(related, column) : related.value(related.table.id);
+  const where = and(scope.visibility.isVisible(related), matches);
   if (key === NULL || where === FALSE) return FALSE;
-  if (row.isSingle || (!isMany && !canLead)) {
-    const way = follow(scope, relation, row, related);
-    return sql`EXISTS ${subquery(TRUE, way.from, and(way.where, matches))}`;
+  if (row.isSingle || (!isMany && !canDriveQuery)) {
+    const joined = joinRelation(scope, relation, row, related);
+    return sql`EXISTS ${subquery(TRUE, joined.from, and(joined.where, matches))}`;
   }
   if (column.field.type === "reference") return sql`${key} IN ${subquery(ids, related.from, where)}`;
   const link = raw(scope.alias());
-  if (isBack) {
+  if (isReverse) {
     return sql`${key} IN ${subquery(sql`${link}.value`, sql`${related.from}, json_each(${ids}) ${link}`, where)}`;
   }
-  if (canLead && row instanceof TableRow && key.text === row.value(column).text) {
+  if (canDriveQuery && row instanceof TableRow && key.text === row.value(column).text) {
     const from = sql`${related.from} CROSS JOIN _links ${link} ON ${link}.field = ${column.key} AND ${link}.target = ${ids}`;
     return sql`${row.rid} IN ${subquery(sql`${link}.source`, from, where)}`;
   }

@@ -7,42 +7,44 @@ import type { Table } from "../catalog/table.ts";
 import type { Sql } from "../sql/fragment.ts";
 
 /** What a query can see of rows and fields. */
-export interface Lens {
+export interface Visibility {
   /** When a related row counts. */
-  visible(row: TableRow): Sql;
+  isVisible(row: TableRow): Sql;
   /** A column's value, which is null on the rows where it is hidden. Throws where it is always hidden. */
   value(row: Row, column: Column): Sql;
   /** The fields that an error message may suggest. */
-  names(table: Table): string[];
+  readableFields(table: Table): string[];
 }
 
 /** The lens of a permission rule, which judges by all that is stored. */
-export const OPEN_LENS: Lens = {
-  visible: (row) => row.isLive,
+export const FULL_VISIBILITY: Visibility = {
+  isVisible: (row) => row.isLive,
   value(row, column) {
     if (column.isHashed) throw badQuery(`${column.name} is stored hashed, and cannot be compared`);
     return row.value(column);
   },
-  names: (table) => table.columns.map(({ name }) => name),
+  readableFields: (table) => table.columns.map(({ name }) => name),
 };
 
 export function badQuery(detail: string): QuartersError {
   return failure("bad_request", detail);
 }
 
-export function unknownField(lens: Lens, table: Table, name: string): QuartersError {
-  return badQuery(`${table.entity.collection} has no field ${excerpt(name)}.${suggest(name, lens.names(table))}`);
+export function unknownField(visibility: Visibility, table: Table, name: string): QuartersError {
+  return badQuery(
+    `${table.entity.collection} has no field ${excerpt(name)}.${suggest(name, visibility.readableFields(table))}`,
+  );
 }
 
 /** The column that a query names. */
-export function namedColumn(lens: Lens, table: Table, name: string): Column {
+export function resolveColumn(visibility: Visibility, table: Table, name: string): Column {
   const column = table.find(name);
-  if (!column) throw unknownField(lens, table, name);
+  if (!column) throw unknownField(visibility, table, name);
   return column;
 }
 
 /** Reads `"a,b"` or `["a", "b"]`. */
-export function nameList(names: string | string[] | undefined): string[] {
+export function parseNameList(names: string | string[] | undefined): string[] {
   const list = typeof names === "string" ? names.split(",") : (names ?? []);
   return list.map((name) => name.trim()).filter((name) => name !== "");
 }
@@ -60,7 +62,7 @@ export interface Position {
 /** The state of compiling one filter. */
 export class Scope {
   readonly catalog: Catalog;
-  readonly lens: Lens;
+  readonly visibility: Visibility;
   readonly user: User | null;
   hasTextValues = false;
   conditions = 0;
@@ -68,9 +70,9 @@ export class Scope {
   #aliases = 0;
 
   /** A rule may be compiled inside a filter, so each has its own `prefix` for aliases. */
-  constructor(catalog: Catalog, lens: Lens, user: User | null, prefix: string) {
+  constructor(catalog: Catalog, visibility: Visibility, user: User | null, prefix: string) {
     this.catalog = catalog;
-    this.lens = lens;
+    this.visibility = visibility;
     this.user = user;
     this.#prefix = prefix;
   }
@@ -83,7 +85,7 @@ export class Scope {
     return new TableRow(table, this.alias(), isSingle);
   }
 
-  count(): void {
+  countCondition(): void {
     if (++this.conditions > LIMITS.whereConditions) {
       throw badQuery(`A filter may have at most ${LIMITS.whereConditions} conditions. For many values, use "in"`);
     }

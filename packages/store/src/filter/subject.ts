@@ -13,34 +13,40 @@ export interface Subject {
   value: Sql;
   ignoresCase: boolean;
   /** Set where the value is JSON, whose type only the stored value tells. */
-  json?: { document: Sql; path: string; type: Sql; walk?: Walk };
+  json?: { document: Sql; path: string; type: Sql; dynamicPath?: DynamicPath };
 }
 
 /** The way to a `document` through steps of digits in free-form JSON. Each has a path as a position and as a key. */
-interface Walk {
+interface DynamicPath {
   root: Sql;
   steps: [position: string, key: string][];
 }
 
 const ID: Field = { name: "id", type: "reference" };
-const DEGREES: Field[] = [
+const COORDINATES: Field[] = [
   { name: "lat", type: "decimal" },
   { name: "lng", type: "decimal" },
 ];
 
-function declared(label: string, field: Field | undefined, value: Sql, json: Subject["json"]): Subject {
+function typedSubject(label: string, field: Field | undefined, value: Sql, json: Subject["json"]): Subject {
   if (!field || storageOf(field) === "json") return { label, field, value, ignoresCase: false, json };
   const typed = storageOf(field) === "bigint" && value !== NULL ? sql`CAST(${value} AS INTEGER)` : value;
   return { label, field, value: typed, ignoresCase: storageOf(field) === "text" && isCaseInsensitive(field) };
 }
 
-function inside(label: string, field: Field | undefined, document: Sql, path: string, walk?: Walk): Subject {
+function jsonSubject(
+  label: string,
+  field: Field | undefined,
+  document: Sql,
+  path: string,
+  dynamicPath?: DynamicPath,
+): Subject {
   const value = document === NULL ? NULL : sql`(${document} ->> ${path})`;
-  return declared(label, field, value, { document, path, type: sql`json_type(${document}, ${path})`, walk });
+  return typedSubject(label, field, value, { document, path, type: sql`json_type(${document}, ${path})`, dynamicPath });
 }
 
 /** Several steps run as a loop, since nesting them would double the SQL at each. */
-function walked({ root, steps }: Walk): Sql {
+function resolveDynamicPath({ root, steps }: DynamicPath): Sql {
   if (root === NULL) return NULL;
   const [first] = steps;
   if (first && steps.length === 1) return sql`coalesce(${root} -> ${first[0]}, ${root} -> ${first[1]})`;
@@ -51,7 +57,7 @@ function walked({ root, steps }: Walk): Sql {
 }
 
 export function columnSubject(column: Column, value: Sql): Subject {
-  if (column.storage === "json") return inside(column.name, column.field, value, "$");
+  if (column.storage === "json") return jsonSubject(column.name, column.field, value, "$");
   return {
     label: column.name,
     field: column.position === 0 ? ID : column.field,
@@ -77,26 +83,26 @@ export function memberSubject(subject: Subject, key: string): Subject {
   if (/^\d{1,9}$/.test(key) && isListLike(subject)) {
     const position = `${json.path}[${Number(key)}]`;
     if (field && FIELD_TYPES[field.type] !== FIELD_TYPES.json)
-      return inside(path, itemsOf(field), json.document, position);
-    const { root, steps } = json.walk ?? { root: json.document, steps: [] };
-    const walk: Walk = { root, steps: [...steps, [position, `${json.path}."${key}"`]] };
-    return inside(path, undefined, walked(walk), "$", walk);
+      return jsonSubject(path, itemsOf(field), json.document, position);
+    const { root, steps } = json.dynamicPath ?? { root: json.document, steps: [] };
+    const dynamicPath: DynamicPath = { root, steps: [...steps, [position, `${json.path}."${key}"`]] };
+    return jsonSubject(path, undefined, resolveDynamicPath(dynamicPath), "$", dynamicPath);
   }
   if (field && FIELD_TYPES[field.type] === FIELD_TYPES.array) {
     throw badQuery(`${label} is an array. Test its elements with "has", "some", "every" or "none"`);
   }
-  const members = field?.type === "geolocation" ? DEGREES : field?.fields;
+  const members = field?.type === "geolocation" ? COORDINATES : field?.fields;
   const member = members?.find(({ name }) => name === key);
   if (members && !member) {
     const names = members.map(({ name }) => name);
     throw badQuery(`${label} has no field ${excerpt(key)}.${suggest(key, names)}`);
   }
-  return inside(path, member, json.document, `${json.path}.${JSON.stringify(key)}`, json.walk);
+  return jsonSubject(path, member, json.document, `${json.path}.${JSON.stringify(key)}`, json.dynamicPath);
 }
 
 /** An element of the array that `json_each` walks under `alias`. */
 export function elementSubject(list: Subject, alias: string): Subject {
   const document = raw(`(CASE WHEN ${alias}.type IN ('object', 'array') THEN ${alias}.value END)`);
   const json = { document, path: "$", type: raw(`${alias}.type`) };
-  return declared(list.label, itemsOf(list.field), raw(`${alias}.value`), json);
+  return typedSubject(list.label, itemsOf(list.field), raw(`${alias}.value`), json);
 }

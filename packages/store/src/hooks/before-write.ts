@@ -10,7 +10,7 @@ import {
   type ValidatedRecord,
 } from "@quarters/schema";
 import { loadById, type StoredRow } from "../catalog/row.ts";
-import { perTable } from "../catalog/table.ts";
+import { memoizeByTable } from "../catalog/table.ts";
 import type { Context } from "../request/context.ts";
 import type { Members } from "../request/logic.ts";
 import { BUILTIN_HOOKS } from "./builtins.ts";
@@ -24,20 +24,20 @@ export interface Draft {
 }
 
 /** `ctx.collection`, as JSON. */
-export function collectionOf({ table }: StoredRow): string {
+export function collectionJson({ table }: StoredRow): string {
   return `"${table.entity.collection}"`;
 }
 
 /** The record as it would be. A hook runs ahead of validation, so it sees faulty values too, as they were sent. */
-function viewOf({ row, record }: Draft, data: Record<string, unknown>): string {
+function hookRecordJson({ row, record }: Draft, data: Record<string, unknown>): string {
   const { table } = row;
-  const faulty = record.errors
+  const invalid = record.errors
     .map(({ field }) => field.split(".")[0] as string)
     .filter((name) => Object.hasOwn(data, name));
   const hashed = [...record.values].filter(([name]) => table.column(name).isHashed);
-  if (faulty.length + hashed.length === 0) return row.toJson();
+  if (invalid.length + hashed.length === 0) return row.toJson();
   const view = { ...JSON.parse(row.toJson()), ...Object.fromEntries(hashed) };
-  for (const name of faulty) setOwn(view, name, record.values.get(name) ?? data[name]);
+  for (const name of invalid) setOwn(view, name, record.values.get(name) ?? data[name]);
   return stringifyExact(view);
 }
 
@@ -45,8 +45,8 @@ function runHook(context: Context, name: string, { row, before }: Draft, view: s
   const builtin = context.catalog.exports(name) ? undefined : own(BUILTIN_HOOKS, name);
   if (!builtin) {
     const event = before ? '"update"' : '"create"';
-    const members = { collection: collectionOf(row), event, record: view, previous: before?.toJson() };
-    return context.logic.call(context, name, members).record;
+    const args = { collection: collectionJson(row), event, record: view, previous: before?.toJson() };
+    return context.logic.call(context, name, args).record;
   }
   const record = JSON.parse(view);
   builtin(context, row.table, record);
@@ -54,14 +54,14 @@ function runHook(context: Context, name: string, { row, before }: Draft, view: s
 }
 
 /** A function that writes to the record being updated would have that write overwritten. */
-function requireUntouched(
+function requireUnmodified(
   { log, database }: Context,
-  who: string,
+  source: string,
   before: StoredRow | undefined,
   writes: number,
 ): void {
   if (!before || log.writes === writes || loadById(database, before.table, before.id)?.seq === before.seq) return;
-  throw failure("rejected", `${who} wrote to the record that is being updated. Change ctx.record instead`);
+  throw failure("rejected", `${source} wrote to the record that is being updated. Change ctx.record instead`);
 }
 
 /** Runs `beforeCreate` or `beforeUpdate`. Gives the data with the hook's changes, or undefined when it made none. */
@@ -70,9 +70,9 @@ export function applyBeforeHook(context: Context, draft: Draft, data: unknown): 
   const { table } = row;
   const name = table.entity.hooks[before ? "beforeUpdate" : "beforeCreate"];
   if (name === undefined || !isObject(data)) return undefined;
-  const [view, writes] = [viewOf(draft, data), context.log.writes];
+  const [view, writes] = [hookRecordJson(draft, data), context.log.writes];
   const result = runHook(context, name, draft, view);
-  requireUntouched(context, name, before, writes);
+  requireUnmodified(context, name, before, writes);
   if (result === view) return undefined;
   const [old, next] = [JSON.parse(view), JSON.parse(result ?? "null")];
   if (!isObject(next)) throw failure("rejected", `${name} must leave ctx.record an object`);
@@ -93,17 +93,17 @@ function hasValidator({ validate, items, fields = [] }: Field): boolean {
   return validate?.function !== undefined || fields.some(hasValidator) || (items !== undefined && hasValidator(items));
 }
 
-const validatedFields = perTable((table) => table.entity.fields.filter(hasValidator));
+const validatedFields = memoizeByTable((table) => table.entity.fields.filter(hasValidator));
 
 /** Adds a fault for each value that its `validate.function` refuses. Null and faulty values are not asked about. */
-export function askValidators(
+export function callValidators(
   context: Context,
   fields: Field[],
   values: Map<string, unknown>,
   errors: FieldError[],
-  around: Members,
+  args: Members,
 ): void {
-  const faulty = new Set(errors.map(({ field }) => field.split(".")[0]));
+  const invalid = new Set(errors.map(({ field }) => field.split(".")[0]));
   const check = (field: Field, value: unknown, path: string): void => {
     if (value === null || value === undefined || !hasValidator(field)) return;
     const { validate, items, message } = field;
@@ -111,11 +111,11 @@ export function askValidators(
       check(member, own(value as Record<string, unknown>, member.name), `${path}.${member.name}`);
     if (items) for (const [at, item] of (value as unknown[]).entries()) check(items, item, `${path}.${at}`);
     if (!validate?.function) return;
-    if (JSON.parse(context.logic.call(context, validate.function, { ...around, value: stringifyExact(value) }).value))
+    if (JSON.parse(context.logic.call(context, validate.function, { ...args, value: stringifyExact(value) }).value))
       return;
     errors.push({ field: path, code: "function", message: validate.message ?? message ?? `${path} is not valid` });
   };
-  for (const field of fields) if (!faulty.has(field.name)) check(field, values.get(field.name), field.name);
+  for (const field of fields) if (!invalid.has(field.name)) check(field, values.get(field.name), field.name);
 }
 
 /** Runs the validators of the fields that a draft writes. */
@@ -123,9 +123,9 @@ export function runValidators(context: Context, { row, record, before }: Draft):
   const fields = validatedFields(row.table);
   if (fields.length === 0 || !row.table.shape.settings.enabled) return;
   const writes = context.log.writes;
-  const around = { collection: collectionOf(row), record: row.toJson(), previous: before?.toJson() };
-  askValidators(context, fields, record.values, record.errors, around);
-  requireUntouched(context, "A validator", before, writes);
+  const args = { collection: collectionJson(row), record: row.toJson(), previous: before?.toJson() };
+  callValidators(context, fields, record.values, record.errors, args);
+  requireUnmodified(context, "A validator", before, writes);
 }
 
 /** Runs `beforeDelete`. Gives the row as the hook has left it, or undefined where the hook has deleted it. */
@@ -133,7 +133,12 @@ export function applyBeforeDelete(context: Context, row: StoredRow): StoredRow |
   const name = row.table.entity.hooks.beforeDelete;
   if (name === undefined) return row;
   const json = row.toJson();
-  context.logic.call(context, name, { collection: collectionOf(row), event: '"delete"', record: json, previous: json });
+  context.logic.call(context, name, {
+    collection: collectionJson(row),
+    event: '"delete"',
+    record: json,
+    previous: json,
+  });
   const now = loadById(context.database, row.table, row.id);
   return now?.isDeleted ? undefined : now;
 }

@@ -1,12 +1,12 @@
 import { own } from "@quarters/schema";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../request/context.ts";
-import { wordsOf } from "../search/words.ts";
+import { splitWords } from "../search/words.ts";
 import { sql } from "../sql/fragment.ts";
 
 const SLUG_LENGTH = 100;
 /** Suffixes count up this far. Beyond it they are random, so that a popular title does not cost a query for each use. */
-const COUNTED_SUFFIXES = 50;
+const MAX_NUMERIC_SUFFIX = 50;
 
 type Builtin = (context: Context, table: Table, record: Record<string, unknown>) => void;
 
@@ -15,13 +15,15 @@ const generateSlug: Builtin = ({ database }, table, record) => {
   const source = [own(record, "title"), own(record, "name")].find((text) => typeof text === "string" && text.trim());
   if (!column || record.slug || typeof source !== "string") return;
   const { preset, pattern, validate, max = SLUG_LENGTH } = column.field;
-  const words = wordsOf(source.slice(0, 1000).replace(/['’]/g, "")).map((word) => word.replaceAll(" ", "").normalize());
+  const words = splitWords(source.slice(0, 1000).replace(/['’]/g, "")).map((word) =>
+    word.replaceAll(" ", "").normalize(),
+  );
   // Where the field has a format, it is all but certain to be ASCII.
   const isAscii = Boolean(preset ?? pattern ?? validate?.regex);
   const kept = words.map((word) => (isAscii ? word.replace(/[^a-z\d]/g, "") : word)).filter((word) => word !== "");
   const letters = [...(kept.join("-") || table.entity.collection.toLowerCase().replaceAll("_", "-"))];
   for (let count = 1; ; count++) {
-    const suffix = count === 1 ? "" : `-${count <= COUNTED_SUFFIXES ? count : crypto.randomUUID().slice(0, 8)}`;
+    const suffix = count === 1 ? "" : `-${count <= MAX_NUMERIC_SUFFIX ? count : crypto.randomUUID().slice(0, 8)}`;
     const slug =
       letters
         .slice(0, Math.max(1, Math.min(max, SLUG_LENGTH) - suffix.length))

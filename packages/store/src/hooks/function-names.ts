@@ -2,9 +2,9 @@ import type { FieldError, SchemaWarning } from "@quarters/protocol";
 import { type Field, type Schema, suggest } from "@quarters/schema";
 import { BUILTIN_HOOKS } from "./builtins.ts";
 
-type Use = [path: string, name: string | undefined];
+type FunctionReference = [path: string, name: string | undefined];
 
-function validators(field: Field, path: string): Use[] {
+function validators(field: Field, path: string): FunctionReference[] {
   return [
     [`${path}.validate.function`, field.validate?.function],
     ...(field.fields ?? []).flatMap((member) => validators(member, `${path}.fields.${member.name}`)),
@@ -17,19 +17,21 @@ export function checkFunctionNames(
   schema: Schema,
   exported: string[],
 ): { errors: FieldError[]; warnings: SchemaWarning[] } {
-  const uses: Use[] = [
+  const references: FunctionReference[] = [
     ...schema.entities.flatMap(({ name, hooks, fields }) => [
-      ...Object.entries(hooks).map(([hook, called]): Use => [`${name}.hooks.${hook}`, called]),
+      ...Object.entries(hooks).map(
+        ([hook, functionName]): FunctionReference => [`${name}.hooks.${hook}`, functionName],
+      ),
       ...fields.flatMap((field) => validators(field, `${name}.fields.${field.name}`)),
     ]),
-    ...schema.businessRules.map((rule, at): Use => [`businessRules.${at}.function`, rule.function]),
-    ...Object.entries(schema.routes).flatMap(([name, route]): Use[] => [
+    ...schema.businessRules.map((rule, at): FunctionReference => [`businessRules.${at}.function`, rule.function]),
+    ...Object.entries(schema.routes).flatMap(([name, route]): FunctionReference[] => [
       [`routes.${name}.function`, route.function],
       ...(route.input ?? []).flatMap((field) => validators(field, `routes.${name}.input.${field.name}`)),
     ]),
   ];
   const [errors, warnings]: [FieldError[], SchemaWarning[]] = [[], []];
-  for (const [field, name] of uses) {
+  for (const [field, name] of references) {
     const known = /\.hooks\.before(Create|Update)$/.test(field)
       ? [...exported, ...Object.keys(BUILTIN_HOOKS)]
       : exported;

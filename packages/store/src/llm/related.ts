@@ -1,6 +1,6 @@
 import { SYSTEM_CALLER } from "../access/caller.ts";
 import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
-import { findRelation, follow } from "../filter/relation.ts";
+import { findRelation, joinRelation } from "../filter/relation.ts";
 import { scopeOf } from "../query/selection.ts";
 import type { Context } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
@@ -14,7 +14,7 @@ const MAX_CHARACTERS = 30_000;
  * The records one relation away from a row, in either direction, as a JSON object of lists. Lists that were cut are
  * named in `_truncated`.
  */
-export function relatedTo(context: Context, row: StoredRow): { json: string; rows: StoredRow[] } {
+export function loadRelated(context: Context, row: StoredRow): { json: string; rows: StoredRow[] } {
   const { catalog, database } = context;
   const { table } = row;
   const forward = referencesOf(table).map(({ name }) => name);
@@ -26,23 +26,23 @@ export function relatedTo(context: Context, row: StoredRow): { json: string; row
     const relation = findRelation(catalog, table, name);
     if (!relation) continue;
     const related = new TableRow(relation.target, "related", true);
-    const { from, where, order } = follow(scope, relation, row, related);
+    const { from, where, order } = joinRelation(scope, relation, row, related);
     const rids = [
       ...database.rows<[number]>(
         sql`SELECT ${related.rid} FROM ${from} WHERE ${where} ORDER BY ${order} LIMIT ${MAX_RECORDS + 1}`,
       ),
     ];
-    const shown: string[] = [];
+    const included: string[] = [];
     for (const [rid] of rids.slice(0, MAX_RECORDS)) {
       const found = loadRow(database, relation.target, sql`t._rid = ${rid}`) as StoredRow;
       const json = withoutPasswords(found);
       if (characters + json.length > MAX_CHARACTERS) break;
       characters += json.length;
-      shown.push(json);
+      included.push(json);
       rows.push(found);
     }
-    if (shown.length < rids.length) truncated.push(name);
-    lists.push(`"${name}":[${shown.join(",")}]`);
+    if (included.length < rids.length) truncated.push(name);
+    lists.push(`"${name}":[${included.join(",")}]`);
   }
   if (truncated.length > 0) lists.push(`"_truncated":${JSON.stringify(truncated)}`);
   return { json: `{${lists.join(",")}}`, rows };

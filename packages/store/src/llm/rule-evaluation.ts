@@ -3,8 +3,8 @@ import { failure, type QuartersError } from "@quarters/protocol";
 import type { BusinessRule } from "@quarters/schema";
 import type { StoredRow } from "../catalog/row.ts";
 import type { Context } from "../request/context.ts";
-import type { RuleEvaluator, Written } from "../request/logic.ts";
-import { relatedTo } from "./related.ts";
+import type { RuleEvaluator, WriteEvent } from "../request/logic.ts";
+import { loadRelated } from "./related.ts";
 import { withoutPasswords } from "./without-passwords.ts";
 
 /** What a model is shown for one request. It is some 50,000 tokens. */
@@ -43,8 +43,8 @@ export class RuleEvaluation implements RuleEvaluator {
   #characters = 0;
   #rules = new Set<BusinessRule>();
   #changes: string[] = [];
-  #seen: unknown[] = [];
-  #told: Hash = createHash("sha256");
+  #rowStates: unknown[] = [];
+  #readsHash: Hash = createHash("sha256");
   readonly #started = Date.now();
 
   /** Starts a run. Rows written after `seq` are the request's own doing, and differ from run to run in ids and times. */
@@ -54,36 +54,36 @@ export class RuleEvaluation implements RuleEvaluator {
 
   /** Runs writes that stand or fall together, inside their transaction, and holds them to their verdict. */
   run<Result>(context: Context, work: () => Result): Result {
-    [this.#rules, this.#changes, this.#seen] = [new Set(), [], [this.#position++, context.catalog.version]];
-    this.#told = createHash("sha256");
+    [this.#rules, this.#changes, this.#rowStates] = [new Set(), [], [this.#position++, context.catalog.version]];
+    this.#readsHash = createHash("sha256");
     const result = work();
     if (this.#changes.length === 0) return result;
-    const shown = createHash("sha256").update(this.#steady(this.#changes.join()));
-    const seen = JSON.stringify(this.#seen);
-    const keys = [shown, this.#told].map((hash) => hash.update(seen).digest("base64"));
-    const binding = [...this.#rules].filter(({ advisory }) => !advisory);
+    const changesHash = createHash("sha256").update(this.#normalize(this.#changes.join()));
+    const rowStates = JSON.stringify(this.#rowStates);
+    const keys = [changesHash, this.#readsHash].map((hash) => hash.update(rowStates).digest("base64"));
+    const enforced = [...this.#rules].filter(({ advisory }) => !advisory);
     const advisory = [...this.#rules].filter((rule) => rule.advisory);
-    const known = keys.map((key) => this.verdicts.get(key)).find((given) => given !== undefined);
-    const verdict = binding.length === 0 ? null : known;
+    const known = keys.map((key) => this.verdicts.get(key)).find((stored) => stored !== undefined);
+    const verdict = enforced.length === 0 ? null : known;
     if (verdict) throw verdict;
-    if (verdict === undefined) this.pending.push({ keys, rules: binding, changes: this.#changes });
+    if (verdict === undefined) this.pending.push({ keys, rules: enforced, changes: this.#changes });
     if (advisory.length > 0) this.advisory.push({ keys, rules: advisory, changes: this.#changes });
     return result;
   }
 
   /** Notes an answer of `ctx.db`. */
   recordRead(json: string): void {
-    this.#told.update(this.#steady(json));
+    this.#readsHash.update(this.#normalize(json));
   }
 
   /** Leaves out what differs from run to run whatever is stored: generated ids, and the present time. */
-  #steady(json: string): string {
-    const isPresent = (time: number): boolean => time >= this.#started && time <= Date.now();
-    return json.replace(GENERATED_ID, "").replace(TIME, (time) => (isPresent(Date.parse(time)) ? "" : time));
+  #normalize(json: string): string {
+    const isDuringRequest = (time: number): boolean => time >= this.#started && time <= Date.now();
+    return json.replace(GENERATED_ID, "").replace(TIME, (time) => (isDuringRequest(Date.parse(time)) ? "" : time));
   }
 
-  note(context: Context, { event, row, before }: Written, rules: BusinessRule[]): void {
-    const related = relatedTo(context, row);
+  recordWrite(context: Context, { event, row, before }: WriteEvent, rules: BusinessRule[]): void {
+    const related = loadRelated(context, row);
     const { collection } = row.table.entity;
     const record = event === "delete" ? "null" : withoutPasswords(row);
     const previous = before ? withoutPasswords(before) : "null";
@@ -98,7 +98,7 @@ export class RuleEvaluation implements RuleEvaluator {
     this.#characters += change.length;
     // A row that this request has written has a new `seq` on each run, but its version still shows another's write.
     const stateOf = ({ seq, version }: StoredRow): unknown => (seq <= this.#since ? seq : [version]);
-    this.#seen.push([collection, event, before && stateOf(before), related.rows.map(stateOf)]);
+    this.#rowStates.push([collection, event, before && stateOf(before), related.rows.map(stateOf)]);
     this.#changes.push(change);
     for (const rule of rules) this.#rules.add(rule);
   }

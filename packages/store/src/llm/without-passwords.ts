@@ -1,14 +1,14 @@
 import { parseExact } from "@quarters/protocol";
 import { type Field, isObject, own, stringifyExact } from "@quarters/schema";
 import type { StoredRow } from "../catalog/row.ts";
-import { perTable } from "../catalog/table.ts";
+import { memoizeByTable } from "../catalog/table.ts";
 
 function isPassword({ preset, name, items }: Field): boolean {
   return preset === "password" || name.toLowerCase() === "password" || (items !== undefined && isPassword(items));
 }
 
-function holdsPassword(field: Field): boolean {
-  return isPassword(field) || [field.items ?? [], field.fields ?? []].flat().some(holdsPassword);
+function containsPassword(field: Field): boolean {
+  return isPassword(field) || [field.items ?? [], field.fields ?? []].flat().some(containsPassword);
 }
 
 function strip(value: unknown, { fields = [], items }: Pick<Field, "fields" | "items">): void {
@@ -20,11 +20,11 @@ function strip(value: unknown, { fields = [], items }: Pick<Field, "fields" | "i
   }
 }
 
-const passwordHolders = perTable((table) => table.entity.fields.filter(holdsPassword));
+const fieldsWithPasswords = memoizeByTable((table) => table.entity.fields.filter(containsPassword));
 
 /** A row's JSON for a model. Any reader is spared a hashed field, and a model also a password with `"hashed": false`. */
 export function withoutPasswords(row: StoredRow): string {
-  const fields = passwordHolders(row.table);
+  const fields = fieldsWithPasswords(row.table);
   if (fields.length === 0) return row.toJson();
   const record = parseExact(row.toJson());
   strip(record, { fields });

@@ -9,7 +9,7 @@ import { raw, sql } from "../sql/fragment.ts";
 export type ChangeKind = "create" | "update" | "delete" | "restore" | "schema" | "teams" | "import";
 
 /** A row holds 2 MB, and a character may take three bytes. Beyond this, the old values get a row of their own. */
-const ROW_CHARACTERS = 600_000;
+const MAX_ROW_CHARACTERS = 600_000;
 
 /**
  * The one history of a tenant, written in each write's own transaction.
@@ -47,7 +47,7 @@ export class ChangeLog {
     before: string | null,
   ): void {
     const seq = this.seq + 1;
-    const spills = after !== null && before !== null && after.length + before.length > ROW_CHARACTERS;
+    const spills = after !== null && before !== null && after.length + before.length > MAX_ROW_CHARACTERS;
     this.#database.run(
       sql`INSERT INTO _changes VALUES (${seq}, ${at}, ${kind}, ${actor}, ${row.table.layout.key}, ${row.id}, ${row.seq || null}, ${after}, ${spills ? null : before})`,
     );
@@ -65,7 +65,7 @@ export class ChangeLog {
    * Logs a change that is about no one record: about the table with the key `entity`, or else the whole tenant. Its
    * `previous` is the entry before it, which tells numbers that were skipped from entries that have been archived.
    */
-  mark(kind: ChangeKind, actor: string, entity: number | null = null): void {
+  appendMarker(kind: ChangeKind, actor: string, entity: number | null = null): void {
     const seq = this.seq + 1;
     this.#database.run(
       sql`INSERT INTO _changes (seq, at, kind, actor, entity, previous)

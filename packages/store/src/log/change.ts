@@ -19,7 +19,7 @@ type Entry = [
   string | null,
 ];
 
-const RUN = 200;
+const BATCH_SIZE = 200;
 const SELECT = raw(`SELECT c.seq, c.at, c.kind, c.actor, c.entity, c.record_id, c.previous, c.after,
   coalesce(c.before, (SELECT s.before FROM _change_spill s WHERE s.seq = c.seq)) FROM _changes c`);
 
@@ -86,9 +86,9 @@ export function* selectChanges(database: Database, condition: Sql): Generator<Ch
 
 /** The entries after `since`, oldest first. They are read in short runs, since a reader may stop at any one. */
 export function* changesAfter(database: Database, since: number): Generator<Change> {
-  for (let [after, count] = [since, RUN]; count === RUN; ) {
+  for (let [after, count] = [since, BATCH_SIZE]; count === BATCH_SIZE; ) {
     count = 0;
-    for (const change of selectChanges(database, sql`c.seq > ${after} ORDER BY c.seq LIMIT ${RUN}`)) {
+    for (const change of selectChanges(database, sql`c.seq > ${after} ORDER BY c.seq LIMIT ${BATCH_SIZE}`)) {
       [after, count] = [change.seq, count + 1];
       yield change;
     }

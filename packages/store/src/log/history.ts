@@ -21,45 +21,53 @@ export function tableByKey(catalog: Catalog, key: number | null): Table | undefi
 export class History {
   readonly #database: Database;
   /** Changes are read in runs, so the last catalog is the likely next. */
-  #last: Catalog | undefined;
+  #cachedCatalog: Catalog | undefined;
 
   constructor(database: Database) {
     this.#database = database;
   }
 
   /** The table of a change to a record, as it was then. */
-  tableOf(change: Change, present: Catalog): Table {
+  tableOf(change: Change, currentCatalog: Catalog): Table {
     const database = this.#database;
     const version = database.value<number>(
       sql`SELECT version FROM _schemas WHERE seq <= ${change.seq} ORDER BY seq DESC LIMIT 1`,
     );
-    if (version !== present.version && version !== this.#last?.version) {
-      this.#last = Catalog.load(database, version);
+    if (version !== currentCatalog.version && version !== this.#cachedCatalog?.version) {
+      this.#cachedCatalog = Catalog.load(database, version);
     }
-    return tableByKey(version === present.version ? present : (this.#last as Catalog), change.entity) as Table;
+    return tableByKey(
+      version === currentCatalog.version ? currentCatalog : (this.#cachedCatalog as Catalog),
+      change.entity,
+    ) as Table;
   }
 
   /** A change as an after-hook gets it. */
-  membersOf(seq: number, present: Catalog): { event: string; record?: string; previous?: string } {
+  membersOf(seq: number, currentCatalog: Catalog): { event: string; record?: string; previous?: string } {
     const [change] = [...selectChanges(this.#database, sql`c.seq = ${seq}`)];
     if (!change) throw failure("not_found", "The change is no longer in the change log");
-    const { before, after } = change.rows(this.tableOf(change, present));
+    const { before, after } = change.rows(this.tableOf(change, currentCatalog));
     const previous = before?.toJson();
     return { event: `"${change.kind}"`, record: change.kind === "delete" ? previous : after?.toJson(), previous };
   }
 
   /** The record of a change, or its last state for a delete, without the fields that were or are hashed or restricted. */
-  publicImage(change: Change, present: Catalog): { collection: string; record: string } {
-    const [then, now] = [this.tableOf(change, present), tableByKey(present, change.entity)];
-    const closed = now?.fields.filter((column) => column.isHashed || isRestricted(now, column)) ?? [];
-    const hidden = then.fields.filter(
+  publicImage(change: Change, currentCatalog: Catalog): { collection: string; record: string } {
+    const [tableAtChange, currentTable] = [
+      this.tableOf(change, currentCatalog),
+      tableByKey(currentCatalog, change.entity),
+    ];
+    const restricted =
+      currentTable?.fields.filter((column) => column.isHashed || isRestricted(currentTable, column)) ?? [];
+    const hidden = tableAtChange.fields.filter(
       (column) =>
-        isRestricted(then, column) || closed.some(({ key, name }) => key === column.key || name === column.name),
+        isRestricted(tableAtChange, column) ||
+        restricted.some(({ key, name }) => key === column.key || name === column.name),
     );
-    const whole = (change.after ?? change.before) as string;
-    if (hidden.length === 0) return { collection: then.entity.collection, record: whole };
-    const record = parseExact(whole) as Record<string, unknown>;
+    const fullJson = (change.after ?? change.before) as string;
+    if (hidden.length === 0) return { collection: tableAtChange.entity.collection, record: fullJson };
+    const record = parseExact(fullJson) as Record<string, unknown>;
     for (const { name } of hidden) delete record[name];
-    return { collection: then.entity.collection, record: stringifyExact(record) };
+    return { collection: tableAtChange.entity.collection, record: stringifyExact(record) };
   }
 }

@@ -6,9 +6,9 @@ import { raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
 import { convertColumn } from "./convert.ts";
 import { addColumn, dropColumn, renameAll, renameColumn } from "./ddl.ts";
 import { fillDefault, hasDefault } from "./defaults.ts";
-import { adoptExtras, displaceExtras } from "./extras.ts";
+import { dropShadowedExtras, moveExtrasToColumn } from "./extras.ts";
 import type { KeptTable } from "./plan.ts";
-import type { Report } from "./report.ts";
+import type { MigrationReport } from "./report.ts";
 
 function asTimestamp(milliseconds: Sql): Sql {
   return sql`strftime('%Y-%m-%dT%H:%M:%fZ', ${milliseconds} / 1000.0, 'unixepoch')`;
@@ -24,22 +24,31 @@ function builtinsOnlyIn(table: Table, other: Table): Column[] {
   return builtins.filter(({ key }) => !other.columns.some((column) => column.key === key));
 }
 
-function dropColumns(database: Database, report: Report, { before, after, columns }: KeptTable): void {
+function dropColumns(database: Database, report: MigrationReport, { before, after, columns }: KeptTable): void {
   const entity = after.entity.name;
   const dropped = columns.flatMap((pair) => (pair.before && !pair.after ? pair.before : []));
   for (const { name, sql: column } of dropped) {
     const count = countRows(database, after.sql, sql`t.${column} IS NOT NULL`);
-    report.loses(count, { type: "dropField", entity, field: name, description: `Drop the field ${entity}.${name}` });
+    report.addDataLoss(count, {
+      type: "dropField",
+      entity,
+      field: name,
+      description: `Drop the field ${entity}.${name}`,
+    });
   }
   if (before.entity.timestamps && !after.entity.timestamps) {
-    report.loses(countRows(database, after.sql), { type: "timestamps", entity, description: "Turn timestamps off" });
+    report.addDataLoss(countRows(database, after.sql), {
+      type: "timestamps",
+      entity,
+      description: "Turn timestamps off",
+    });
   }
   for (const column of [...dropped, ...builtinsOnlyIn(before, after)]) dropColumn(database, after, column.sql);
 }
 
-function addField(database: Database, report: Report, table: Table, column: Column): void {
+function addField(database: Database, report: MigrationReport, table: Table, column: Column): void {
   addColumn(database, table, column);
-  if (table.layout.hasExtras) adoptExtras(database, report, table, column);
+  if (table.layout.hasExtras) moveExtrasToColumn(database, report, table, column);
   if (hasDefault(column.field)) fillDefault(database, table, column);
 }
 
@@ -57,23 +66,23 @@ function addBuiltins(database: Database, { before, after }: KeptTable): void {
  * Brings a table's columns to the new schema, in place. The table has its new name, and no index that is to go.
  * Drops come first, since a table may have only 100 columns.
  */
-export function alterTable(database: Database, report: Report, kept: KeptTable): void {
-  const { before: old, after: table, columns } = kept;
-  dropColumns(database, report, kept);
+export function alterTable(database: Database, report: MigrationReport, tables: KeptTable): void {
+  const { before: old, after: table, columns } = tables;
+  dropColumns(database, report, tables);
   renameAll(
     columns.flatMap(({ before, after }) => (before && after ? [[before.name, after.name] as [string, string]] : [])),
     (from, to) => renameColumn(database, table, from, to),
   );
-  addBuiltins(database, kept);
+  addBuiltins(database, tables);
   const renamed = columns.flatMap(({ before, after }) => (before && after && before.name !== after.name ? after : []));
   for (const column of old.layout.hasExtras ? [...renamed, ...builtinsOnlyIn(table, old)] : []) {
-    displaceExtras(database, report, table, column);
+    dropShadowedExtras(database, report, table, column);
   }
-  const startsRules = table.shape.settings.enabled && !old.shape.settings.enabled;
+  const enablesValidation = table.shape.settings.enabled && !old.shape.settings.enabled;
   for (const { before, after, isDeclared } of columns) {
     if (!after) continue;
     // Converting is also what holds the members of objects and arrays to `required` and `enum`.
-    const hasNewRules = startsRules && (after.field.fields ?? after.field.items) !== undefined;
+    const hasNewRules = enablesValidation && (after.field.fields ?? after.field.items) !== undefined;
     if (!before) addField(database, report, table, after);
     else if (hasNewRules || before.key !== after.key || needsConversion(before.field, after.field)) {
       convertColumn(database, report, table, before, after, isDeclared);

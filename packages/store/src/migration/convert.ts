@@ -1,19 +1,19 @@
 import { convertValue, type Field } from "@quarters/schema";
-import { bind, type Column, decode, encode, exactly } from "../catalog/column.ts";
+import { bind, type Column, decode, encode, selectExact } from "../catalog/column.ts";
 import { scan } from "../catalog/scan.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Database } from "../sql/database.ts";
 import { identifier, type SqlValue, sql } from "../sql/fragment.ts";
 import { addColumn, dropColumn, renameColumn } from "./ddl.ts";
-import { type Report, Tally } from "./report.ts";
+import { AffectedRecords, type MigrationReport } from "./report.ts";
 
-const SPARE = identifier("_converted");
+const TEMP_COLUMN = identifier("_converted");
 
 /** Converts one value for a column, and keeps count of the records that it fails or loses something on. */
 export class Converter {
   readonly #table: Table;
   readonly #column: Column;
-  readonly #misfits = new Tally();
+  readonly #failures = new AffectedRecords();
   #losses = 0;
 
   constructor(table: Table, column: Column) {
@@ -30,28 +30,28 @@ export class Converter {
     const hasRules = this.#table.shape.settings.enabled;
     const converted = convertValue(value, from, this.#column.field, { isDeclared, hasRules, onLoss });
     if (isLossy) this.#losses++;
-    if (converted === undefined) this.#misfits.add(id);
+    if (converted === undefined) this.#failures.add(id);
     return converted === undefined ? undefined : encode(this.#column.storage, converted);
   }
 
-  reportTo(report: Report): void {
+  reportTo(report: MigrationReport): void {
     const [{ name, field }, entity] = [this.#column, this.#table.entity.name];
-    report.breaks(
+    report.addViolation(
       this.#table,
       name,
       "type",
       `would hold a value that does not fit the new ${field.type} field`,
-      this.#misfits,
+      this.#failures,
     );
     const description = `Drop the members that ${entity}.${name} no longer has`;
-    report.loses(this.#losses, { type: "dropMembers", entity, field: name, description });
+    report.addDataLoss(this.#losses, { type: "dropMembers", entity, field: name, description });
   }
 }
 
 /** Rewrites a column's values for its new type. The table and the column have their new names already. */
 export function convertColumn(
   database: Database,
-  report: Report,
+  report: MigrationReport,
   table: Table,
   before: Column,
   after: Column,
@@ -61,13 +61,19 @@ export function convertColumn(
   if (before.isHashed || after.isHashed) {
     const what =
       'would hold a value, which cannot change between hashed and plain. Keep "hashed" as it was, or add a new field';
-    report.breaks(table, after.name, "hashed", what, Tally.of(database, table, sql`${value} IS NOT NULL`));
+    report.addViolation(
+      table,
+      after.name,
+      "hashed",
+      what,
+      AffectedRecords.of(database, table, sql`${value} IS NOT NULL`),
+    );
   }
   // A column of a STRICT table keeps its type for good, so values of another one go to a new column.
   const isMoved = before.sqlType !== after.sqlType;
-  if (isMoved) addColumn(database, table, after, SPARE);
+  if (isMoved) addColumn(database, table, after, TEMP_COLUMN);
   const converter = new Converter(table, after);
-  const selected = [sql`t.${table.id.sql}`, exactly(before.storage, value)];
+  const selected = [sql`t.${table.id.sql}`, selectExact(before.storage, value)];
   const rows = before.isHashed
     ? []
     : scan<[string, SqlValue]>(database, table.sql, selected, sql`${value} IS NOT NULL`);
@@ -76,10 +82,10 @@ export function convertColumn(
     if (after === table.id || (!isMoved && converted === stored)) continue;
     // A misfit is cleared, so that the checks after this one can run. Its fault undoes the whole change.
     const next = bind(after.storage, converted ?? null);
-    database.run(sql`UPDATE ${table.sql} SET ${isMoved ? SPARE : after.sql} = ${next} WHERE _rid = ${rid}`);
+    database.run(sql`UPDATE ${table.sql} SET ${isMoved ? TEMP_COLUMN : after.sql} = ${next} WHERE _rid = ${rid}`);
   }
   converter.reportTo(report);
   if (!isMoved) return;
   dropColumn(database, table, after.sql);
-  renameColumn(database, table, SPARE, after.sql);
+  renameColumn(database, table, TEMP_COLUMN, after.sql);
 }

@@ -26,8 +26,8 @@ export function renameAll(pairs: [from: string, to: string][], rename: (from: Sq
 }
 
 // SQLite's ALTER TABLE will not add, rename or drop a column that is spelt like a row's number, even an ordinary one.
-const ROW_NUMBER = /^"(rowid|oid)"$/i;
-const STAND_IN = identifier("_stand_in");
+const ROWID_ALIAS = /^"(rowid|oid)"$/i;
+const TEMP_NAME = identifier("_stand_in");
 
 /** Makes the table and its indexes again from their own definitions, with the one name replaced. */
 function renameByCopy(database: Database, table: Table, from: Sql, to: Sql): void {
@@ -44,18 +44,18 @@ function renameByCopy(database: Database, table: Table, from: Sql, to: Sql): voi
 }
 
 export function addColumn(database: Database, table: Table, column: Column, name: Sql = column.sql): void {
-  const isShielded = ROW_NUMBER.test(name.text);
-  database.run(sql`ALTER TABLE ${table.sql} ADD COLUMN ${definitionOf(column, isShielded ? STAND_IN : name)}`);
-  if (isShielded) renameByCopy(database, table, STAND_IN, name);
+  const isRowidAlias = ROWID_ALIAS.test(name.text);
+  database.run(sql`ALTER TABLE ${table.sql} ADD COLUMN ${definitionOf(column, isRowidAlias ? TEMP_NAME : name)}`);
+  if (isRowidAlias) renameByCopy(database, table, TEMP_NAME, name);
 }
 
 export function renameColumn(database: Database, table: Table, from: Sql, to: Sql): void {
-  if (ROW_NUMBER.test(from.text) || ROW_NUMBER.test(to.text)) renameByCopy(database, table, from, to);
+  if (ROWID_ALIAS.test(from.text) || ROWID_ALIAS.test(to.text)) renameByCopy(database, table, from, to);
   else database.run(sql`ALTER TABLE ${table.sql} RENAME COLUMN ${from} TO ${to}`);
 }
 
 export function dropColumn(database: Database, table: Table, name: Sql): void {
-  const isShielded = ROW_NUMBER.test(name.text);
-  if (isShielded) renameByCopy(database, table, name, STAND_IN);
-  database.run(sql`ALTER TABLE ${table.sql} DROP COLUMN ${isShielded ? STAND_IN : name}`);
+  const isRowidAlias = ROWID_ALIAS.test(name.text);
+  if (isRowidAlias) renameByCopy(database, table, name, TEMP_NAME);
+  database.run(sql`ALTER TABLE ${table.sql} DROP COLUMN ${isRowidAlias ? TEMP_NAME : name}`);
 }

@@ -8,7 +8,7 @@ import { buildSearchIndex, type SearchIndex, searchIndexOf } from "../search/sea
 import type { Database } from "../sql/database.ts";
 import { and, identifier, join, sql, TRUE } from "../sql/fragment.ts";
 import { buildLinks, dropLinks, linkedColumnsOf } from "../write/links.ts";
-import { type Report, Tally } from "./report.ts";
+import { AffectedRecords, type MigrationReport } from "./report.ts";
 
 interface Derived {
   indexes: TableIndex[];
@@ -28,42 +28,42 @@ function derivedOnlyIn(table: Table, other: Table | undefined, isPurged: boolean
 }
 
 /** True when the change removes the soft-deleted rows for good. */
-export function purges(before?: Table, after?: Table): boolean {
+export function purgesDeleted(before?: Table, after?: Table): boolean {
   return before?.entity.softDelete === true && after?.entity.softDelete === false;
 }
 
 export function dropDerived(database: Database, before: Table, after?: Table): void {
-  const { indexes, search, lists } = derivedOnlyIn(before, after, purges(before, after));
+  const { indexes, search, lists } = derivedOnlyIn(before, after, purgesDeleted(before, after));
   for (const { name } of indexes) database.run(sql`DROP INDEX ${identifier(name)}`);
   if (search) database.run(sql`DROP TABLE ${search.sql}`);
   for (const column of lists) dropLinks(database, column);
 }
 
-function repeatsIn(database: Database, table: Table, index: TableIndex): Tally {
+function findDuplicates(database: Database, table: Table, index: TableIndex): AffectedRecords {
   const row = new TableRow(table);
   const values = join(index.columns.map((column) => column.collate(row.value(column))));
-  const counts = and(
+  const isIndexed = and(
     index.isLiveOnly ? row.isLive : TRUE,
     ...index.columns.map((column) => sql`${row.value(column)} IS NOT NULL`),
   );
-  const repeated = sql`SELECT ${values} FROM ${row.from} WHERE ${counts} GROUP BY ${values} HAVING count(*) > 1`;
-  return Tally.of(database, table, and(counts, sql`(${values}) IN (${repeated})`));
+  const duplicates = sql`SELECT ${values} FROM ${row.from} WHERE ${isIndexed} GROUP BY ${values} HAVING count(*) > 1`;
+  return AffectedRecords.of(database, table, and(isIndexed, sql`(${values}) IN (${duplicates})`));
 }
 
-export function buildDerived(database: Database, report: Report, after: Table, before?: Table): void {
-  const { indexes, search, lists } = derivedOnlyIn(after, before, purges(before, after));
+export function buildDerived(database: Database, report: MigrationReport, after: Table, before?: Table): void {
+  const { indexes, search, lists } = derivedOnlyIn(after, before, purgesDeleted(before, after));
   for (const index of indexes) {
     try {
       database.run(createIndex(after, index));
     } catch (error) {
       if (!String(error).includes("UNIQUE constraint failed")) throw error;
       const names = index.columns.map(({ name }) => name).join(",");
-      report.breaks(
+      report.addViolation(
         after,
         names,
         "unique",
         "would share a value that must be unique",
-        repeatsIn(database, after, index),
+        findDuplicates(database, after, index),
       );
     }
   }

@@ -6,13 +6,13 @@ import type { Table } from "../catalog/table.ts";
 import type { Database } from "../sql/database.ts";
 import { type Sql, sql } from "../sql/fragment.ts";
 import { Converter } from "./convert.ts";
-import { type Report, Tally } from "./report.ts";
+import { AffectedRecords, type MigrationReport } from "./report.ts";
 
-function holdsMember({ name }: Column): Sql {
+function hasExtra({ name }: Column): Sql {
   return sql`t._extra ->> ${`$.${name}`} IS NOT NULL`;
 }
 
-function removeMember(database: Database, table: Table, { name }: Column): void {
+function removeExtra(database: Database, table: Table, { name }: Column): void {
   const path = `$.${name}`;
   database.run(
     sql`UPDATE ${table.sql} SET _extra = nullif(json_remove(_extra, ${path}), '{}') WHERE json_type(_extra, ${path}) IS NOT NULL`,
@@ -20,32 +20,32 @@ function removeMember(database: Database, table: Table, { name }: Column): void 
 }
 
 /** Moves the members with a new field's name into it. */
-export function adoptExtras(database: Database, report: Report, table: Table, column: Column): void {
+export function moveExtrasToColumn(database: Database, report: MigrationReport, table: Table, column: Column): void {
   if (column.isHashed) {
     const what = "would hold it as a plain member, which cannot be hashed in place. Use another name";
-    report.breaks(table, column.name, "hashed", what, Tally.of(database, table, holdsMember(column)));
-    removeMember(database, table, column);
+    report.addViolation(table, column.name, "hashed", what, AffectedRecords.of(database, table, hasExtra(column)));
+    removeExtra(database, table, column);
     return;
   }
   const converter = new Converter(table, column);
   const selected = [sql`t.${table.id.sql}`, sql`t._extra -> ${`$.${column.name}`}`];
-  for (const [rid, id, json] of scan<[string, string]>(database, table.sql, selected, holdsMember(column))) {
+  for (const [rid, id, json] of scan<[string, string]>(database, table.sql, selected, hasExtra(column))) {
     const stored = converter.convert(id, parseExact(json), { name: column.name, type: "json" }, false) ?? null;
     database.run(sql`UPDATE ${table.sql} SET ${column.sql} = ${bind(column.storage, stored)} WHERE _rid = ${rid}`);
   }
   converter.reportTo(report);
-  removeMember(database, table, column);
+  removeExtra(database, table, column);
 }
 
 /** Drops the members whose name is taken by a column that has values of its own. */
-export function displaceExtras(database: Database, report: Report, table: Table, column: Column): void {
+export function dropShadowedExtras(database: Database, report: MigrationReport, table: Table, column: Column): void {
   const [entity, field] = [table.entity.name, column.name];
   const description = `Drop the undeclared member ${field} of ${entity}, whose name is now taken`;
-  report.loses(Tally.of(database, table, holdsMember(column)).count, {
+  report.addDataLoss(AffectedRecords.of(database, table, hasExtra(column)).count, {
     type: "dropMembers",
     entity,
     field,
     description,
   });
-  removeMember(database, table, column);
+  removeExtra(database, table, column);
 }

@@ -3,7 +3,7 @@ import { type FieldError, QuartersError, type SchemaWarning, type User } from "@
 import { type Entity, type Grant, isRelation, type Schema } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
 import { TableRow } from "../catalog/row.ts";
-import { OPEN_LENS, Scope } from "../filter/scope.ts";
+import { FULL_VISIBILITY, Scope } from "../filter/scope.ts";
 import { compileWhere } from "../filter/where.ts";
 import type { Database } from "../sql/database.ts";
 import { sql } from "../sql/fragment.ts";
@@ -20,7 +20,7 @@ function grantLists({ permissions, fieldPermissions }: Entity): [path: string, g
 }
 
 /** Compiles each `where` of a permission, so that a fault in one shows when it is saved. The tables must exist. */
-export function faultsOfRules(database: Database, catalog: Catalog): FieldError[] {
+export function permissionRuleErrors(database: Database, catalog: Catalog): FieldError[] {
   const errors: FieldError[] = [];
   for (const table of catalog.tables) {
     for (const [path, grants] of grantLists(table.entity)) {
@@ -28,7 +28,7 @@ export function faultsOfRules(database: Database, catalog: Catalog): FieldError[
         if (typeof grant === "string") continue;
         try {
           const row = new TableRow(table);
-          const rule = compileWhere(new Scope(catalog, OPEN_LENS, ANY_USER, "r"), row, grant.where);
+          const rule = compileWhere(new Scope(catalog, FULL_VISIBILITY, ANY_USER, "r"), row, grant.where);
           database.first(sql`SELECT 1 FROM ${row.from} WHERE ${rule} LIMIT 0`);
         } catch (error) {
           if (!(error instanceof QuartersError)) throw error;
@@ -41,9 +41,9 @@ export function faultsOfRules(database: Database, catalog: Catalog): FieldError[
   return errors;
 }
 
-export function warningsOf({ businessRules, entities }: Schema, hasModel: boolean): SchemaWarning[] {
-  const unjudged = businessRules.filter((rule) => rule.function === undefined && !hasModel);
-  const unenforced = unjudged.map(({ id, advisory }) => ({
+export function schemaWarnings({ businessRules, entities }: Schema, hasModel: boolean): SchemaWarning[] {
+  const withoutModel = businessRules.filter((rule) => rule.function === undefined && !hasModel);
+  const unenforced = withoutModel.map(({ id, advisory }) => ({
     code: "rule_not_enforced",
     message: `No model is set to judge the business rule ${id}${advisory ? "" : ", so only an admin can write what it covers"}`,
   }));

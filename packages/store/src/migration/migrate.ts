@@ -1,34 +1,34 @@
 import { faults } from "@quarters/protocol";
 import { Context } from "../request/context.ts";
 import { raw, sql } from "../sql/fragment.ts";
-import { showKnownUsers } from "../users/profiles.ts";
+import { syncUserRecords } from "../users/profiles.ts";
 import { alterTable, countRows } from "./alter.ts";
 import { createTable, renameAll } from "./ddl.ts";
-import { buildDerived, dropDerived, purges } from "./derived.ts";
-import { faultsOfRules } from "./lint.ts";
+import { buildDerived, dropDerived, purgesDeleted } from "./derived.ts";
+import { permissionRuleErrors } from "./lint.ts";
 import type { Plan } from "./plan.ts";
-import type { Report } from "./report.ts";
+import type { MigrationReport } from "./report.ts";
 import { verifyTable } from "./verify.ts";
 
 /**
  * Carries out a plan, and notes in `report` what it did to stored records. It goes on past records that do not fit,
  * so that one answer lists them all; the caller holds a transaction, and undoes it when the report says so.
  */
-export function migrate(context: Context, plan: Plan, report: Report): void {
+export function migrate(context: Context, plan: Plan, report: MigrationReport): void {
   const { database, log, logic, caller } = context;
   for (const table of plan.dropped) {
     const entity = table.entity.name;
     // The collection of users is a copy of what the tenant knows of them, so nothing is lost with it.
     const count = table.entity.managed ? 0 : countRows(database, table.sql);
-    report.loses(count, { type: "dropEntity", entity, description: `Drop the entity ${entity}` });
+    report.addDataLoss(count, { type: "dropEntity", entity, description: `Drop the entity ${entity}` });
     dropDerived(database, table);
     database.run(sql`DROP TABLE ${table.sql}`);
   }
   for (const { before, after } of plan.kept) {
     dropDerived(database, before, after);
-    if (!purges(before, after)) continue;
+    if (!purgesDeleted(before, after)) continue;
     const step = { type: "softDelete", entity: after.entity.name, description: "Turn softDelete off" };
-    report.loses(countRows(database, before.sql, raw("t.deleted = 1")), step);
+    report.addDataLoss(countRows(database, before.sql, raw("t.deleted = 1")), step);
     database.run(sql`DELETE FROM ${before.sql} WHERE deleted = 1`);
   }
   renameAll(
@@ -38,12 +38,13 @@ export function migrate(context: Context, plan: Plan, report: Report): void {
   for (const table of plan.added) {
     createTable(database, table);
     buildDerived(database, report, table);
-    if (table.entity.managed) showKnownUsers(new Context({ database, catalog: plan.after, log, logic }, caller), table);
+    if (table.entity.managed)
+      syncUserRecords(new Context({ database, catalog: plan.after, log, logic }, caller), table);
   }
   for (const kept of plan.kept) alterTable(database, report, kept);
 
-  const broken = faultsOfRules(database, plan.after);
-  if (broken.length > 0) throw faults("invalid", broken);
+  const errors = permissionRuleErrors(database, plan.after);
+  if (errors.length > 0) throw faults("invalid", errors);
   for (const kept of plan.kept) {
     buildDerived(database, report, kept.after, kept.before);
     verifyTable(database, report, plan, kept);

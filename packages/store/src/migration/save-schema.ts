@@ -4,13 +4,13 @@ import type { Catalog } from "../catalog/catalog.ts";
 import { checkFunctionNames } from "../hooks/function-names.ts";
 import { Context } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
-import { warningsOf } from "./lint.ts";
+import { schemaWarnings } from "./lint.ts";
 import { migrate } from "./migrate.ts";
 import { planTables } from "./plan.ts";
-import { Report } from "./report.ts";
+import { MigrationReport } from "./report.ts";
 
 /** Steps kept in the history of one version, which must fit a row. */
-const KEPT_CHANGES = 2000;
+const MAX_STORED_CHANGES = 2000;
 
 export interface SaveOptions {
   /** Gives the same answer, and changes nothing. */
@@ -21,14 +21,18 @@ export interface SaveOptions {
 }
 
 /** Stores the context's catalog as the newest version, in force from the change numbered `since`. */
-export function recordVersion({ database, log, caller, catalog }: Context, report: Report, since: number): void {
+export function recordVersion(
+  { database, log, caller, catalog }: Context,
+  report: MigrationReport,
+  since: number,
+): void {
   const { version, layout, schema } = catalog;
   database.run(
     sql`INSERT INTO _schemas VALUES (${version}, ${since}, ${stringifyExact(schema)}, ${JSON.stringify(layout)})`,
   );
-  const changes = JSON.stringify(report.changes.slice(0, KEPT_CHANGES));
+  const changes = JSON.stringify(report.changes.slice(0, MAX_STORED_CHANGES));
   database.run(sql`INSERT INTO _schema_changes VALUES (${version}, ${Date.now()}, ${changes})`);
-  log.mark("schema", caller.actor);
+  log.appendMarker("schema", caller.actor);
 }
 
 /** Replaces the schema, in one transaction with all that it does to stored records. Gives the catalog now in force. */
@@ -52,22 +56,22 @@ export function saveSchema(context: Context, document: unknown, options: SaveOpt
   const pairing = pairSchemas(catalog.schema, schema, (entity) => catalog.tableOf(entity).layout.migrated);
   const exports = schema.functions === undefined ? [] : context.logic.exportsOf(schema.functions);
   const names = checkFunctionNames(schema, exports);
-  const refusals = [...names.errors, ...pairing.faults];
-  if (refusals.length > 0) throw faults("invalid", refusals);
+  const errors = [...names.errors, ...pairing.faults];
+  if (errors.length > 0) throw faults("invalid", errors);
 
-  const report = new Report(describeChanges(catalog.schema, schema, pairing.entities));
+  const report = new MigrationReport(describeChanges(catalog.schema, schema, pairing.entities));
   const warnings = [
     ...read.warnings,
     ...pairing.warnings,
     ...names.warnings,
-    ...warningsOf(schema, context.logic.hasModel),
+    ...schemaWarnings(schema, context.logic.hasModel),
   ];
   if (report.changes.length === 0) return [{ version: catalog.version, changes: [], warnings }, catalog];
   const plan = planTables(catalog, schema, pairing.entities, exports);
   const since = context.log.seq + 1;
   database.keepIf(() => {
     migrate(context, plan, report);
-    report.judge(options.allowDataLoss ?? false);
+    report.throwIfBlocked(options.allowDataLoss ?? false);
     if (options.dryRun) return false;
     recordVersion(new Context({ ...context, catalog: plan.after }, context.caller), report, since);
     return true;

@@ -4,19 +4,19 @@ import type { Column } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import { scan } from "../catalog/scan.ts";
 import type { Table } from "../catalog/table.ts";
-import { breaksCheck, failsPattern } from "../check/checks.ts";
+import { failsPattern, violatesCheck } from "../check/checks.ts";
 import type { Database } from "../sql/database.ts";
 import { and, join, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
-import { dangles } from "../write/references.ts";
+import { isDangling } from "../write/references.ts";
 import { hasDefault } from "./defaults.ts";
 import type { KeptTable, Plan } from "./plan.ts";
-import { type Report, Tally } from "./report.ts";
+import { AffectedRecords, type MigrationReport } from "./report.ts";
 
-function narrows(before: Field | undefined, after: Field): boolean {
+function narrowsEnum(before: Field | undefined, after: Field): boolean {
   return after.enum !== undefined && !(before?.enum?.every((value) => after.enum?.includes(value)) ?? false);
 }
 
-function isUnlisted(column: Column, value: Sql): Sql {
+function isOutsideEnum(column: Column, value: Sql): Sql {
   const allowed = sql`(SELECT j.value FROM json_each(${stringifyExact(column.field.enum)}) j)`;
   return sql`${column.storage === "bigint" ? sql`CAST(${value} AS TEXT)` : value} NOT IN ${allowed}`;
 }
@@ -29,29 +29,29 @@ function isTooLarge(row: TableRow): Sql {
 }
 
 /** The stored records that break a check, its regular expressions included. */
-function tallyBreaks(database: Database, table: Table, check: Check): Tally {
+function findCheckViolations(database: Database, table: Table, check: Check): AffectedRecords {
   const row = new TableRow(table);
   const { patterns } = check;
-  if (!patterns) return Tally.of(database, table, breaksCheck(row, check));
-  const tally = new Tally();
-  const selected = [row.value(table.id), breaksCheck(row, check)];
+  if (!patterns) return AffectedRecords.of(database, table, violatesCheck(row, check));
+  const affected = new AffectedRecords();
+  const selected = [row.value(table.id), violatesCheck(row, check)];
   for (const { field } of patterns) selected.push(row.value(table.column(field)));
-  for (const [, id, breaks, ...texts] of scan<[string, number, ...SqlValue[]]>(database, table.sql, selected)) {
-    if (breaks || patterns.some((rule, at) => failsPattern(rule, texts[at] ?? null))) tally.add(id);
+  for (const [, id, violates, ...texts] of scan<[string, number, ...SqlValue[]]>(database, table.sql, selected)) {
+    if (violates || patterns.some((rule, at) => failsPattern(rule, texts[at] ?? null))) affected.add(id);
   }
-  return tally;
+  return affected;
 }
 
 /**
  * Finds the stored records that break a rule which is new, or newly binding. Soft-deleted ones count too, since they
  * can come back; only their references are left to the restore.
  */
-export function verifyTable(database: Database, report: Report, plan: Plan, kept: KeptTable): void {
+export function verifyTable(database: Database, report: MigrationReport, plan: Plan, kept: KeptTable): void {
   const { before: old, after: table } = kept;
   const row = new TableRow(table);
   const hasRules = table.shape.settings.enabled;
-  const check = (name: string, code: string, what: string, condition: Sql): void =>
-    report.breaks(table, name, code, what, Tally.of(database, table, condition));
+  const check = (name: string, code: string, problem: string, condition: Sql): void =>
+    report.addViolation(table, name, code, problem, AffectedRecords.of(database, table, condition));
 
   for (const { before, after } of kept.columns.slice(1)) {
     if (!after) continue;
@@ -62,8 +62,8 @@ export function verifyTable(database: Database, report: Report, plan: Plan, kept
     if (hasRules && field.required && !known?.required) {
       check(name, "required", "would lack this required value. Give them one first", sql`${value} IS NULL`);
     }
-    if (hasRules && narrows(known, field))
-      check(name, "enum", "would hold a value outside the enum", isUnlisted(after, value));
+    if (hasRules && narrowsEnum(known, field))
+      check(name, "enum", "would hold a value outside the enum", isOutsideEnum(after, value));
     if (!isRelation(field)) continue;
     const target = plan.after.target(after);
     if (isIntact && isRelation(before.field) && plan.before.target(before).layout.key === target.layout.key) continue;
@@ -71,7 +71,7 @@ export function verifyTable(database: Database, report: Report, plan: Plan, kept
       name,
       "reference",
       `would point at no record of ${target.entity.collection}`,
-      and(row.isLive, dangles(row, after, target)),
+      and(row.isLive, isDangling(row, after, target)),
     );
   }
 
@@ -83,6 +83,12 @@ export function verifyTable(database: Database, report: Report, plan: Plan, kept
   const isRewritten = !isSame(old.entity.fields, table.entity.fields);
   for (const constraint of table.entity.checks) {
     if (!isRewritten && old.entity.checks.some((known) => isSame(known, constraint))) continue;
-    report.breaks(table, constraint.name, "check", "would break this check", tallyBreaks(database, table, constraint));
+    report.addViolation(
+      table,
+      constraint.name,
+      "check",
+      "would break this check",
+      findCheckViolations(database, table, constraint),
+    );
   }
 }

@@ -3,8 +3,8 @@ import { batchShape, operationShape, parseShape } from "@quarters/protocol/shape
 import { ByteBudget } from "../query/byte-budget.ts";
 import type { Answer, Context } from "../request/context.ts";
 import { execute } from "./execute.ts";
-import { once } from "./idempotency.ts";
-import { ReadAhead } from "./prefetch.ts";
+import { runIdempotent } from "./idempotency.ts";
+import { GetPrefetcher } from "./prefetch.ts";
 
 /** Runs a step of an atomic batch, and marks its failure with the operation's position. */
 function atIndex<Result>(index: number, step: () => Result): Result {
@@ -15,41 +15,41 @@ function atIndex<Result>(index: number, step: () => Result): Result {
   }
 }
 
-function noRoom(): never {
+function throwTooLarge(): never {
   const limit = formatBytes(LIMITS.batchAnswerBytes);
   throw failure("too_large", `The answers of a batch may take ${limit}. Send it in parts`);
 }
 
 /** Hands `answer` each operation in turn, as a function that refuses once the answers are too large together. */
-function inTurn(
+function runInOrder(
   context: Context,
   operations: unknown[],
   answer: (run: () => Answer, index: number) => Answer,
 ): Answer[] {
   const budget = new ByteBudget(LIMITS.batchAnswerBytes);
-  const ahead = new ReadAhead(context, operations);
+  const prefetcher = new GetPrefetcher(context, operations);
   let hasRoom = true;
   return operations.map((operation, index) => {
     const run = (): Answer =>
-      ahead.answerAt(index) ?? execute(context, parseShape(operationShape, operation) as Operation);
-    const given = answer(hasRoom ? run : noRoom, index);
-    hasRoom &&= budget.spend(given.body);
-    return given;
+      prefetcher.answerAt(index) ?? execute(context, parseShape(operationShape, operation) as Operation);
+    const result = answer(hasRoom ? run : throwTooLarge, index);
+    hasRoom &&= budget.spend(result.body);
+    return result;
   });
 }
 
 function runAtomically(context: Context, operations: unknown[]): Answer[] {
-  const waiting: [number, () => void][] = [];
+  const deferredChecks: [number, () => void][] = [];
   const outer = context.deferred;
   try {
-    const answers = inTurn(context, operations, (run, index) => {
+    const answers = runInOrder(context, operations, (run, index) => {
       const deferred: (() => void)[] = [];
       context.deferred = deferred;
       const answer = atIndex(index, run);
-      for (const check of deferred) waiting.push([index, check]);
+      for (const check of deferred) deferredChecks.push([index, check]);
       return answer;
     });
-    for (const [index, check] of waiting) atIndex(index, check);
+    for (const [index, check] of deferredChecks) atIndex(index, check);
     return answers;
   } finally {
     context.deferred = outer;
@@ -57,7 +57,7 @@ function runAtomically(context: Context, operations: unknown[]): Answer[] {
 }
 
 function runEach(context: Context, operations: unknown[]): Answer[] {
-  return inTurn(context, operations, (run) => {
+  return runInOrder(context, operations, (run) => {
     try {
       return run();
     } catch (error) {
@@ -81,13 +81,13 @@ export function executeBatch(context: Context, body: unknown, idempotencyKey?: s
     );
   }
   const run = (): Answer => {
-    const together = (): Answer[] => runAtomically(context, operations);
-    const answers = atomic ? (context.evaluation?.run(context, together) ?? together()) : runEach(context, operations);
+    const runAll = (): Answer[] => runAtomically(context, operations);
+    const answers = atomic ? (context.evaluation?.run(context, runAll) ?? runAll()) : runEach(context, operations);
     const brief = idempotencyKey === undefined ? undefined : results(answers, (answer) => answer.brief ?? "null");
     return { status: 200, body: results(answers, (answer) => answer.body), brief };
   };
   if (idempotencyKey !== undefined) {
-    return context.transaction(() => once(context, idempotencyKey, [operations, atomic], run));
+    return context.transaction(() => runIdempotent(context, idempotencyKey, [operations, atomic], run));
   }
-  return atomic ? context.transaction(run) : context.each(run);
+  return atomic ? context.transaction(run) : context.withoutSharedTransaction(run);
 }

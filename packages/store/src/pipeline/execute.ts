@@ -11,35 +11,35 @@ import { createRecord } from "../write/create.ts";
 import { deleteRecord, restoreRecord } from "../write/delete.ts";
 import { updateRecord } from "../write/update.ts";
 import { upsertRecord } from "../write/upsert.ts";
-import { once } from "./idempotency.ts";
+import { runIdempotent } from "./idempotency.ts";
 
-interface Kind {
+interface OperationHandler {
   route: RouteKind;
   /** The members that it takes. Any other is refused, since ignoring a `query` or a `version` could do harm. */
-  takes: (keyof Operation)[];
+  accepts: (keyof Operation)[];
   run(context: Context, table: Table, operation: Operation & { id: string }): Answer;
 }
 
-const KINDS: Record<Operation["op"], Kind> = {
+const HANDLERS: Record<Operation["op"], OperationHandler> = {
   get: {
     route: "read",
-    takes: ["id", "query"],
+    accepts: ["id", "query"],
     run: (context, table, { id, query }) =>
       getRecord(context, table, id, query ? parseShape(recordQueryShape, query) : {}),
   },
   list: {
     route: "list",
-    takes: ["query"],
+    accepts: ["query"],
     run: (context, table, { query }) => listRecords(context, table, query ? parseShape(queryShape, query) : {}),
   },
   aggregate: {
     route: "list",
-    takes: ["query"],
+    accepts: ["query"],
     run: (context, table, { query }) => aggregateRecords(context, table, parseShape(aggregateShape, query ?? {})),
   },
   create: {
     route: "create",
-    takes: ["id", "data", "onConflict", "version"],
+    accepts: ["id", "data", "onConflict", "version"],
     run(context, table, { id, data = {}, onConflict, version }) {
       const record = id === undefined || !isObject(data) ? data : { ...data, [table.id.name]: id };
       if (onConflict !== undefined) return upsertRecord(context, table, record, onConflict, version);
@@ -49,46 +49,46 @@ const KINDS: Record<Operation["op"], Kind> = {
   },
   update: {
     route: "update",
-    takes: ["id", "data", "version"],
+    accepts: ["id", "data", "version"],
     run: (context, table, { id, data, version }) => updateRecord(context, table, id, data, version),
   },
   delete: {
     route: "delete",
-    takes: ["id", "version"],
+    accepts: ["id", "version"],
     run: (context, table, { id, version }) => deleteRecord(context, table, id, version),
   },
   restore: {
     route: "delete",
-    takes: ["id", "version"],
+    accepts: ["id", "version"],
     run: (context, table, { id, version }) => restoreRecord(context, table, id, version),
   },
 };
 
-const MEMBERS = ["id", "data", "query", "version", "onConflict"] as const;
+const OPERATION_KEYS = ["id", "data", "query", "version", "onConflict"] as const;
 
-function checkMembers(operation: Operation, { takes }: Kind): void {
+function checkKeys(operation: Operation, { accepts }: OperationHandler): void {
   const { op, id } = operation;
-  const stray = MEMBERS.find((member) => operation[member] !== undefined && !takes.includes(member));
-  if (stray) throw failure("bad_request", `The operation ${op} takes no ${stray}`);
-  if (id === undefined && op !== "create" && takes.includes("id"))
+  const unexpected = OPERATION_KEYS.find((key) => operation[key] !== undefined && !accepts.includes(key));
+  if (unexpected) throw failure("bad_request", `The operation ${op} takes no ${unexpected}`);
+  if (id === undefined && op !== "create" && accepts.includes("id"))
     throw failure("bad_request", `The operation ${op} needs an id`);
 }
 
 /** Runs one operation. A write applies whole or not at all. */
-export function execute(context: Context, given: Operation): Answer {
-  const kind = KINDS[given.op];
-  checkMembers(given, kind);
-  const operation = (typeof given.id === "number" ? { ...given, id: String(given.id) } : given) as Operation & {
+export function execute(context: Context, input: Operation): Answer {
+  const handler = HANDLERS[input.op];
+  checkKeys(input, handler);
+  const operation = (typeof input.id === "number" ? { ...input, id: String(input.id) } : input) as Operation & {
     id: string;
   };
   const table = context.catalog.collection(operation.collection);
-  if (context.depth === 0) requireRoute(table, kind.route);
-  if (kind.route === "read" || kind.route === "list") return kind.run(context, table, operation);
+  if (context.depth === 0) requireRoute(table, handler.route);
+  if (handler.route === "read" || handler.route === "list") return handler.run(context, table, operation);
 
   requireUnmanaged(table.entity);
   const { op, collection, id, data, version, onConflict, idempotencyKey } = operation;
   const request = [op, collection, id, data, version, onConflict && String(onConflict)];
-  return atomically(context, idempotencyKey, request, () => kind.run(context, table, operation));
+  return atomically(context, idempotencyKey, request, () => handler.run(context, table, operation));
 }
 
 /** Runs a write whole or not at all, and once for each idempotency key. `request` is what a repeat must match. */
@@ -98,7 +98,7 @@ export function atomically(context: Context, key: string | undefined, request: u
     context.guard?.();
     return write();
   };
-  const work = key === undefined ? guarded : (): Answer => once(context, key, request, guarded);
+  const work = key === undefined ? guarded : (): Answer => runIdempotent(context, key, request, guarded);
   // An atomic batch is undone and judged as a whole, so its operations need no transactions of their own.
   if (context.deferred) return work();
   const { evaluation } = context;

@@ -8,9 +8,9 @@ import { sql } from "../sql/fragment.ts";
 const DAY = 86_400_000;
 /** Within a row's 2 MB, at three bytes a character. */
 const PART_CHARACTERS = 500_000;
-const SWEPT_AT_ONCE = 200;
+const SWEEP_BATCH_SIZE = 200;
 /** The SDK's keys open with their time. Filed by their digest alone, those of a batch would each rewrite another page. */
-const FILING_TIME = /^~[0-9a-z]{8,9}~/;
+const TIME_PREFIX = /^~[0-9a-z]{8,9}~/;
 
 /** The day up to which each database is known to hold no expired keys. */
 const swept = new WeakMap<Database, number>();
@@ -22,7 +22,7 @@ function digest(text: string): string {
 /** Keys are filed under their day, so that expiry needs no index, and no alarm: later keyed writes clear them. */
 function sweep(database: Database, today: number): void {
   if (swept.get(database) === today) return;
-  const expired = sql`SELECT day, key, part FROM _idempotency WHERE day < ${today - 1} LIMIT ${SWEPT_AT_ONCE}`;
+  const expired = sql`SELECT day, key, part FROM _idempotency WHERE day < ${today - 1} LIMIT ${SWEEP_BATCH_SIZE}`;
   const { rowsWritten } = database.run(sql`DELETE FROM _idempotency WHERE (day, key, part) IN (${expired})`);
   if (rowsWritten === 0) swept.set(database, today);
 }
@@ -40,12 +40,13 @@ function* partsOf(text: string): Generator<string> {
  * Runs a write once for each key, inside the caller's transaction, so that the write and its key commit together.
  * A write that failed changed nothing, and keeps no key. A key lives for at least one day and at most two.
  */
-export function once(context: Context, given: string, request: unknown, write: () => Answer): Answer {
+export function runIdempotent(context: Context, clientKey: string, request: unknown, write: () => Answer): Answer {
   const { database, caller } = context;
-  const isVisitor = !caller.isAdmin && !caller.user;
-  const key = (FILING_TIME.exec(given)?.[0] ?? "") + digest(JSON.stringify([caller.isAdmin, caller.user?.uid, given]));
+  const isAnonymous = !caller.isAdmin && !caller.user;
+  const key =
+    (TIME_PREFIX.exec(clientKey)?.[0] ?? "") + digest(JSON.stringify([caller.isAdmin, caller.user?.uid, clientKey]));
   // The key as it was given is stored nowhere, so the fingerprint is no help in guessing a password in the request.
-  const fingerprint = digest(given + stringifyExact(request));
+  const fingerprint = digest(clientKey + stringifyExact(request));
   const today = Math.floor(Date.now() / DAY);
   const stored = [
     ...database.rows<[string, number, number | null, string]>(
@@ -56,11 +57,11 @@ export function once(context: Context, given: string, request: unknown, write: (
     const [first, status, version] = stored[0];
     if (first !== fingerprint) throw failure("conflict", "This idempotency key was used for a different request");
     const body = stored.map((part) => part[3]).join("");
-    return { status, body, version: version ?? undefined, brief: isVisitor ? body : undefined };
+    return { status, body, version: version ?? undefined, brief: isAnonymous ? body : undefined };
   }
 
   const answer = write();
-  const [body, version] = isVisitor ? [answer.brief ?? "null", null] : [answer.body, answer.version ?? null];
+  const [body, version] = isAnonymous ? [answer.brief ?? "null", null] : [answer.body, answer.version ?? null];
   let part = 0;
   for (const text of partsOf(body)) {
     database.run(

@@ -4,7 +4,7 @@ import { requireRoute } from "../access/guards.ts";
 import { getRecords } from "../query/get.ts";
 import type { Answer, Context } from "../request/context.ts";
 
-const MAX_AT_ONCE = 64;
+const MAX_BATCH_SIZE = 64;
 /** Larger records gain nothing by it, and many of them would be held at once. */
 const MAX_CHARACTERS = 16_000;
 
@@ -23,7 +23,7 @@ function isPlainGet(operation: unknown): operation is PlainGet {
  * reading a record. No write lies between them, so each gets what it would have alone. Whatever is not answered here,
  * such as a missing record, takes the ordinary way.
  */
-export class ReadAhead {
+export class GetPrefetcher {
   readonly #context: Context;
   readonly #operations: unknown[];
   readonly #answers = new Map<number, Answer>();
@@ -45,7 +45,7 @@ export class ReadAhead {
     const first = this.#operations[start];
     if (!isPlainGet(first)) return;
     const ids: string[] = [];
-    for (const next of this.#operations.slice(start, start + MAX_AT_ONCE)) {
+    for (const next of this.#operations.slice(start, start + MAX_BATCH_SIZE)) {
       if (!isPlainGet(next) || next.collection !== first.collection) break;
       ids.push(next.id);
     }

@@ -1,7 +1,7 @@
 import { excerpt, failure, faults } from "@quarters/protocol";
 import { Checker, isObject, own, stringifyExact } from "@quarters/schema";
 import { isGranted } from "../access/grants.ts";
-import { askValidators } from "../hooks/before-write.ts";
+import { callValidators } from "../hooks/before-write.ts";
 import type { Answer, Context } from "../request/context.ts";
 import { checkRecordDepth } from "../write/record-size.ts";
 import { atomically } from "./execute.ts";
@@ -21,7 +21,7 @@ export function runRoute(context: Context, name: string, body: unknown, idempote
         throw faults("invalid", [{ field: "", code: "type", message: "The input must be a JSON object" }]);
       const checker = new Checker({ ...schema.validation, enabled: true }, context.budget.patterns);
       const values = checker.members(route.input, body, "");
-      askValidators(context, route.input, new Map(Object.entries(values)), checker.faults, {});
+      callValidators(context, route.input, new Map(Object.entries(values)), checker.faults, {});
       if (checker.faults.length > 0) throw faults("invalid", checker.faults);
       input = values;
     }

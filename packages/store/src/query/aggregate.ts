@@ -7,23 +7,23 @@ import type { Answer, Context } from "../request/context.ts";
 import { join, NOTHING, sql } from "../sql/fragment.ts";
 import { type Output, readAggregation, typedOutput } from "./aggregations.ts";
 import { ByteBudget } from "./byte-budget.ts";
-import { directed, orderedColumn, sortTerms } from "./order.ts";
+import { sortableColumn, sortTerms, withDirection } from "./order.ts";
 import { select } from "./selection.ts";
 
 function readOutputs({ access }: Context, row: TableRow, query: AggregateQuery): Map<string, Output> {
   const outputs = new Map<string, Output>();
   for (const name of query.groupBy ?? []) {
-    const { column, value } = orderedColumn(access, row, name);
+    const { column, value } = sortableColumn(access, row, name);
     outputs.set(name, typedOutput(column, value));
   }
   const selected = Object.entries(query.select);
   if (selected.length > LIMITS.aggregateValues || outputs.size + selected.length === 0) {
     throw badQuery(`select takes 1 to ${LIMITS.aggregateValues} values`);
   }
-  for (const [name, given] of selected) {
+  for (const [name, input] of selected) {
     if (outputs.has(name)) throw badQuery(`select ${excerpt(name)} has the name of a groupBy field`);
     if (name.length > LIMITS.idLength) throw badQuery(`A name in select has at most ${LIMITS.idLength} characters`);
-    outputs.set(name, readAggregation(access, row, name, given));
+    outputs.set(name, readAggregation(access, row, name, input));
   }
   return outputs;
 }
@@ -33,11 +33,11 @@ export function aggregateRecords(context: Context, table: Table, query: Aggregat
   const { from, where } = select(context, row, query);
   const outputs = readOutputs(context, row, query);
   const groups = (query.groupBy ?? []).flatMap((name) => outputs.get(name)?.order ?? []);
-  const order = sortTerms(query.sort).flatMap(({ name, descends }) => {
+  const order = sortTerms(query.sort).flatMap(({ name, isDescending }) => {
     const output = outputs.get(name);
     if (!output)
       throw badQuery(`sort names ${excerpt(name)}, which is not in the result.${suggest(name, [...outputs.keys()])}`);
-    return output.order.map((value) => directed(value, descends));
+    return output.order.map((value) => withDirection(value, isDescending));
   });
   const limit = query.limit ?? LIMITS.pageRecords;
   const grouping = groups.length > 0 ? sql`GROUP BY ${join(groups)} ORDER BY ${join([...order, ...groups])}` : NOTHING;

@@ -1,10 +1,10 @@
 import { excerpt } from "@quarters/protocol";
 import { isObject, suggest } from "@quarters/schema";
-import { type Column, exactly, render } from "../catalog/column.ts";
+import { type Column, selectExact, toJsonText } from "../catalog/column.ts";
 import type { TableRow } from "../catalog/row.ts";
-import { badQuery, type Lens, namedColumn } from "../filter/scope.ts";
+import { badQuery, resolveColumn, type Visibility } from "../filter/scope.ts";
 import { raw, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
-import { orderedColumn } from "./order.ts";
+import { sortableColumn } from "./order.ts";
 
 const FUNCTIONS = ["sum", "avg", "min", "max", "count"];
 const AVERAGE_DECIMALS = 6;
@@ -23,9 +23,9 @@ function plain(value: Sql): Output {
 /** A value of a column's own type. */
 export function typedOutput(column: Column, value: Sql): Output {
   return {
-    select: [exactly(column.storage, value)],
+    select: [selectExact(column.storage, value)],
     order: [column.collate(value)],
-    render: ([stored = null]) => render(column.storage, stored),
+    render: ([stored = null]) => toJsonText(column.storage, stored),
   };
 }
 
@@ -64,17 +64,19 @@ function exactSum(column: Column, value: Sql, isAverage: boolean): Output {
 }
 
 /** Compiles one member of `select`, such as `{sum: "price"}`. */
-export function readAggregation(lens: Lens, row: TableRow, label: string, given: unknown): Output {
-  const [[kind, name] = [], ...others] = isObject(given) ? Object.entries(given) : [];
+export function readAggregation(visibility: Visibility, row: TableRow, label: string, input: unknown): Output {
+  const [[kind, name] = [], ...others] = isObject(input) ? Object.entries(input) : [];
   if (kind === undefined || others.length > 0 || typeof name !== "string") {
     throw badQuery(`select ${excerpt(label)} takes one function and a field, such as {"sum": "price"}`);
   }
   if (!FUNCTIONS.includes(kind))
     throw badQuery(`${excerpt(kind)} is not an aggregate function.${suggest(kind, FUNCTIONS)}`);
   if (kind === "count") {
-    return plain(name === "*" ? raw("count(*)") : sql`count(${lens.value(row, namedColumn(lens, row.table, name))})`);
+    return plain(
+      name === "*" ? raw("count(*)") : sql`count(${visibility.value(row, resolveColumn(visibility, row.table, name))})`,
+    );
   }
-  const { column, value } = orderedColumn(lens, row, name);
+  const { column, value } = sortableColumn(visibility, row, name);
   if (kind === "min" || kind === "max") return typedOutput(column, sql`${raw(kind)}(${column.collate(value)})`);
   if (column.storage === "text" || column.storage === "boolean")
     throw badQuery(`${kind} needs a number, and ${name} is none`);

@@ -4,7 +4,7 @@ import type { SqlValue } from "../sql/fragment.ts";
 import type { SortKey } from "./order.ts";
 
 /** Longer text is cut, so that a cursor always fits a URL. */
-const TEXT_LENGTH = 200;
+const MAX_TEXT_LENGTH = 200;
 const HIGHEST_CHARACTER = "\u{10FFFF}";
 
 /** Where a page ended: the sort values of its last row and that row's `_rid`; for a ranked search, the offset. */
@@ -18,20 +18,20 @@ export function cursorTag(tableKey: number, keys: SortKey[], isRanked: boolean):
   return [
     tableKey,
     isRanked ? "rank" : "",
-    ...keys.map(({ column, descends }) => `${descends ? "-" : ""}${column.key}`),
+    ...keys.map(({ column, isDescending }) => `${isDescending ? "-" : ""}${column.key}`),
   ].join();
 }
 
 export function encodeCursor(tag: string, { values, position }: Cursor): string {
   const short = values.map((value) => {
-    if (typeof value !== "string" || value.length <= TEXT_LENGTH) return value;
-    const start = value.slice(0, TEXT_LENGTH);
+    if (typeof value !== "string" || value.length <= MAX_TEXT_LENGTH) return value;
+    const start = value.slice(0, MAX_TEXT_LENGTH);
     return [start.isWellFormed() ? start : start.slice(0, -1)];
   });
   return Buffer.from(JSON.stringify([tag, position, ...short])).toString("base64url");
 }
 
-function fits({ column }: SortKey, value: unknown): boolean {
+function matchesKeyType({ column }: SortKey, value: unknown): boolean {
   if (value === null) return true;
   if (column.storage === "bigint") return typeof value === "string" && bigintDigits(value) === value;
   if (column.storage !== "text") return typeof value === "number";
@@ -58,16 +58,16 @@ export function decodeCursor(
   current: (key: SortKey, rid: number) => SqlValue | undefined,
 ): Cursor {
   const [givenTag, position, ...given] = parse(text);
-  const isWhole = given.length === keys.length && keys.every((key, at) => fits(key, given[at]));
-  if (givenTag !== tag || !isWhole || !Number.isSafeInteger(position) || (position as number) < 0) {
+  const isComplete = given.length === keys.length && keys.every((key, at) => matchesKeyType(key, given[at]));
+  if (givenTag !== tag || !isComplete || !Number.isSafeInteger(position) || (position as number) < 0) {
     throw badQuery("The cursor is malformed, or belongs to another collection or sort");
   }
   const values = keys.map((key, at) => {
     const value = given[at];
     if (!Array.isArray(value)) return value as SqlValue;
-    const whole = current(key, position as number);
-    if (typeof whole === "string" && whole.startsWith(value[0])) return whole;
-    return key.descends ? value[0] + HIGHEST_CHARACTER : value[0];
+    const fullText = current(key, position as number);
+    if (typeof fullText === "string" && fullText.startsWith(value[0])) return fullText;
+    return key.isDescending ? value[0] + HIGHEST_CHARACTER : value[0];
   });
   return { values, position: position as number };
 }

@@ -1,7 +1,7 @@
 import { failure, formatBytes, LIMITS } from "@quarters/protocol";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import { follow } from "../filter/relation.ts";
+import { joinRelation } from "../filter/relation.ts";
 import type { Context } from "../request/context.ts";
 import { sql } from "../sql/fragment.ts";
 import { ByteBudget } from "./byte-budget.ts";
@@ -13,12 +13,12 @@ import { scopeOf } from "./selection.ts";
 const MAX_LINKS = 160_000;
 
 /** A record as JSON text, with its row's number. */
-export interface Loaded {
+export interface LoadedRecord {
   rid: number;
   json: string;
 }
 
-class PageIsFull extends Error {}
+class PageOverflow extends Error {}
 
 /** Loads the relations of many records at once, with two statements for each relation, however many records. */
 class Expander {
@@ -31,7 +31,7 @@ class Expander {
   }
 
   /** Each record's JSON, with its `_expand`. */
-  expand(table: Table, records: Loaded[], expansions: Expansion[]): string[] {
+  expand(table: Table, records: LoadedRecord[], expansions: Expansion[]): string[] {
     if (expansions.length === 0 || records.length === 0) return records.map(({ json }) => json);
     const loaded = expansions.map((expansion) => {
       const links = this.#linksOf(table, records, expansion);
@@ -47,17 +47,17 @@ class Expander {
         let list = "";
         for (const target of rids.slice(0, LIMITS.expandRecords)) list += (list && ",") + targets.get(target);
         members += `${members && ","}"${name}":${relation.isMany ? `[${list}]` : list || "null"}`;
-        if (members.length > LIMITS.pageBytes) throw new PageIsFull();
+        if (members.length > LIMITS.pageBytes) throw new PageOverflow();
       }
       if (truncated.length > 0) members += `,"_truncated":${JSON.stringify(truncated)}`;
       return `${json.slice(0, -1)},"_expand":{${members}}}`;
     });
   }
 
-  #linksOf(table: Table, records: Loaded[], { relation }: Expansion): Map<number, number[]> {
+  #linksOf(table: Table, records: LoadedRecord[], { relation }: Expansion): Map<number, number[]> {
     const scope = scopeOf(this.#context);
     const [parent, related] = [new TableRow(table, "p", true), scope.row(relation.target, true)];
-    const { from, where, order } = follow(scope, relation, parent, related);
+    const { from, where, order } = joinRelation(scope, relation, parent, related);
     const first = sql`SELECT ${related.rid} AS rid FROM ${from} WHERE ${where} ORDER BY ${order} LIMIT ${LIMITS.expandRecords + 1}`;
     const statement = sql`SELECT p._rid, (SELECT json_group_array(rid) FROM (${first}))
       FROM json_each(${JSON.stringify(records.map(({ rid }) => rid))}) page CROSS JOIN ${parent.from} ON p._rid = page.value`;
@@ -66,7 +66,7 @@ class Expander {
       const rids: number[] = JSON.parse(list);
       links.set(rid, rids);
       this.#links += rids.length;
-      if (this.#links > MAX_LINKS) throw new PageIsFull();
+      if (this.#links > MAX_LINKS) throw new PageOverflow();
     }
     return links;
   }
@@ -78,10 +78,10 @@ class Expander {
     const projection = project(access, row);
     const statement = sql`SELECT ${projection.select}, t._rid
       FROM json_each(${JSON.stringify([...rids])}) page CROSS JOIN ${row.from} ON t._rid = page.value`;
-    const records: Loaded[] = [];
+    const records: LoadedRecord[] = [];
     for (const values of database.rows(statement)) {
       const json = assemble(projection, values);
-      if (!this.#bytes.spend(json)) throw new PageIsFull();
+      if (!this.#bytes.spend(json)) throw new PageOverflow();
       records.push({ json, rid: values[projection.width] as number });
     }
     const expanded = this.expand(relation.target, records, inner);
@@ -90,7 +90,7 @@ class Expander {
 }
 
 /** The JSON of as many of the records as fit a page with their expansions, and of at least one. */
-export function expandPage(context: Context, table: Table, records: Loaded[], expansions: Expansion[]): string[] {
+export function expandPage(context: Context, table: Table, records: LoadedRecord[], expansions: Expansion[]): string[] {
   if (expansions.length === 0 || records.length === 0) return records.map(({ json }) => json);
   for (let count = records.length; count > 0; count >>= 1) {
     try {
@@ -100,7 +100,7 @@ export function expandPage(context: Context, table: Table, records: Loaded[], ex
       if (page.length > 0) return page;
       break;
     } catch (error) {
-      if (!(error instanceof PageIsFull)) throw error;
+      if (!(error instanceof PageOverflow)) throw error;
     }
   }
   throw failure("too_large", `One record with its expansions is over ${formatBytes(LIMITS.pageBytes)}. Expand less`);

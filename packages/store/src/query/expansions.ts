@@ -3,7 +3,7 @@ import { isRelation, suggest } from "@quarters/schema";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import { findRelation, type Relation } from "../filter/relation.ts";
-import { badQuery, nameList } from "../filter/scope.ts";
+import { badQuery, parseNameList } from "../filter/scope.ts";
 import type { Context } from "../request/context.ts";
 
 /** One relation to load, and those to load from its records in turn. */
@@ -13,18 +13,18 @@ export interface Expansion {
   inner: Expansion[];
 }
 
-function namedRelation({ catalog, access }: Context, table: Table, name: string): Relation {
+function resolveRelation({ catalog, access }: Context, table: Table, name: string): Relation {
   const relation = findRelation(catalog, table, name);
   if (relation) {
     // Asking for the value refuses a hidden reference, even for a page that turns out empty.
-    access.value(new TableRow(relation.isBack ? relation.target : table), relation.column);
+    access.value(new TableRow(relation.isReverse ? relation.target : table), relation.column);
     return relation;
   }
-  const forward = access.names(table).filter((known) => isRelation(table.column(known).field));
-  const back = catalog.backlinks(table).filter((link) => access.couldEver("read", link.table));
+  const forward = access.readableFields(table).filter((known) => isRelation(table.column(known).field));
+  const back = catalog.backlinks(table).filter((link) => access.canPossibly("read", link.table));
   const names = [
     ...forward,
-    ...back.flatMap((link) => (access.names(link.table).includes(link.column.name) ? link.names : [])),
+    ...back.flatMap((link) => (access.readableFields(link.table).includes(link.column.name) ? link.names : [])),
   ];
   throw badQuery(`${table.entity.collection} has no relation ${excerpt(name)} to expand.${suggest(name, names)}`);
 }
@@ -33,7 +33,7 @@ function namedRelation({ catalog, access }: Context, table: Table, name: string)
 export function readExpansions(context: Context, table: Table, expand: string | string[] | undefined): Expansion[] {
   const roots: Expansion[] = [];
   let count = 0;
-  for (const path of nameList(expand)) {
+  for (const path of parseNameList(expand)) {
     const names = path.split(".");
     if (names.length > LIMITS.expandDepth) throw badQuery(`expand goes at most ${LIMITS.expandDepth} levels deep`);
     let [level, from] = [roots, table];
@@ -42,7 +42,7 @@ export function readExpansions(context: Context, table: Table, expand: string | 
       if (!expansion) {
         if (++count > LIMITS.expandRelations)
           throw badQuery(`expand takes at most ${LIMITS.expandRelations} relations`);
-        expansion = { name, relation: namedRelation(context, from, name), inner: [] };
+        expansion = { name, relation: resolveRelation(context, from, name), inner: [] };
         level.push(expansion);
       }
       [level, from] = [expansion.inner, expansion.relation.target];

@@ -3,7 +3,7 @@ import { indexesOf } from "../catalog/indexes.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../request/context.ts";
 import { sql, TRUE } from "../sql/fragment.ts";
-import { listStatement, planList, RANGE_OPERATORS, testedColumns } from "./list-plan.ts";
+import { filteredColumns, listStatement, planList, RANGE_OPERATORS } from "./list-plan.ts";
 import type { SortKey } from "./order.ts";
 
 /**
@@ -11,9 +11,9 @@ import type { SortKey } from "./order.ts";
  * further field, its ties would not be in creation order.
  */
 function findMissingIndex(table: Table, { where }: Query, keys: SortKey[]): string[] | null {
-  const equal = new Set(testedColumns(table, where, ["eq"]));
-  const listed = testedColumns(table, where, ["in"]);
-  const ranged = [...testedColumns(table, where, RANGE_OPERATORS), ...listed].slice(0, 1);
+  const equal = new Set(filteredColumns(table, where, ["eq"]));
+  const listed = filteredColumns(table, where, ["in"]);
+  const ranged = [...filteredColumns(table, where, RANGE_OPERATORS), ...listed].slice(0, 1);
   const wanted = [...new Set([...equal, ...(keys.length > 0 ? keys.map(({ column }) => column) : ranged)])];
   const isServed = indexesOf(table).some(
     ({ columns, unique }) =>

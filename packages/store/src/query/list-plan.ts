@@ -1,6 +1,6 @@
 import { DEFAULT_PAGE_RECORDS, type Query } from "@quarters/protocol";
 import { isObject } from "@quarters/schema";
-import { type Column, exactly } from "../catalog/column.ts";
+import { type Column, selectExact } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import { badQuery } from "../filter/scope.ts";
@@ -9,7 +9,7 @@ import { and, join, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
 import { cursorTag, decodeCursor } from "./cursor.ts";
 import { orderBy, readSort, rowsAfter, type SortKey } from "./order.ts";
 import { type Projection, project } from "./projection.ts";
-import { byDeletion, type Selection, select } from "./selection.ts";
+import { deletionFilter, type Selection, select } from "./selection.ts";
 
 /** A sort holds whole result rows. For more than this many, it sorts row numbers, and the records are read after. */
 const MAX_SORTED_RECORDS = 64;
@@ -30,10 +30,10 @@ export interface ListPlan {
 }
 
 /** The own fields that every record matching a valid filter must pass a test of, by one of these operators. */
-export function testedColumns(table: Table, where: unknown, operators: string[]): Column[] {
+export function filteredColumns(table: Table, where: unknown, operators: string[]): Column[] {
   return Object.entries(isObject(where) ? where : {}).flatMap(([key, condition]): Column[] => {
     if (key === "$and")
-      return ((condition ?? []) as unknown[]).flatMap((part) => testedColumns(table, part, operators));
+      return ((condition ?? []) as unknown[]).flatMap((part) => filteredColumns(table, part, operators));
     const column = table.find(key);
     const used = isObject(condition) && !("$auth" in condition) ? Object.keys(condition) : ["eq"];
     return column && column.storage !== "json" && used.some((operator) => operators.includes(operator)) ? [column] : [];
@@ -57,11 +57,11 @@ export function planList(context: Context, table: Table, query: Query): ListPlan
   if (query.offset) throw badQuery("A query takes a cursor or an offset, not both");
   const { values, position } = decodeCursor(tag, keys, query.cursor, (key, rid) =>
     database.value(
-      sql`SELECT ${key.value} FROM ${row.from} WHERE ${and(sql`t._rid = ${rid}`, access.rule("read", row), byDeletion(context, row, query.deleted))}`,
+      sql`SELECT ${key.value} FROM ${row.from} WHERE ${and(sql`t._rid = ${rid}`, access.rule("read", row), deletionFilter(context, row, query.deleted))}`,
     ),
   );
   if (isRanked) return { ...plan, offset: position };
-  const neverNull = testedColumns(table, query.where, RANGE_OPERATORS);
+  const neverNull = filteredColumns(table, query.where, RANGE_OPERATORS);
   return { ...plan, ranges: rowsAfter(row, keys, values, position, neverNull) };
 }
 
@@ -71,7 +71,7 @@ export function listStatement(plan: ListPlan, range: Sql, limit: number): Sql {
   const values = join([
     plan.projection.select,
     row.rid,
-    ...keys.map(({ column, value }) => exactly(column.storage, value)),
+    ...keys.map(({ column, value }) => selectExact(column.storage, value)),
   ]);
   const order = plan.isRanked && selection.rank ? sql`${selection.rank}, t._rid` : orderBy(row, keys);
   const page = sql`LIMIT ${limit}${offset ? sql` OFFSET ${offset}` : raw("")}`;

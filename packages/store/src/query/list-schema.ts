@@ -7,11 +7,11 @@ import { FALSE } from "../sql/fragment.ts";
 
 /** The collections and fields that the caller may use in some way. */
 export function listSchema({ catalog, access }: Context): CollectionSchema[] {
-  const usable = catalog.tables.filter((table) => access.couldUse(table));
+  const usable = catalog.tables.filter((table) => access.canUseCollection(table));
   return usable.map((table) => {
     const row = new TableRow(table);
-    const mayRead = access.couldEver("read", table);
-    const mayWrite = access.couldEver("create", table) || access.couldEver("update", table);
+    const mayRead = access.canPossibly("read", table);
+    const mayWrite = access.canPossibly("create", table) || access.canPossibly("update", table);
     const columns = table.fields.filter(
       (column) =>
         (mayRead && access.fieldRule("read", column, row) !== FALSE) ||

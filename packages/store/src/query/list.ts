@@ -4,18 +4,18 @@ import type { Answer, Context } from "../request/context.ts";
 import { type SqlValue, sql } from "../sql/fragment.ts";
 import { ByteBudget } from "./byte-budget.ts";
 import { encodeCursor } from "./cursor.ts";
-import { expandPage, type Loaded } from "./expand.ts";
+import { expandPage, type LoadedRecord } from "./expand.ts";
 import { readExpansions } from "./expansions.ts";
 import { type ListPlan, listStatement, planList } from "./list-plan.ts";
 import { assemble } from "./projection.ts";
 
-interface Listed extends Loaded {
+interface ListedRecord extends LoadedRecord {
   values: SqlValue[];
 }
 
-function readPage({ database }: Context, plan: ListPlan): { records: Listed[]; hasMore: boolean } {
+function readPage({ database }: Context, plan: ListPlan): { records: ListedRecord[]; hasMore: boolean } {
   const { projection, limit } = plan;
-  const records: Listed[] = [];
+  const records: ListedRecord[] = [];
   const budget = new ByteBudget(LIMITS.pageBytes);
   for (const range of plan.ranges) {
     let hasMore = false;

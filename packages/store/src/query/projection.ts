@@ -1,8 +1,8 @@
 import type { Access } from "../access/access.ts";
-import { type Column, exactly } from "../catalog/column.ts";
+import { type Column, selectExact } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
-import { perTable, type Table } from "../catalog/table.ts";
-import { namedColumn, nameList } from "../filter/scope.ts";
+import { memoizeByTable, type Table } from "../catalog/table.ts";
+import { parseNameList, resolveColumn } from "../filter/scope.ts";
 import { FALSE, join, raw, type Sql, type SqlValue, sql, TRUE } from "../sql/fragment.ts";
 
 /** A function takes 32 arguments, and `json_object` two for each member. */
@@ -16,7 +16,7 @@ export interface Projection {
 
 function jsonObject(row: TableRow, columns: Column[]): Sql {
   const members = columns.map((column) => {
-    let value = exactly(column.storage, row.value(column));
+    let value = selectExact(column.storage, row.value(column));
     if (column.storage === "json") value = sql`json(${value})`;
     if (column.storage === "boolean") value = sql`json(CASE ${value} WHEN 1 THEN 'true' WHEN 0 THEN 'false' END)`;
     return sql`${raw(`'${column.name}'`)}, ${value}`;
@@ -27,32 +27,32 @@ function jsonObject(row: TableRow, columns: Column[]): Sql {
 function build(table: Table, columns: Column[], ruleOf: (column: Column) => Sql, withExtras: boolean): Projection {
   const row = new TableRow(table);
   const always: Column[] = [];
-  const sometimes: Sql[] = [];
+  const conditional: Sql[] = [];
   for (const column of columns) {
     const rule = ruleOf(column);
     if (rule === TRUE) always.push(column);
-    else if (rule !== FALSE) sometimes.push(sql`CASE WHEN ${rule} THEN ${jsonObject(row, [column])} END`);
+    else if (rule !== FALSE) conditional.push(sql`CASE WHEN ${rule} THEN ${jsonObject(row, [column])} END`);
   }
   const parts: Sql[] = [];
   for (let at = 0; at < always.length; at += MEMBERS_PER_OBJECT) {
     parts.push(jsonObject(row, always.slice(at, at + MEMBERS_PER_OBJECT)));
   }
-  parts.push(...sometimes);
+  parts.push(...conditional);
   if (withExtras && table.layout.hasExtras) parts.push(raw("t._extra"));
   // Unnamed, a column would be called by its whole text, of which the runtime makes a string at every run.
   return { select: join(parts.map((part) => sql`${part} AS _json`)), width: parts.length };
 }
 
-const wholeRecord = perTable((table) =>
+const fullProjection = memoizeByTable((table) =>
   build(table, table.columns, (column) => (column.isHashed ? FALSE : TRUE), true),
 );
 
 /** The fields that a caller may read and asks for, of the table whose alias is `t`. */
 export function project(access: Access, row: TableRow, fields?: string | string[]): Projection {
   const { table } = row;
-  const names = nameList(fields);
-  if (names.length === 0 && access.seesEveryField(table)) return wholeRecord(table);
-  const named = names.map((name) => namedColumn(access, table, name));
+  const names = parseNameList(fields);
+  if (names.length === 0 && access.seesEveryField(table)) return fullProjection(table);
+  const named = names.map((name) => resolveColumn(access, table, name));
   // Asking for the value is what refuses a field that the caller can never read.
   for (const column of named) access.value(row, column);
   const columns = named.length === 0 ? table.columns : [...new Set([table.id, ...named])];

@@ -4,14 +4,14 @@ import type { Column } from "../catalog/column.ts";
 import type { TableRow } from "../catalog/row.ts";
 import { badQuery } from "../filter/scope.ts";
 import { searchIndexOf } from "../search/search-index.ts";
-import { wordsOf } from "../search/words.ts";
+import { splitWords } from "../search/words.ts";
 import { and, FALSE, or, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
 import type { Selection } from "./selection.ts";
 
 /** `bm25` takes one weight for each column, and a function at most 32 arguments. */
 const MAX_WEIGHTS = 31;
 
-function within(columns: Column[], phrases: string[]): string {
+function matchExpression(columns: Column[], phrases: string[]): string {
   return `{${columns.map(({ key }) => `c${key}`).join(" ")}}: (${phrases.join(" AND ")})`;
 }
 
@@ -19,31 +19,34 @@ function within(columns: Column[], phrases: string[]): string {
 export function compileSearch(access: Access, row: TableRow, text: string): Selection {
   const index = searchIndexOf(row.table);
   if (!index) throw badQuery(`${row.table.entity.collection} has no field with "searchable": true`);
-  const words = wordsOf(text);
+  const words = splitWords(text);
   // A word has only letters, digits and marks, so inside quotes nothing of it is syntax.
   const phrases = [...new Set(words.map((word, at) => `"${word}"${at === words.length - 1 ? "*" : ""}`))];
   const rules = new Map(index.columns.map((column) => [column, access.fieldRule("read", column, row)]));
   const readable = index.columns.filter((column) => rules.get(column) !== FALSE);
   if (phrases.length === 0 || readable.length === 0) return { from: row.from, where: FALSE };
 
-  const open = readable.filter((column) => rules.get(column) === TRUE);
-  const guarded = readable.filter((column) => !open.includes(column));
+  const unrestricted = readable.filter((column) => rules.get(column) === TRUE);
+  const guarded = readable.filter((column) => !unrestricted.includes(column));
   if (guarded.length > 0 && phrases.length > LIMITS.searchWords) {
     throw badQuery(`A search of fields with row-dependent permissions may have at most ${LIMITS.searchWords} words`);
   }
   const occurs = (columns: Column[], phrase: string): Sql =>
     columns.length === 0
       ? FALSE
-      : sql`t._rid IN (SELECT rowid FROM ${index.sql} WHERE ${index.sql} MATCH ${within(columns, [phrase])})`;
+      : sql`t._rid IN (SELECT rowid FROM ${index.sql} WHERE ${index.sql} MATCH ${matchExpression(columns, [phrase])})`;
   // A field that is readable only on some rows counts only there, and never for the rank.
-  const isSeen = (phrase: string): Sql =>
-    or(occurs(open, phrase), ...guarded.map((column) => and(rules.get(column) as Sql, occurs([column], phrase))));
+  const isReadableMatch = (phrase: string): Sql =>
+    or(
+      occurs(unrestricted, phrase),
+      ...guarded.map((column) => and(rules.get(column) as Sql, occurs([column], phrase))),
+    );
   const weights = index.columns.slice(0, MAX_WEIGHTS).map((column) => (guarded.includes(column) ? ", 0" : ", 1"));
   return {
     from: sql`${index.sql} CROSS JOIN ${row.from} ON t._rid = ${index.sql}.rowid`,
     where: and(
-      sql`${index.sql} MATCH ${within(readable, phrases)}`,
-      ...(guarded.length > 0 ? phrases.map(isSeen) : []),
+      sql`${index.sql} MATCH ${matchExpression(readable, phrases)}`,
+      ...(guarded.length > 0 ? phrases.map(isReadableMatch) : []),
     ),
     rank: sql`bm25(${index.sql}${raw(weights.join(""))})`,
   };

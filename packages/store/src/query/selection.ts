@@ -15,7 +15,7 @@ export interface Selection {
 }
 
 /** Which rows count, by their soft deletion. A deleted one shows only to a caller who may delete it. */
-export function byDeletion({ access }: Context, row: TableRow, deleted: Query["deleted"]): Sql {
+export function deletionFilter({ access }: Context, row: TableRow, deleted: Query["deleted"]): Sql {
   if (deleted === undefined) return row.isLive;
   const mayDelete = access.rule("delete", row);
   if (mayDelete === FALSE) {
@@ -41,7 +41,7 @@ export function listRule({ access }: Context, row: TableRow): Sql {
 export function select(context: Context, row: TableRow, query: Pick<Query, "where" | "search" | "deleted">): Selection {
   const readable = listRule(context, row);
   const filter = query.where === undefined ? TRUE : compileWhere(scopeOf(context), row, query.where);
-  const where = and(byDeletion(context, row, query.deleted), readable, filter);
+  const where = and(deletionFilter(context, row, query.deleted), readable, filter);
   const search = query.search?.trim() ? compileSearch(context.access, row, query.search) : undefined;
   return search ? { ...search, where: and(search.where, where) } : { from: row.from, where };
 }

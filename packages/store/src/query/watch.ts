@@ -29,13 +29,13 @@ export class Watch {
   readonly #context: Context;
   readonly #where: Where | undefined;
   /** The SQL of the filter and rules. Only names from the schema stand in it, so it tells what they depend on. */
-  readonly #text: string;
+  readonly #sqlText: string;
   /** The fields that the filter names, and that the caller may read on some records only. */
   readonly #guardedInFilter: Column[];
-  readonly #passesThrough: Set<number>;
+  readonly #joinedTables: Set<number>;
   readonly #seesAll: boolean;
   /** The collections whose records the caller shows beside these. */
-  readonly #expanded: { watch: Watch; isBack: boolean }[];
+  readonly #expanded: { watch: Watch; isReverse: boolean }[];
 
   constructor(context: Context, table: Table, where?: Where, expansions: Expansion[] = []) {
     const { catalog, access, database } = context;
@@ -48,42 +48,42 @@ export class Watch {
     this.#seesAll = conditions.every((condition) => condition === TRUE);
     // A filter that SQLite cannot take is refused now, and not on each change.
     if (!this.#seesAll) database.first(sql`SELECT ${all} FROM ${row.from} LIMIT 0`);
-    const relations = relationsOf(expansions).filter(({ target }) => access.couldEver("read", target));
-    this.#expanded = [...Map.groupBy(relations, ({ target }) => target)].map(([target, ways]) => ({
+    const relations = relationsOf(expansions).filter(({ target }) => access.canPossibly("read", target));
+    this.#expanded = [...Map.groupBy(relations, ({ target }) => target)].map(([target, group]) => ({
       watch: new Watch(context, target),
-      isBack: ways.some(({ isBack }) => isBack),
+      isReverse: group.some(({ isReverse }) => isReverse),
     }));
-    const keys = this.#expanded.map(({ watch, isBack }) => [watch.key, isBack]);
+    const keys = this.#expanded.map(({ watch, isReverse }) => [watch.key, isReverse]);
     this.key = JSON.stringify([table.layout.key, this.#seesAll || [all.text, all.values], ...keys]);
     this.table = table;
     this.#context = context;
     this.#where = where;
-    this.#text = all.text;
+    this.#sqlText = all.text;
     this.#guardedInFilter = guarded.filter((column) => filter.text.includes(row.value(column).text));
     const related = [...all.text.matchAll(/(?:FROM|JOIN) "(\w+)"/g)];
-    this.#passesThrough = new Set(related.map(([, name = ""]) => catalog.collection(name).layout.key));
+    this.#joinedTables = new Set(related.map(([, name = ""]) => catalog.collection(name).layout.key));
   }
 
   /** True when events cannot tell: the change may move records into or out of sight, or alter what they expand to. */
   isInvalidatedBy(change: Change): boolean {
-    for (const { watch, isBack } of this.#expanded) {
+    for (const { watch, isReverse } of this.#expanded) {
       // A new record is reached by a forward reference only once a record that points at it has changed too.
-      const mayShow = isBack || change.kind !== "create";
+      const mayShow = isReverse || change.kind !== "create";
       if (watch.isInvalidatedBy(change) || (mayShow && watch.visibleChanges([change]).length > 0)) return true;
     }
     const { kind, entity } = change;
-    if (kind === "teams") return this.#text.includes("_memberships");
+    if (kind === "teams") return this.#sqlText.includes("_memberships");
     if (entity === null) return true;
-    if (change.recordId === null) return entity === this.table.layout.key || this.#passesThrough.has(entity);
-    if (!this.#passesThrough.has(entity)) return false;
+    if (change.recordId === null) return entity === this.table.layout.key || this.#joinedTables.has(entity);
+    if (!this.#joinedTables.has(entity)) return false;
     // A `references` list may be read through `_links`, where its name does not appear.
-    const isNamed = (name: string): boolean => this.#text.includes(`."${name}"`);
-    return kind !== "update" || this.#text.includes("_links") || change.changed.some(isNamed);
+    const isNamed = (name: string): boolean => this.#sqlText.includes(`."${name}"`);
+    return kind !== "update" || this.#sqlText.includes("_links") || change.changed.some(isNamed);
   }
 
   /** What the caller sees of changes that have just been made, none of which upsets the watch. */
   visibleChanges(changes: Change[]): VisibleChange[] {
-    return this.#ownOf(changes).flatMap((change) => this.#judge(change) ?? []);
+    return this.#changesToTable(changes).flatMap((change) => this.#toVisibleChange(change) ?? []);
   }
 
   /**
@@ -97,29 +97,30 @@ export class Watch {
     const isOwnProfile = ({ kind, actor }: Change): boolean => kind === "teams" && actor === caller.actor;
     if (changes.some((change) => this.isInvalidatedBy(change) || isOwnProfile(change))) return undefined;
     if (this.#seesAll) return this.visibleChanges(changes);
-    const own = this.#ownOf(changes);
+    const own = this.#changesToTable(changes);
     const latest = new Map(own.map((change) => [change.recordId, change]));
-    const told = new Set<string | null>();
-    const sightings: VisibleChange[] = [];
+    const notified = new Set<string | null>();
+    const visible: VisibleChange[] = [];
     for (const change of own) {
       const last = (latest.get(change.recordId) as Change).rows(this.table);
-      const open = this.#readable((last.after ?? last.before) as StoredRow);
+      const readableColumns = this.#readable((last.after ?? last.before) as StoredRow);
       const { before, after } = change.rows(this.table);
-      if (open) {
-        const closed = this.#guardedInFilter.filter((column) => !open.includes(column));
-        const wasOpen = (row?: StoredRow): boolean => !!row && closed.some((at) => access.allowsField("read", at, row));
-        if (wasOpen(before) || wasOpen(after)) return undefined;
-        const sighting = this.#judge(change, open);
-        if (sighting) sightings.push(sighting);
-      } else if (!told.has(change.recordId)) {
-        told.add(change.recordId);
-        if (this.#shows(before)) sightings.push({ seq: change.seq, event: "leave", recordId: before.id });
+      if (readableColumns) {
+        const hidden = this.#guardedInFilter.filter((column) => !readableColumns.includes(column));
+        const wasReadable = (row?: StoredRow): boolean =>
+          !!row && hidden.some((at) => access.allowsField("read", at, row));
+        if (wasReadable(before) || wasReadable(after)) return undefined;
+        const visibleChange = this.#toVisibleChange(change, readableColumns);
+        if (visibleChange) visible.push(visibleChange);
+      } else if (!notified.has(change.recordId)) {
+        notified.add(change.recordId);
+        if (this.#isVisible(before)) visible.push({ seq: change.seq, event: "leave", recordId: before.id });
       }
     }
-    return sightings;
+    return visible;
   }
 
-  #ownOf(changes: Change[]): Change[] {
+  #changesToTable(changes: Change[]): Change[] {
     return changes.filter(({ entity }) => entity === this.table.layout.key);
   }
 
@@ -130,36 +131,36 @@ export class Watch {
       : undefined;
   }
 
-  #shows(row: StoredRow | undefined): row is StoredRow {
+  #isVisible(row: StoredRow | undefined): row is StoredRow {
     return !!row && !row.isDeleted && this.#context.access.allows("read", row);
   }
 
   #matches(row: StoredRow | undefined): boolean {
     const context = this.#context;
-    if (!this.#shows(row)) return false;
+    if (!this.#isVisible(row)) return false;
     if (!this.#where) return true;
     // Rules are decided at once for a stored row, and a field that is hidden on this one would count as always hidden.
     const bound: Row = { table: row.table, isSingle: true, value: (column) => row.value(column) };
     return context.database.holds(compileWhere(scopeOf(context), bound, this.#where));
   }
 
-  #judge(change: Change, open?: Column[]): VisibleChange | undefined {
+  #toVisibleChange(change: Change, readableColumns?: Column[]): VisibleChange | undefined {
     const { seq, kind } = change;
     const recordId = change.recordId as string;
-    const arrival = kind === "update" ? "update" : "create";
+    const event = kind === "update" ? "update" : "create";
     if (this.#seesAll && !(kind === "update" && this.table.entity.softDelete)) {
       return kind === "delete"
         ? { seq, event: "delete", recordId }
-        : { seq, event: arrival, recordId, record: change.after as string };
+        : { seq, event: event, recordId, record: change.after as string };
     }
     const { before, after } = change.rows(this.table);
-    const wasSeen = this.#matches(before);
+    const wasVisible = this.#matches(before);
     if (!after || !this.#matches(after)) {
-      return wasSeen ? { seq, event: kind === "delete" ? "delete" : "leave", recordId } : undefined;
+      return wasVisible ? { seq, event: kind === "delete" ? "delete" : "leave", recordId } : undefined;
     }
-    const record = open
-      ? after.toJson(this.#readable(after)?.filter((column) => open.includes(column)) ?? [])
-      : this.#context.access.show(after, change.after as string);
-    return { seq, event: kind === "update" && !wasSeen ? "enter" : arrival, recordId, record };
+    const record = readableColumns
+      ? after.toJson(this.#readable(after)?.filter((column) => readableColumns.includes(column)) ?? [])
+      : this.#context.access.serialize(after, change.after as string);
+    return { seq, event: kind === "update" && !wasVisible ? "enter" : event, recordId, record };
   }
 }

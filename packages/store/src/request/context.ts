@@ -83,11 +83,11 @@ export class Context implements StoreDeps, ExecuteOptions {
 
   /** Runs work whole or not at all. The outermost work of a request uses its caller's transaction, where there is one. */
   transaction<Result>(work: () => Result): Result {
-    return this.#inTransaction ? this.each(work) : this.database.transaction(work);
+    return this.#inTransaction ? this.withoutSharedTransaction(work) : this.database.transaction(work);
   }
 
   /** Runs work whose writes stand or fall one by one, so that each needs a transaction of its own. */
-  each<Result>(work: () => Result): Result {
+  withoutSharedTransaction<Result>(work: () => Result): Result {
     this.#inTransaction = false;
     return work();
   }

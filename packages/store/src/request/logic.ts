@@ -19,7 +19,7 @@ export interface Logic {
   /** The names of the functions that a module exports. Throws `invalid` when it does not load. */
   exportsOf(source: string): string[];
   /** Calls a function inside the present transaction. Gives its value and `ctx.record` as JSON, or throws `rejected`. */
-  call(context: Context, name: string, members: Members): { value: string; record: string | undefined };
+  call(context: Context, name: string, args: Members): { value: string; record: string | undefined };
   /** Has a function called for a collection's change numbered `seq`, once the present transaction has committed. */
   defer(context: Context, name: string, collection: string, seq: number): void;
   /** Notes something for the admin that changes no outcome. */
@@ -27,7 +27,7 @@ export interface Logic {
 }
 
 /** A write that has been made, and has yet to commit. A deleted record stands as both `row` and `before`. */
-export interface Written {
+export interface WriteEvent {
   event: "create" | "update" | "delete" | "restore";
   row: StoredRow;
   before?: StoredRow;
@@ -42,5 +42,5 @@ export interface RuleEvaluator {
   /** Records a result that `ctx.db` returned to a function. */
   recordRead(json: string): void;
   /** Records a write that the given rules cover. */
-  note(context: Context, written: Written, rules: BusinessRule[]): void;
+  recordWrite(context: Context, write: WriteEvent, rules: BusinessRule[]): void;
 }

@@ -1,13 +1,13 @@
 import type { Column } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
 import { scan } from "../catalog/scan.ts";
-import { perTable, type Table } from "../catalog/table.ts";
+import { memoizeByTable, type Table } from "../catalog/table.ts";
 import type { Database } from "../sql/database.ts";
 import { identifier, join, raw, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
-import { wordsOf } from "./words.ts";
+import { splitWords } from "./words.ts";
 
 /** The words of one field that are indexed. Folding can lengthen text, and a value must stay under 2 MB. */
-const INDEXED_CHARACTERS = 600_000;
+const MAX_INDEXED_CHARACTERS = 600_000;
 
 /** A table's FTS5 index. It holds no copy of the text, and its rows have the `_rid` of their records. */
 export interface SearchIndex {
@@ -17,7 +17,7 @@ export interface SearchIndex {
   columns: Column[];
 }
 
-export const searchIndexOf = perTable((table): SearchIndex | undefined => {
+export const searchIndexOf = memoizeByTable((table): SearchIndex | undefined => {
   const columns = table.fields.filter(({ field }) => field.searchable).sort((a, b) => Number(a.key) - Number(b.key));
   if (columns.length === 0) return undefined;
   const name = `_search_${table.layout.key}_on_${columns.map(({ key }) => key).join("_")}`;
@@ -26,8 +26,8 @@ export const searchIndexOf = perTable((table): SearchIndex | undefined => {
 
 function insert(database: Database, index: SearchIndex, rid: number, texts: SqlValue[]): void {
   const words = texts.map((text) => {
-    const all = wordsOf((text as string | null) ?? "").join(" ");
-    return sql`${Buffer.byteLength(all) > INDEXED_CHARACTERS * 3 ? all.slice(0, INDEXED_CHARACTERS) : all}`;
+    const all = splitWords((text as string | null) ?? "").join(" ");
+    return sql`${Buffer.byteLength(all) > MAX_INDEXED_CHARACTERS * 3 ? all.slice(0, MAX_INDEXED_CHARACTERS) : all}`;
   });
   const names = raw(index.columns.map(({ key }) => `c${key}`).join(", "));
   database.run(sql`INSERT INTO ${index.sql} (rowid, ${names}) VALUES (CAST(${rid} AS INTEGER), ${join(words)})`);

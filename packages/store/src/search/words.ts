@@ -2,7 +2,7 @@
 
 /** Accents, and the vowel points of Hebrew and Arabic. The marks of other scripts are letters, and stay. */
 const ACCENTS = /[\u0300-\u036f]|[\u0591-\u05bd]|[\u05c1\u05c2]|[\u064b-\u065f]|[\ufe00-\ufe0f]/g;
-const PLAIN: Record<string, string> = {
+const REPLACEMENTS: Record<string, string> = {
   ß: "ss",
   æ: "ae",
   œ: "oe",
@@ -14,17 +14,17 @@ const PLAIN: Record<string, string> = {
   ı: "i",
   ς: "σ",
 };
-const ORNATE = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
+const REPLACEABLE = new RegExp(`[${Object.keys(REPLACEMENTS).join("")}]`, "g");
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 /** These scripts put no space between words, so each character is a token, and a word is a run of them. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]\p{M}*/gu;
 
 /** The words of a text, without case, accents or punctuation. A word may hold spaces, between its tokens. */
-export function wordsOf(text: string): string[] {
+export function splitWords(text: string): string[] {
   const plain = text
     .normalize("NFKD")
     .toLowerCase()
     .replace(ACCENTS, "")
-    .replace(ORNATE, (letter) => PLAIN[letter] ?? letter);
+    .replace(REPLACEABLE, (letter) => REPLACEMENTS[letter] ?? letter);
   return (plain.match(WORD) ?? []).map((word) => word.replace(UNSPACED, " $& ").trim());
 }

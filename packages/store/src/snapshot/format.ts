@@ -2,7 +2,7 @@
 import type { SqlValue } from "../sql/fragment.ts";
 
 /** How a table's rows are written. */
-export interface TableHead {
+export interface TableHeader {
   key: number;
   fieldKeys: number[];
   hasExtras: boolean;
@@ -12,7 +12,7 @@ export interface TableHead {
 }
 
 /** Comes first. `source` is the schema as a tenant config, and `tables` has one entry for each of its entities. */
-export type SchemaLine = ["schema", { source: unknown; nextKey: number; tables: TableHead[] }];
+export type SchemaLine = ["schema", { source: unknown; nextKey: number; tables: TableHeader[] }];
 
 /** A row as it is stored. A later line for the same id takes its place. */
 export type RowLine = [
@@ -26,7 +26,7 @@ export type RowLine = [
 ];
 
 /** A record that was deleted while the snapshot was being written. */
-export type GoneLine = ["gone", table: number, id: string];
+export type DeletedLine = ["gone", table: number, id: string];
 
 /** What is known of a user. */
 export type ProfileLine = ["profile", uid: string, displayName: string, role: string | null, teams: string[]];

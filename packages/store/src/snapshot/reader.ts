@@ -1,23 +1,23 @@
 import { stringifyExact, toSource } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
-import { exactly } from "../catalog/column.ts";
+import { selectExact } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
-import { perTable, type Table } from "../catalog/table.ts";
+import { memoizeByTable, type Table } from "../catalog/table.ts";
 import type { StoreDeps } from "../request/context.ts";
 import { join, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
-import type { GoneLine, ProfileLine, SchemaLine } from "./format.ts";
+import type { DeletedLine, ProfileLine, SchemaLine } from "./format.ts";
 
 const PART_CHARACTERS = 512 * 1024;
-const RUN = 256;
+const BATCH_SIZE = 256;
 
 /** Something other than a write to one record has happened, which a snapshot cannot catch up with. */
 export class SnapshotInvalidated extends Error {}
 
 type Part = { text: string; count: number; last?: number };
 
-const selectOf = perTable((table) => {
+const selectStatement = memoizeByTable((table) => {
   const row = new TableRow(table);
-  const values = join(table.columns.map((column) => exactly(column.storage, row.value(column))));
+  const values = join(table.columns.map((column) => selectExact(column.storage, row.value(column))));
   return sql`SELECT t._rid, t._seq, t._written, t._extra, ${values} FROM ${row.from}`;
 });
 
@@ -29,7 +29,7 @@ const selectOf = perTable((table) => {
  * the log is read in one go, with no write between; so the lines add up to exactly that moment.
  */
 export class SnapshotReader {
-  readonly #parts: StoreDeps;
+  readonly #deps: StoreDeps;
   readonly #catalog: Catalog;
   readonly #start: number;
   /** The change that the lines so far are whole up to. */
@@ -37,40 +37,40 @@ export class SnapshotReader {
   /** The tables have been read. From here on, every write that is let in is more to read. */
   isCatchingUp = false;
 
-  constructor(parts: StoreDeps) {
-    this.#parts = parts;
-    this.#catalog = parts.catalog;
-    this.#start = parts.log.seq;
+  constructor(deps: StoreDeps) {
+    this.#deps = deps;
+    this.#catalog = deps.catalog;
+    this.#start = deps.log.seq;
     this.seq = this.#start;
   }
 
   schemaLine(): string {
     const { schema, layout, tables } = this.#catalog;
-    const heads = tables.map((table) => ({ ...table.layout, columns: table.columns.map(({ name }) => name) }));
-    return `${stringifyExact(["schema", { source: toSource(schema), nextKey: layout.nextKey, tables: heads }] satisfies SchemaLine)}\n`;
+    const headers = tables.map((table) => ({ ...table.layout, columns: table.columns.map(({ name }) => name) }));
+    return `${stringifyExact(["schema", { source: toSource(schema), nextKey: layout.nextKey, tables: headers }] satisfies SchemaLine)}\n`;
   }
 
   /** The records, in parts. Throws {@link SnapshotInvalidated} where it must be started again. */
   *records(): Generator<string> {
     const { tables } = this.#catalog;
     for (const [index, table] of tables.entries()) {
-      for (let [after, run]: [number | undefined, number] = [0, 1]; after !== undefined; ) {
+      for (let [after, batchSize]: [number | undefined, number] = [0, 1]; after !== undefined; ) {
         this.#requireSameSchema();
         const part = this.#read(
           index,
           table,
-          sql`t._rid > ${after} AND t._rid <= ${this.#start} ORDER BY t._rid LIMIT ${run}`,
+          sql`t._rid > ${after} AND t._rid <= ${this.#start} ORDER BY t._rid LIMIT ${batchSize}`,
         );
         // Rows past the end of a part are read for nothing, so the run follows how many fit.
-        run = part.text.length > PART_CHARACTERS ? part.count : Math.min(run * 2, RUN);
+        batchSize = part.text.length > PART_CHARACTERS ? part.count : Math.min(batchSize * 2, BATCH_SIZE);
         after = part.last;
         yield part.text;
       }
     }
     this.isCatchingUp = true;
-    for (let isWhole = false; !isWhole; ) {
+    for (let isCaughtUp = false; !isCaughtUp; ) {
       const text = this.#catchUp(tables);
-      isWhole = this.seq === this.#parts.log.seq;
+      isCaughtUp = this.seq === this.#deps.log.seq;
       yield text;
     }
     this.isCatchingUp = false;
@@ -78,8 +78,8 @@ export class SnapshotReader {
 
   *profiles(): Generator<string> {
     for (let after = ""; ; ) {
-      const statement = sql`SELECT uid, display_name, role, teams FROM _profiles WHERE uid > ${after} ORDER BY uid LIMIT ${RUN}`;
-      const rows = [...this.#parts.database.rows<[string, string, string | null, string]>(statement)];
+      const statement = sql`SELECT uid, display_name, role, teams FROM _profiles WHERE uid > ${after} ORDER BY uid LIMIT ${BATCH_SIZE}`;
+      const rows = [...this.#deps.database.rows<[string, string, string | null, string]>(statement)];
       if (rows.length === 0) return;
       after = (rows.at(-1) as [string, ...unknown[]])[0];
       yield rows
@@ -92,13 +92,15 @@ export class SnapshotReader {
   }
 
   #requireSameSchema(): void {
-    if (this.#parts.catalog !== this.#catalog) throw new SnapshotInvalidated();
+    if (this.#deps.catalog !== this.#catalog) throw new SnapshotInvalidated();
   }
 
   /** The lines of the rows that meet a condition, as many as make a part, and the `_rid` of the last. */
   #read(index: number, table: Table, condition: Sql): Part {
     const part: Part = { text: "", count: 0 };
-    for (const row of this.#parts.database.rows<[number, ...SqlValue[]]>(sql`${selectOf(table)} WHERE ${condition}`)) {
+    for (const row of this.#deps.database.rows<[number, ...SqlValue[]]>(
+      sql`${selectStatement(table)} WHERE ${condition}`,
+    )) {
       // A cursor that is left early stays open until it is collected, and meanwhile no table can be dropped.
       if (part.text.length > PART_CHARACTERS) continue;
       part.text += `["row",${index},${JSON.stringify(row).slice(1)}\n`;
@@ -110,12 +112,12 @@ export class SnapshotReader {
 
   #catchUp(tables: Table[]): string {
     this.#requireSameSchema();
-    const statement = sql`SELECT seq, kind, entity, record_id FROM _changes WHERE seq > ${this.seq} ORDER BY seq LIMIT ${RUN * 8}`;
+    const statement = sql`SELECT seq, kind, entity, record_id FROM _changes WHERE seq > ${this.seq} ORDER BY seq LIMIT ${BATCH_SIZE * 8}`;
     let text = "";
     // A part is read at one moment, so a record that changed often is needed only once in it.
     const seen = new Set<string>();
     for (const [seq, kind, entity, id] of [
-      ...this.#parts.database.rows<[number, string, number | null, string | null]>(statement),
+      ...this.#deps.database.rows<[number, string, number | null, string | null]>(statement),
     ]) {
       if (text.length > PART_CHARACTERS) break;
       this.seq = seq;
@@ -127,7 +129,7 @@ export class SnapshotReader {
       seen.add(`${index} ${id}`);
       text +=
         this.#read(index, table, sql`t.${table.id.sql} = ${id}`).text ||
-        `${JSON.stringify(["gone", index, id] satisfies GoneLine)}\n`;
+        `${JSON.stringify(["gone", index, id] satisfies DeletedLine)}\n`;
     }
     return text;
   }

@@ -5,13 +5,13 @@ import { Catalog } from "../catalog/catalog.ts";
 import type { Table } from "../catalog/table.ts";
 import { createTable } from "../migration/ddl.ts";
 import { buildDerived, dropDerived } from "../migration/derived.ts";
-import { Report } from "../migration/report.ts";
+import { MigrationReport } from "../migration/report.ts";
 import { recordVersion } from "../migration/save-schema.ts";
 import { Context, type StoreDeps } from "../request/context.ts";
 import type { Database } from "../sql/database.ts";
 import { identifier, join, or, raw, Sql, type SqlValue, sql } from "../sql/fragment.ts";
-import { noteProfile, showKnownUsers } from "../users/profiles.ts";
-import type { GoneLine, ProfileLine, RowLine, SchemaLine, TableHead } from "./format.ts";
+import { noteProfile, syncUserRecords } from "../users/profiles.ts";
+import type { DeletedLine, ProfileLine, RowLine, SchemaLine, TableHeader } from "./format.ts";
 
 /** The change log goes on from the highest row number, and must stay far from where numbers lose digits. */
 const MAX_RID = 2 ** 48;
@@ -30,17 +30,17 @@ function hasMalformedJson({ columns }: Table): Sql {
  * and columns. Keys tie webhooks and the change log to tables: a branch's own snapshot keeps them, and another's gets
  * those of the collections of the same name, or new ones.
  */
-function stagedCatalog({ catalog, logic }: StoreDeps, [, head]: SchemaLine, isOwn: boolean): Catalog {
-  const read = readSchema(head.source);
+function stagedCatalog({ catalog, logic }: StoreDeps, [, header]: SchemaLine, isSameBranch: boolean): Catalog {
+  const read = readSchema(header.source);
   if (read.faults) throw new Error(`its schema does not load: ${read.faults[0]?.message}`);
   const schema = parseExact(stringifyExact(read.schema)) as Schema;
   let { nextKey } = catalog.layout;
   const tables = schema.entities.map((entity, at) => {
-    const { key, fieldKeys, hasExtras, migrated } = head.tables[at] as TableHead;
+    const { key, fieldKeys, hasExtras, migrated } = header.tables[at] as TableHeader;
     const rest = { hasExtras: hasExtras === true, migrated: migrated.map(String) };
-    if (isOwn) return { key, fieldKeys, ...rest };
-    const namesake = catalog.tables.find((table) => table.entity.collection === entity.collection);
-    return { key: namesake?.layout.key ?? nextKey++, fieldKeys: entity.fields.map(() => nextKey++), ...rest };
+    if (isSameBranch) return { key, fieldKeys, ...rest };
+    const existing = catalog.tables.find((table) => table.entity.collection === entity.collection);
+    return { key: existing?.layout.key ?? nextKey++, fieldKeys: entity.fields.map(() => nextKey++), ...rest };
   });
   const exports = schema.functions === undefined ? [] : logic.exportsOf(schema.functions);
   return new Catalog(catalog.version + 1, schema, { nextKey, tables, exports });
@@ -54,38 +54,40 @@ export function dropStaging(database: Database): void {
 
 /** Builds a snapshot's tables beside the live ones, which go on serving, and then swaps them in with one transaction. */
 export class Staging {
-  readonly #parts: StoreDeps;
+  readonly #deps: StoreDeps;
   readonly #base: Catalog;
   readonly #catalog: Catalog;
-  readonly #isOwn: boolean;
+  readonly #isSameBranch: boolean;
   readonly #inserts: string[];
 
   /** `isOwn` says that the snapshot was taken of this very branch. */
-  constructor(parts: StoreDeps, line: SchemaLine, isOwn: boolean) {
-    const { database } = parts;
-    [this.#parts, this.#base, this.#isOwn] = [parts, parts.catalog, isOwn];
-    this.#catalog = stagedCatalog(parts, line, isOwn);
+  constructor(deps: StoreDeps, line: SchemaLine, isSameBranch: boolean) {
+    const { database } = deps;
+    [this.#deps, this.#base, this.#isSameBranch] = [deps, deps.catalog, isSameBranch];
+    this.#catalog = stagedCatalog(deps, line, isSameBranch);
     dropStaging(database);
     database.run(raw("CREATE TABLE _restoring_rest (kind TEXT NOT NULL, line TEXT NOT NULL) STRICT"));
     this.#inserts = this.#catalog.tables.map((table, index) => {
       createTable(database, table, stagedName(index));
       database.run(sql`CREATE UNIQUE INDEX ${stagedIndex(index)} ON ${stagedName(index)} (${table.id.sql})`);
-      const columns = (line[1].tables[index] as TableHead).columns.map((name) => table.column(name));
-      const marks = columns.map(({ storage }) => (storage === "bigint" ? "CAST(? AS INTEGER)" : "?"));
+      const columns = (line[1].tables[index] as TableHeader).columns.map((name) => table.column(name));
+      const placeholders = columns.map(({ storage }) => (storage === "bigint" ? "CAST(? AS INTEGER)" : "?"));
       const names = join(columns.map((column) => column.sql)).text;
-      return `INSERT OR REPLACE INTO ${stagedName(index).text} (_rid, _seq, _written, _extra, ${names}) VALUES (?, ?, ?, ?, ${marks})`;
+      return `INSERT OR REPLACE INTO ${stagedName(index).text} (_rid, _seq, _written, _extra, ${names}) VALUES (?, ?, ?, ?, ${placeholders})`;
     });
   }
 
   /** Stages one line. A kind that the store does not know is kept for {@link swap}'s caller. */
   add(line: unknown[]): void {
-    const { database } = this.#parts;
+    const { database } = this.#deps;
     if (line[0] === "row") {
       const [, index, rid, seq, ...rest] = line as RowLine;
       if (!(Number.isInteger(rid) && rid > 0 && rid <= MAX_RID)) throw new Error("a row's number is out of range");
-      database.run(new Sql(this.#inserts[index] as string, [rid, this.#isOwn ? seq : 0, ...(rest as SqlValue[])]));
+      database.run(
+        new Sql(this.#inserts[index] as string, [rid, this.#isSameBranch ? seq : 0, ...(rest as SqlValue[])]),
+      );
     } else if (line[0] === "gone") {
-      const [, index, id] = line as GoneLine;
+      const [, index, id] = line as DeletedLine;
       database.run(
         sql`DELETE FROM ${stagedName(index)} WHERE ${(this.#catalog.tables[index] as Table).id.sql} = ${id}`,
       );
@@ -96,7 +98,7 @@ export class Staging {
 
   /** The staged lines of one kind that the store does not know. */
   *rest<Line extends unknown[]>(kind: Line[0] & string): Generator<Line> {
-    for (const [line] of this.#parts.database.rows<[string]>(
+    for (const [line] of this.#deps.database.rows<[string]>(
       sql`SELECT line FROM _restoring_rest WHERE kind = ${kind}`,
     )) {
       yield JSON.parse(line);
@@ -104,12 +106,12 @@ export class Staging {
   }
 
   /** Replaces the schema and every record, and gives the catalog that is then in force. `also` runs in the transaction. */
-  swap(caller: Caller, also: () => void): Catalog {
-    const { database, log, logic, catalog: base } = this.#parts;
+  swap(caller: Caller, inTransaction: () => void): Catalog {
+    const { database, log, logic, catalog: base } = this.#deps;
     if (base !== this.#base) throw failure("conflict", "The schema changed during the restore. Try again");
     const catalog = this.#catalog;
     const context = new Context({ database, log, logic, catalog }, caller);
-    const report = new Report(
+    const report = new MigrationReport(
       describeChanges(base.schema, catalog.schema, pairSchemas(base.schema, catalog.schema, () => []).entities),
     );
     report.changes.unshift({ type: "restore", description: "Replace the schema and all records with a copy" });
@@ -124,7 +126,7 @@ export class Staging {
         database.run(sql`ALTER TABLE ${stagedName(index)} RENAME TO ${table.sql}`);
         buildDerived(database, report, table);
       }
-      report.judge(true);
+      report.throwIfBlocked(true);
       // A new row is numbered by its change, so the log must get past every row that has come in.
       log.skipTo(newest);
       recordVersion(context, report, log.seq + 1);
@@ -132,8 +134,8 @@ export class Staging {
         const isKnown = database.holds(sql`EXISTS (SELECT 1 FROM _profiles WHERE uid = ${uid})`);
         if (!isKnown) noteProfile(context, { uid, displayName, role, teams, issuedAt: 0 });
       }
-      for (const table of catalog.tables) if (table.entity.managed) showKnownUsers(context, table);
-      also();
+      for (const table of catalog.tables) if (table.entity.managed) syncUserRecords(context, table);
+      inTransaction();
       dropStaging(database);
     });
     return catalog;
@@ -141,7 +143,7 @@ export class Staging {
 
   /** Checks a staged table, links it to the change log, and gives its highest `_rid`. */
   #prepare(table: Table, index: number): number {
-    const { database } = this.#parts;
+    const { database } = this.#deps;
     const name = stagedName(index);
     if (database.holds(sql`EXISTS (SELECT 1 FROM ${name} WHERE ${hasMalformedJson(table)})`)) {
       throw new Error(`${table.entity.collection} holds malformed JSON`);

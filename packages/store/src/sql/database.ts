@@ -15,16 +15,16 @@ const TOO_COMPLEX_DETAIL =
 function withinBindLimit({ text, values }: Sql): [string, SqlValue[]] {
   const direct = MAX_BOUND_VALUES - 1;
   const distinct = [...new Set(values)];
-  const marks = new Map(
+  const placeholders = new Map(
     distinct.map((value, at) => [value, at < direct ? `?${at + 1}` : `(?${MAX_BOUND_VALUES}->>${at - direct})`]),
   );
   let at = 0;
-  const rewritten = text.replaceAll("?", () => marks.get(values[at++] as SqlValue) as string);
+  const rewritten = text.replaceAll("?", () => placeholders.get(values[at++] as SqlValue) as string);
   const rest = distinct.splice(direct);
   return [rewritten, rest.length === 0 ? distinct : [...distinct, JSON.stringify(rest)]];
 }
 
-class Undo extends Error {}
+class Rollback extends Error {}
 
 /** One object's SQLite database. */
 export class Database {
@@ -110,10 +110,10 @@ export class Database {
   page<Row extends SqlValue[], Item>(
     ordered: Sql,
     limit: number,
-    show: (row: Row) => Item,
+    toItem: (row: Row) => Item,
   ): { data: Item[]; next: string | null } {
     const rows = [...this.rows<Row>(sql`${ordered} LIMIT ${limit + 1}`)];
-    return { data: rows.slice(0, limit).map(show), next: rows.length > limit ? String(rows[limit - 1]?.[0]) : null };
+    return { data: rows.slice(0, limit).map(toItem), next: rows.length > limit ? String(rows[limit - 1]?.[0]) : null };
   }
 
   value<Value extends SqlValue>(statement: Sql): Value | undefined {
@@ -139,10 +139,10 @@ export class Database {
   keepIf(work: () => boolean): void {
     try {
       this.transaction(() => {
-        if (!work()) throw new Undo();
+        if (!work()) throw new Rollback();
       });
     } catch (error) {
-      if (!(error instanceof Undo)) throw error;
+      if (!(error instanceof Rollback)) throw error;
     }
   }
 

@@ -22,7 +22,7 @@ export const NOTHING = new Sql("");
  * SQLite's planner looks at the value of a bare `?` after `=` or LIMIT, and must then compile the statement anew at
  * every run. The plus changes no value, and hides it from the planner.
  */
-const MARK = "+?";
+const PLACEHOLDER = "+?";
 
 /** Builds SQL. A nested fragment is spliced in, and anything else is bound. */
 export function sql(strings: TemplateStringsArray, ...parts: (Sql | SqlValue)[]): Sql {
@@ -34,7 +34,7 @@ export function sql(strings: TemplateStringsArray, ...parts: (Sql | SqlValue)[])
       text += part.text;
       for (const value of part.values) values.push(value);
     } else {
-      text += MARK;
+      text += PLACEHOLDER;
       values.push(part);
     }
     text += strings[at + 1];
@@ -81,10 +81,10 @@ function balanced(parts: Sql[], operator: Sql): Sql {
   return sql`(${balanced(parts.slice(0, half), operator)} ${operator} ${balanced(parts.slice(half), operator)})`;
 }
 
-function combine(parts: Sql[], operator: Sql, neutral: Sql, decisive: Sql): Sql {
-  if (parts.includes(decisive)) return decisive;
-  const rest = parts.filter((part) => part !== neutral);
-  return rest.length === 0 ? neutral : balanced(rest, operator);
+function combine(parts: Sql[], operator: Sql, identity: Sql, absorbing: Sql): Sql {
+  if (parts.includes(absorbing)) return absorbing;
+  const rest = parts.filter((part) => part !== identity);
+  return rest.length === 0 ? identity : balanced(rest, operator);
 }
 
 const AND = raw("AND");

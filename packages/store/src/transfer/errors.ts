@@ -1,10 +1,10 @@
 import { type FieldError, failure, IMPORT_LIMITS, type ImportError, QuartersError } from "@quarters/protocol";
 
 /** The refusals that are about one row. Any other ends the import. */
-const ROW_CODES = ["bad_request", "forbidden", "conflict", "too_large", "invalid", "rejected"];
+const ROW_ERROR_CODES = ["bad_request", "forbidden", "conflict", "too_large", "invalid", "rejected"];
 
 /** Counts the bad rows of a file, and keeps the faults of the first ones. */
-export class Faults {
+export class ImportErrors {
   rows = 0;
   #errors: ImportError[] = [];
 
@@ -18,7 +18,7 @@ export class Faults {
   }
 
   /** False where enough faults of earlier lines are known to fill the answer. */
-  wouldShow(line: number): boolean {
+  wouldReport(line: number): boolean {
     return line < (this.errors[IMPORT_LIMITS.errors - 1]?.line ?? Number.POSITIVE_INFINITY);
   }
 
@@ -28,7 +28,7 @@ export class Faults {
     if (this.#errors.length > 4 * IMPORT_LIMITS.errors) this.#errors = this.errors;
   }
 
-  refusal(): QuartersError {
+  toError(): QuartersError {
     const { errors } = this;
     const shown = errors.slice(0, 3).map(({ line, message }) => `Line ${line}: ${message}`);
     if (errors.length > shown.length) shown.push("There are more faults");
@@ -37,14 +37,14 @@ export class Faults {
 }
 
 /** The faults of a row that was refused. Throws an error that is not about the row. */
-export function faultsOf(error: unknown): FieldError[] {
-  if (!(error instanceof QuartersError) || !ROW_CODES.includes(error.code)) throw error;
+export function rowErrors(error: unknown): FieldError[] {
+  if (!(error instanceof QuartersError) || !ROW_ERROR_CODES.includes(error.code)) throw error;
   return error.errors.length > 0 ? error.errors : [{ field: "", code: error.code, message: error.message }];
 }
 
 /** A fault that puts the reading of the whole file in doubt, so that skipping its row would not do. */
-export function unreadable(line: number, code: string, message: string, field = ""): QuartersError {
-  const faults = new Faults();
-  faults.add(line, [{ field, code, message }]);
-  return faults.refusal();
+export function fileError(line: number, code: string, message: string, field = ""): QuartersError {
+  const errors = new ImportErrors();
+  errors.add(line, [{ field, code, message }]);
+  return errors.toError();
 }

@@ -4,11 +4,11 @@ import type { Caller } from "../access/caller.ts";
 import type { Column } from "../catalog/column.ts";
 import { TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import { badQuery, nameList } from "../filter/scope.ts";
+import { badQuery, parseNameList } from "../filter/scope.ts";
 import { execute } from "../pipeline/execute.ts";
 import { Context, type StoreDeps } from "../request/context.ts";
 import { FALSE } from "../sql/fragment.ts";
-import { guard } from "./formula-escape.ts";
+import { escapeFormula } from "./formula-escape.ts";
 import { EXTRA } from "./read/header.ts";
 
 type Fields = Record<string, unknown>;
@@ -22,12 +22,12 @@ export interface ExportRequest {
   hasTextValues?: boolean;
 }
 
-interface Layout {
-  head: string;
+interface Serializer {
+  header: string;
   lineOf(record: Fields): string;
 }
 
-const NDJSON: Layout = { head: "", lineOf: (record) => `${stringifyExact(record)}\n` };
+const NDJSON: Serializer = { header: "", lineOf: (record) => `${stringifyExact(record)}\n` };
 /** Also the separators of other locales, so that no spreadsheet starts a new cell, and with it a formula, inside this one. */
 const NEEDS_QUOTES = /^$|[",;\t\r\n]|^\s|\s$/;
 
@@ -37,11 +37,11 @@ function quoted(text: string): string {
 
 function cellOf({ storage }: Column, value: unknown): string {
   if (value === null || value === undefined) return "";
-  if (storage === "text" && typeof value === "string") return quoted(guard(value));
+  if (storage === "text" && typeof value === "string") return quoted(escapeFormula(value));
   return storage === "json" || typeof value === "object" ? quoted(stringifyExact(value)) : String(value);
 }
 
-function csvLayout({ access }: Context, table: Table, fields: string[]): Layout {
+function csvSerializer({ access }: Context, table: Table, fields: string[]): Serializer {
   const row = new TableRow(table);
   const columns =
     fields.length > 0
@@ -49,7 +49,7 @@ function csvLayout({ access }: Context, table: Table, fields: string[]): Layout 
       : table.columns.filter((column) => !column.isHashed && access.fieldRule("read", column, row) !== FALSE);
   const hasExtras = fields.length === 0 && table.layout.hasExtras;
   return {
-    head: `${[...columns, ...(hasExtras ? [EXTRA] : [])].map(({ name }) => name).join(",")}\r\n`,
+    header: `${[...columns, ...(hasExtras ? [EXTRA] : [])].map(({ name }) => name).join(",")}\r\n`,
     lineOf(record) {
       const cells = columns.map((column) => cellOf(column, own(record, column.name)));
       if (hasExtras) {
@@ -67,24 +67,28 @@ function csvLayout({ access }: Context, table: Table, fields: string[]): Layout 
  * @example
  * for (const text of exportRecords(store, caller, { collection: "posts", format: "csv", query: {} })) send(text);
  */
-export function* exportRecords(parts: StoreDeps, caller: Caller, request: ExportRequest): Generator<string> {
+export function* exportRecords(deps: StoreDeps, caller: Caller, request: ExportRequest): Generator<string> {
   const { collection, format, query, hasTextValues } = request;
-  const stray = ["cursor", "offset", "count", ...(format === "csv" ? ["expand"] : [])].find((name) => name in query);
-  if (stray) throw badQuery(`An export as ${format} takes no ${stray}`);
-  const { catalog } = parts;
-  let layout: Layout | undefined;
+  const unsupported = ["cursor", "offset", "count", ...(format === "csv" ? ["expand"] : [])].find(
+    (name) => name in query,
+  );
+  if (unsupported) throw badQuery(`An export as ${format} takes no ${unsupported}`);
+  const { catalog } = deps;
+  let serializer: Serializer | undefined;
   let cursor: string | null | undefined;
   for (let left = request.limit ?? Number.POSITIVE_INFINITY; left > 0 && cursor !== null; ) {
-    if (parts.catalog !== catalog) throw failure("conflict", "The schema changed during the export");
-    const context = new Context(parts, caller, { hasTextValues });
+    if (deps.catalog !== catalog) throw failure("conflict", "The schema changed during the export");
+    const context = new Context(deps, caller, { hasTextValues });
     const limit = Math.min(left, LIMITS.pageRecords);
     const { body } = execute(context, { op: "list", collection, query: { ...query, limit, cursor } });
     const { data, next } = parseExact(body) as Page<Fields>;
-    const isFirst = layout === undefined;
+    const isFirst = serializer === undefined;
     // The list has checked the names by now.
-    layout ??=
-      format === "csv" ? csvLayout(context, catalog.collection(collection), nameList(query.fields as string)) : NDJSON;
+    serializer ??=
+      format === "csv"
+        ? csvSerializer(context, catalog.collection(collection), parseNameList(query.fields as string))
+        : NDJSON;
     [cursor, left] = [next, left - data.length];
-    yield (isFirst ? layout.head : "") + data.map(layout.lineOf).join("");
+    yield (isFirst ? serializer.header : "") + data.map(serializer.lineOf).join("");
   }
 }

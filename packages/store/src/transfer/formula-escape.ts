@@ -1,11 +1,11 @@
 // A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
 const FORMULA = /^'*[=+\-@\t\r]/;
 
-export function guard(text: string): string {
+export function escapeFormula(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
 }
 
-/** Undoes {@link guard}. */
-export function unguard(text: string): string {
+/** Undoes {@link escapeFormula}. */
+export function unescapeFormula(text: string): string {
   return text.charCodeAt(0) === 0x27 && FORMULA.test(text) ? text.slice(1) : text;
 }

@@ -7,24 +7,24 @@ import { Context, type StoreDeps } from "../request/context.ts";
 import { raw, sql } from "../sql/fragment.ts";
 import { Applier } from "./apply/applier.ts";
 import { BulkWriter } from "./apply/bulk-writer.ts";
-import { matcherOf, needsWritePath, RowWriter } from "./apply/row-writer.ts";
+import { createMatcher, needsWritePath, RowWriter } from "./apply/row-writer.ts";
 import type { Writer } from "./apply/writer.ts";
-import { Faults } from "./errors.ts";
+import { ImportErrors } from "./errors.ts";
 import { asLiteral } from "./imported-row.ts";
-import { CsvSource, cellFaults } from "./read/csv-source.ts";
+import { CsvSource, cellErrors } from "./read/csv-source.ts";
 import { Decoder } from "./read/decoder.ts";
 import { JsonArraySource, NdjsonSource } from "./read/json-source.ts";
 import type { Cell, Sink, Source } from "./read/source.ts";
-import { Stage } from "./staging-table.ts";
+import { StagingTable } from "./staging-table.ts";
 
-function writerOf(context: Context, table: Table, onConflict: string | undefined): Writer {
+function createWriter(context: Context, table: Table, onConflict: string | undefined): Writer {
   requireUnmanaged(table.entity);
   requireRoute(table, "create");
   if (onConflict === undefined) {
     return needsWritePath(context, table) ? new RowWriter(context, table, undefined) : new BulkWriter(context, table);
   }
   requireRoute(table, "update");
-  return new RowWriter(context, table, matcherOf(context, table, onConflict));
+  return new RowWriter(context, table, createMatcher(context, table, onConflict));
 }
 
 /**
@@ -40,36 +40,30 @@ function writerOf(context: Context, table: Table, onConflict: string | undefined
  * }
  */
 export class Import {
-  readonly #parts: StoreDeps;
+  readonly #deps: StoreDeps;
   readonly #context: Context;
   readonly #parameters: ImportParameters;
   readonly #writer: Writer;
   readonly #decoder: Decoder;
   readonly #source: Source;
-  readonly #stage: Stage;
+  readonly #stage: StagingTable;
   readonly #applier: Applier;
-  readonly #faults = new Faults();
+  readonly #errors = new ImportErrors();
   readonly #isSkipping: boolean;
   #rows = 0;
 
-  constructor(
-    parts: StoreDeps,
-    caller: Caller,
-    collection: string,
-    format: ImportFormat,
-    parameters: ImportParameters,
-  ) {
-    const context = new Context(parts, caller);
+  constructor(deps: StoreDeps, caller: Caller, collection: string, format: ImportFormat, parameters: ImportParameters) {
+    const context = new Context(deps, caller);
     const table = context.catalog.collection(collection);
-    [this.#parts, this.#context, this.#parameters] = [parts, context, parameters];
+    [this.#deps, this.#context, this.#parameters] = [deps, context, parameters];
     this.#isSkipping = parameters.onError === "skip";
-    this.#writer = writerOf(context, table, parameters.onConflict);
+    this.#writer = createWriter(context, table, parameters.onConflict);
     this.#decoder = new Decoder(parameters.encoding);
-    this.#stage = new Stage(context.database, table, this.#writer.columns);
-    this.#applier = new Applier(context, table, this.#stage, this.#writer, this.#faults);
+    this.#stage = new StagingTable(context.database, table, this.#writer.columns);
+    this.#applier = new Applier(context, table, this.#stage, this.#writer, this.#errors);
     const sink: Sink = {
       record: (line, data) => this.#add(this.#next(), line, () => data),
-      refuse: (line, errors) => this.#faults.add(line, errors),
+      refuse: (line, errors) => this.#errors.add(line, errors),
       hold: (line, cells) => this.#hold(this.#next(), line, cells),
     };
     if (format === "csv") this.#source = new CsvSource(table, parameters, sink);
@@ -77,7 +71,7 @@ export class Import {
   }
 
   get result(): ImportResult {
-    return { imported: this.#applier.imported, skipped: this.#faults.rows, errors: this.#faults.errors };
+    return { imported: this.#applier.imported, skipped: this.#errors.rows, errors: this.#errors.errors };
   }
 
   /** Stages the next bytes. The first block must hold the file's header. */
@@ -86,8 +80,8 @@ export class Import {
     this.#source.push(this.#decoder.decode(block, isLast), isLast);
     if (isLast) this.#release();
     this.#stage.flush();
-    const faults = this.#faults;
-    if (!this.#isSkipping && (faults.isFull || (isLast && faults.rows > 0))) throw faults.refusal();
+    const errors = this.#errors;
+    if (!this.#isSkipping && (errors.isFull || (isLast && errors.rows > 0))) throw errors.toError();
   }
 
   /** Stores what has been read. It pauses after each commit, where other requests may have their turn. */
@@ -102,7 +96,7 @@ export class Import {
     }
     for (const _commit of this.#steps()) {
       yield;
-      if (this.#applier.imported + this.#faults.rows < this.#rows) this.#requireSameSchema();
+      if (this.#applier.imported + this.#errors.rows < this.#rows) this.#requireSameSchema();
     }
   }
 
@@ -111,12 +105,12 @@ export class Import {
   }
 
   *#steps(): Generator<void> {
-    if (this.#isSkipping) yield* this.#applier.chunks(this.#rows);
-    else this.#applier.whole(this.#rows);
+    if (this.#isSkipping) yield* this.#applier.applyInChunks(this.#rows);
+    else this.#applier.applyAll(this.#rows);
   }
 
   #requireSameSchema(): void {
-    if (this.#parts.catalog === this.#context.catalog) return;
+    if (this.#deps.catalog === this.#context.catalog) return;
     const { imported } = this.#applier;
     const outcome = imported === 0 ? "Nothing was imported" : `It stopped after the first ${imported} good rows`;
     throw failure("conflict", `The schema changed during the import. ${outcome}`);
@@ -134,7 +128,7 @@ export class Import {
     try {
       prepared = this.#writer.prepare(this.#stage, asLiteral(read()));
     } catch (error) {
-      this.#faults.add(line, cellFaults(error));
+      this.#errors.add(line, cellErrors(error));
       return;
     }
     this.#stage.add(number, line, ...prepared);
@@ -145,7 +139,7 @@ export class Import {
       const packed = this.#stage.pack(cells);
       this.#context.database.run(sql`INSERT INTO ${this.#stage.held} VALUES (${number}, ${line}, ${packed})`);
     } catch (error) {
-      this.#faults.add(line, cellFaults(error));
+      this.#errors.add(line, cellErrors(error));
     }
   }
 

@@ -2,11 +2,11 @@ import type { FieldError } from "@quarters/protocol";
 import { Checker, type Field, isObject, isOperator, own, setOwn } from "@quarters/schema";
 import { encode } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
-import { perTable } from "../catalog/table.ts";
+import { memoizeByTable } from "../catalog/table.ts";
 
 const SETTINGS = { enabled: true, strictMode: true, sanitize: false };
 
-const keptOf = perTable((table) =>
+const builtinColumnsOf = memoizeByTable((table) =>
   table.columns.slice(table.fields.length + 1).map((column) => {
     const field: Field = column.name === "_version" ? { ...column.field, min: 1 } : column.field;
     return { column, field };
@@ -23,10 +23,10 @@ export function asLiteral(data: unknown): unknown {
 }
 
 /** Gives a new row the built-ins that its data has, which an ordinary write ignores. Returns their faults. */
-export function keepBuiltins(row: StoredRow, data: unknown): FieldError[] {
+export function copyBuiltins(row: StoredRow, data: unknown): FieldError[] {
   if (!isObject(data)) return [];
   let checker: Checker | undefined;
-  for (const { column, field } of keptOf(row.table)) {
+  for (const { column, field } of builtinColumnsOf(row.table)) {
     const given = own(data, column.name);
     if (given === undefined || given === null) continue;
     checker ??= new Checker(SETTINGS);

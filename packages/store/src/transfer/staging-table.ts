@@ -7,9 +7,9 @@ import type { Database } from "../sql/database.ts";
 import { identifier, join, raw, Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import { newId } from "../write/ids.ts";
 
-const BOUND_VALUES = 100;
+const MAX_BOUND_VALUES = 100;
 /** With a record's names, and after sealing, this still fits a row. */
-const PACKED_BYTES = 1.25 * LIMITS.recordBytes;
+const MAX_PACKED_BYTES = 1.25 * LIMITS.recordBytes;
 
 /** The imports that are under way. The tables of any other were left by a crash. */
 const running = new WeakMap<Database, Set<string>>();
@@ -17,11 +17,11 @@ const running = new WeakMap<Database, Set<string>>();
 /** The rows after the first number, up to and with the second. */
 export type Range = [after: number, last: number];
 
-export function within([after, last]: Range): Sql {
+export function inRange([after, last]: Range): Sql {
   return sql`s._rid > ${after} AND s._rid <= ${last}`;
 }
 
-function dropIdle(database: Database): void {
+function dropOrphanedTables(database: Database): void {
   const tables = raw("SELECT name FROM sqlite_master WHERE type = 'table' AND name GLOB '_importing_*'");
   for (const [name] of [...database.rows<[string]>(tables)]) {
     if (!running.get(database)?.has(name.split("_")[2] as string)) database.run(sql`DROP TABLE ${identifier(name)}`);
@@ -29,17 +29,17 @@ function dropIdle(database: Database): void {
 }
 
 /** Encrypts text under a key that is never stored, so that a staged password reaches no disk in the clear. */
-class Seal {
+class EphemeralCipher {
   readonly #key = randomBytes(32);
 
-  close(text: string): string {
+  encrypt(text: string): string {
     const nonce = randomBytes(16);
     const cipher = createCipheriv("aes-256-ctr", this.#key, nonce);
     return Buffer.concat([nonce, cipher.update(text, "utf8"), cipher.final()]).toString("base64");
   }
 
-  open(sealed: string): string {
-    const bytes = Buffer.from(sealed, "base64");
+  decrypt(encrypted: string): string {
+    const bytes = Buffer.from(encrypted, "base64");
     const cipher = createDecipheriv("aes-256-ctr", this.#key, bytes.subarray(0, 16));
     return Buffer.concat([cipher.update(bytes.subarray(16)), cipher.final()]).toString();
   }
@@ -49,25 +49,25 @@ class Seal {
  * Where an import's rows wait until the whole file has come. `_rid` counts them from 1, and `_data` holds what the
  * columns do not: the unknown members, or all of a row that is to be written on its own.
  */
-export class Stage {
+export class StagingTable {
   readonly sql: Sql;
   /** The rows that are held back, as their cells. */
   readonly held: Sql;
   readonly columns: Column[];
   readonly #database: Database;
   readonly #id = newId();
-  readonly #seal: Seal | undefined;
+  readonly #cipher: EphemeralCipher | undefined;
   readonly #width: number;
   readonly #inserts: string[] = [];
-  #waiting: SqlValue[] = [];
+  #buffer: SqlValue[] = [];
 
   constructor(database: Database, table: Table, columns: Column[]) {
     this.#database = database;
     this.columns = columns;
     this.#width = columns.length + 3;
-    if (table.fields.some(({ isHashed }) => isHashed)) this.#seal = new Seal();
+    if (table.fields.some(({ isHashed }) => isHashed)) this.#cipher = new EphemeralCipher();
     [this.sql, this.held] = [this.name("rows"), this.name("held")];
-    dropIdle(database);
+    dropOrphanedTables(database);
     running.set(database, (running.get(database) ?? new Set<string>()).add(this.#id));
     const own = raw("_rid INTEGER PRIMARY KEY, _line INTEGER NOT NULL, _data TEXT");
     const definitions = columns.map((column) => sql`${column.sql} ${raw(column.sqlType)}`);
@@ -82,34 +82,34 @@ export class Stage {
 
   /** Rows go in several to a statement, so the last ones are there only after {@link flush}. */
   add(number: number, line: number, data: string | null, values: SqlValue[]): void {
-    this.#waiting.push(number, line, data, ...values);
-    if (this.#waiting.length + this.#width > BOUND_VALUES) this.flush();
+    this.#buffer.push(number, line, data, ...values);
+    if (this.#buffer.length + this.#width > MAX_BOUND_VALUES) this.flush();
   }
 
   flush(): void {
-    const rows = this.#waiting.length / this.#width;
+    const rows = this.#buffer.length / this.#width;
     if (rows === 0) return;
     this.#inserts[rows] ??=
       `INSERT INTO ${this.sql.text} VALUES ${Array(rows).fill(`(${Array(this.#width).fill("?")})`)}`;
-    this.#database.run(new Sql(this.#inserts[rows], this.#waiting));
-    this.#waiting = [];
+    this.#database.run(new Sql(this.#inserts[rows], this.#buffer));
+    this.#buffer = [];
   }
 
   /** A row's data or cells as text for `_data`. */
   pack(value: unknown): string {
     const text = stringifyExact(value);
-    if (Buffer.byteLength(text) > PACKED_BYTES) {
+    if (Buffer.byteLength(text) > MAX_PACKED_BYTES) {
       throw failure("too_large", `A record may hold at most ${formatBytes(LIMITS.recordBytes)}`);
     }
-    return this.#seal?.close(text) ?? text;
+    return this.#cipher?.encrypt(text) ?? text;
   }
 
   unpack(packed: string): unknown {
-    return parseExact(this.#seal?.open(packed) ?? packed);
+    return parseExact(this.#cipher?.decrypt(packed) ?? packed);
   }
 
   drop(): void {
     running.get(this.#database)?.delete(this.#id);
-    dropIdle(this.#database);
+    dropOrphanedTables(this.#database);
   }
 }

@@ -1,10 +1,10 @@
-import { goesByOwnersTeams } from "../catalog/permissions.ts";
+import { dependsOnOwnerTeams } from "../catalog/permissions.ts";
 import { loadById, StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Context } from "../request/context.ts";
 import { listOf, sql } from "../sql/fragment.ts";
 import { deleteWithDependents } from "../write/cascade.ts";
-import { insertRow, nextVersion, stampNew, updateRow } from "../write/rows.ts";
+import { initBuiltins, insertRow, nextVersion, updateRow } from "../write/rows.ts";
 
 /** What a user's account or token says of them. */
 export interface Profile {
@@ -23,15 +23,15 @@ type StoredProfile = [displayName: string, role: string | null, teams: string, i
  * Logs that a user's role or teams have changed. That decides what the user sees on resuming, and who sees the user's
  * records. A new user has nothing to resume, and may own records only by an `ownerField` or an import.
  */
-function markRights({ catalog, log }: Context, uid: string, isNew = false): void {
-  if (!isNew || catalog.schema.entities.some(goesByOwnersTeams)) log.mark("teams", `user:${uid}`);
+function logRightsChange({ catalog, log }: Context, uid: string, isNew = false): void {
+  if (!isNew || catalog.schema.entities.some(dependsOnOwnerTeams)) log.appendMarker("teams", `user:${uid}`);
 }
 
-function showUser(context: Context, table: Table, uid: string, displayName: string, role: string | null): void {
+function syncUserRecord(context: Context, table: Table, uid: string, displayName: string, role: string | null): void {
   const before = loadById(context.database, table, uid);
   if (before?.get("display_name") === displayName && before.get("role") === role) return;
   const row = before ? nextVersion(before) : new StoredRow(table);
-  if (!before) stampNew(row, uid);
+  if (!before) initBuiltins(row, uid);
   row.set(table.id.name, uid);
   row.set("display_name", displayName);
   row.set("role", role);
@@ -47,15 +47,15 @@ export function noteProfile(context: Context, profile: Profile): void {
   const { database, catalog } = context;
   const { uid, role, issuedAt = Date.now() } = profile;
   const teams = [...new Set(profile.teams)].sort();
-  const known = database.first<StoredProfile>(
+  const stored = database.first<StoredProfile>(
     sql`SELECT display_name, role, teams, issued_at FROM _profiles WHERE uid = ${uid}`,
   );
-  const displayName = profile.displayName ?? known?.[0] ?? uid;
-  const isSame = known?.[0] === displayName && known[1] === role && known[2] === JSON.stringify(teams);
-  if (known && profile.issuedAt !== undefined && known[3] > issuedAt) return;
+  const displayName = profile.displayName ?? stored?.[0] ?? uid;
+  const isSame = stored?.[0] === displayName && stored[1] === role && stored[2] === JSON.stringify(teams);
+  if (stored && profile.issuedAt !== undefined && stored[3] > issuedAt) return;
   if (isSame) {
     // Without the newer time, a token from in between could bring back a team that the user has left.
-    if (profile.issuedAt !== undefined && known[3] < issuedAt)
+    if (profile.issuedAt !== undefined && stored[3] < issuedAt)
       database.run(sql`UPDATE _profiles SET issued_at = ${issuedAt} WHERE uid = ${uid}`);
     return;
   }
@@ -63,23 +63,23 @@ export function noteProfile(context: Context, profile: Profile): void {
     database.run(
       sql`INSERT OR REPLACE INTO _profiles VALUES (${uid}, ${displayName}, ${role}, ${JSON.stringify(teams)}, ${issuedAt})`,
     );
-    if (known)
-      database.run(sql`DELETE FROM _memberships WHERE team IN ${listOf(JSON.parse(known[2]))} AND uid = ${uid}`);
+    if (stored)
+      database.run(sql`DELETE FROM _memberships WHERE team IN ${listOf(JSON.parse(stored[2]))} AND uid = ${uid}`);
     database.run(sql`INSERT INTO _memberships SELECT value, ${uid} FROM ${listOf(teams)}`);
-    if ((known && known[1] !== role) || (known?.[2] ?? "[]") !== JSON.stringify(teams))
-      markRights(context, uid, !known);
+    if ((stored && stored[1] !== role) || (stored?.[2] ?? "[]") !== JSON.stringify(teams))
+      logRightsChange(context, uid, !stored);
     for (const entity of catalog.schema.entities) {
-      if (entity.managed) showUser(context, catalog.tableOf(entity), uid, displayName, role);
+      if (entity.managed) syncUserRecord(context, catalog.tableOf(entity), uid, displayName, role);
     }
   });
 }
 
 /** Fills a new collection of users with those who are known already. */
-export function showKnownUsers(context: Context, table: Table): void {
-  const known = context.database.rows<[string, string, string | null]>(
+export function syncUserRecords(context: Context, table: Table): void {
+  const stored = context.database.rows<[string, string, string | null]>(
     sql`SELECT uid, display_name, role FROM _profiles`,
   );
-  for (const [uid, displayName, role] of known) showUser(context, table, uid, displayName, role);
+  for (const [uid, displayName, role] of stored) syncUserRecord(context, table, uid, displayName, role);
 }
 
 /** Forgets a user. What points at them in the collection of users goes by its `onDelete`. */
@@ -89,7 +89,7 @@ export function forgetProfile(context: Context, uid: string): void {
   database.transaction(() => {
     database.run(sql`DELETE FROM _memberships WHERE team IN (${teams}) AND uid = ${uid}`);
     database.run(sql`DELETE FROM _profiles WHERE uid = ${uid}`);
-    markRights(context, uid);
+    logRightsChange(context, uid);
     for (const entity of catalog.schema.entities.filter(({ managed }) => managed)) {
       const row = loadById(database, catalog.tableOf(entity), uid);
       if (row) deleteWithDependents(context, row);

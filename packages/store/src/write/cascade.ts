@@ -1,12 +1,12 @@
 import { failure, LIMITS } from "@quarters/protocol";
 import type { Backlink } from "../catalog/catalog.ts";
-import { idsOf, loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
+import { loadRow, referencedIds, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import { afterWrite } from "../hooks/after-write.ts";
 import { applyBeforeDelete } from "../hooks/before-write.ts";
 import type { Context } from "../request/context.ts";
 import { and, type Sql, sql, TRUE } from "../sql/fragment.ts";
-import { requireValid } from "./draft.ts";
+import { enforceChecks } from "./draft.ts";
 import { deleteRow, nextVersion, updateRow } from "./rows.ts";
 
 /**
@@ -19,16 +19,16 @@ function nextReferrer({ table, column }: Backlink, id: string, isLiveOnly: boole
       WHERE l.field = ${column.key} AND l.target = ${id} AND l.source > ${after} ORDER BY l.source LIMIT 1)`;
   }
   const row = new TableRow(table, "referrer");
-  const names = and(sql`${row.value(column)} = ${id}`, sql`${row.rid} > ${after}`, isLiveOnly ? row.isLive : TRUE);
-  return sql`(SELECT ${row.rid} FROM ${row.from} WHERE ${names} ORDER BY ${row.rid} LIMIT 1)`;
+  const refersToId = and(sql`${row.value(column)} = ${id}`, sql`${row.rid} > ${after}`, isLiveOnly ? row.isLive : TRUE);
+  return sql`(SELECT ${row.rid} FROM ${row.from} WHERE ${refersToId} ORDER BY ${row.rid} LIMIT 1)`;
 }
 
 /** Takes a deleted id out of a row. A soft-deleted row loses it too, so that it can still be restored. */
 function unlink(context: Context, row: StoredRow, { column }: Backlink, id: string): void {
   const after = nextVersion(row);
   const isList = column.field.type === "references";
-  after.set(column.name, isList ? JSON.stringify(idsOf(row, column).filter((listed) => listed !== id)) : null);
-  if (!row.isDeleted) requireValid(context, after);
+  after.set(column.name, isList ? JSON.stringify(referencedIds(row, column).filter((listed) => listed !== id)) : null);
+  if (!row.isDeleted) enforceChecks(context, after);
   updateRow(context, row, after);
   if (!row.isDeleted) afterWrite(context, { event: "update", row: after, before: row, isCascade: true });
 }
@@ -41,14 +41,14 @@ function unlink(context: Context, row: StoredRow, { column }: Backlink, id: stri
  */
 export function deleteWithDependents(context: Context, root: StoredRow): void {
   const { catalog, database } = context;
-  const gone: [Table, string][] = [];
+  const deleted: [Table, string][] = [];
   let reached = 0;
   const remove = (found: StoredRow): void => {
     const row = applyBeforeDelete(context, found);
     if (!row) return;
     deleteRow(context, row);
     afterWrite(context, { event: "delete", row, before: row, isCascade: found !== root });
-    gone.push([row.table, row.id]);
+    deleted.push([row.table, row.id]);
   };
   remove(root);
 
@@ -66,12 +66,12 @@ export function deleteWithDependents(context: Context, root: StoredRow): void {
     }
   };
 
-  for (const [table, id] of gone) {
+  for (const [table, id] of deleted) {
     for (const link of catalog.backlinks(table).filter(({ column }) => column.field.onDelete === "cascade")) {
       forEachReferrer(link, id, true, remove);
     }
   }
-  for (const [table, id] of gone) {
+  for (const [table, id] of deleted) {
     for (const link of catalog.backlinks(table)) {
       const { type, onDelete = "restrict" } = link.column.field;
       if (type === "references" || onDelete === "setNull") {

@@ -5,11 +5,19 @@ import { attachFiles } from "../files/attach.ts";
 import { afterWrite } from "../hooks/after-write.ts";
 import { applyBeforeHook, type Draft, runValidators } from "../hooks/before-write.ts";
 import type { Answer, Context } from "../request/context.ts";
-import { answerWith, fill, hashSecrets, refuseInvalid, requireValid, requireWritable, validate } from "./draft.ts";
-import { mayNot } from "./guards.ts";
+import {
+  applyValues,
+  enforceChecks,
+  hashSecrets,
+  recordAnswer,
+  requireWritable,
+  throwIfInvalid,
+  validate,
+} from "./draft.ts";
+import { forbiddenAction } from "./guards.ts";
 import { newRecordId } from "./ids.ts";
 import { requireReferences } from "./references.ts";
-import { insertRow, stampNew } from "./rows.ts";
+import { initBuiltins, insertRow } from "./rows.ts";
 
 function withOwner({ caller }: Context, table: Table, data: unknown): unknown {
   const name = table.entity.ownerField;
@@ -18,22 +26,22 @@ function withOwner({ caller }: Context, table: Table, data: unknown): unknown {
 }
 
 /** The fields that the creator sets. One that is sent as it would be anyway is not set, if the creator may read it. */
-function chosenFields({ access, caller }: Context, row: StoredRow, data: unknown): string[] {
+function explicitFields({ access, caller }: Context, row: StoredRow, data: unknown): string[] {
   const { table } = row;
   if (!isObject(data) || access.seesEveryField(table)) return [];
-  const chosen = table.fields.filter((column) => {
+  const explicit = table.fields.filter((column) => {
     const given = own(data, column.name);
-    const anyway = column.name === table.entity.ownerField ? caller.user?.uid : column.field.default;
-    return given !== undefined && !(isSame(given, anyway ?? null) && access.allowsField("read", column, row));
+    const defaultValue = column.name === table.entity.ownerField ? caller.user?.uid : column.field.default;
+    return given !== undefined && !(isSame(given, defaultValue ?? null) && access.allowsField("read", column, row));
   });
-  return chosen.map(({ name }) => name);
+  return explicit.map(({ name }) => name);
 }
 
 function draftOf(context: Context, table: Table, record: ValidatedRecord, id: string): Draft {
   const row = new StoredRow(table);
   row.set(table.id.name, record.id ?? id);
-  stampNew(row, context.caller.user?.uid ?? null);
-  fill(row, attachFiles(context, table, record));
+  initBuiltins(row, context.caller.user?.uid ?? null);
+  applyValues(row, attachFiles(context, table, record));
   return { row, record };
 }
 
@@ -43,25 +51,25 @@ export function draftRecord(context: Context, table: Table, given: unknown): Dra
   const checked = validate(context, table, data);
   const id = checked.id ?? newRecordId(table);
   let draft = draftOf(context, table, checked, id);
-  requireWritable(context, chosenFields(context, draft.row, given), draft.row);
+  requireWritable(context, explicitFields(context, draft.row, given), draft.row);
   const changed = applyBeforeHook(context, draft, data);
   if (changed) draft = draftOf(context, table, validate(context, table, changed), id);
   runValidators(context, draft);
-  refuseInvalid(context, draft.record.errors, draft.row);
+  throwIfInvalid(context, draft.record.errors, draft.row);
   return draft;
 }
 
 export function createRecord(context: Context, table: Table, data: unknown): Answer {
   const { access } = context;
-  if (!access.couldEver("create", table)) throw mayNot("create", table);
+  if (!access.canPossibly("create", table)) throw forbiddenAction("create", table);
   const { row, record } = draftRecord(context, table, data);
   // Before the insert, so that a caller who may not create this cannot learn which unique values are taken.
-  if (!access.allows("create", row)) throw mayNot("create", table);
-  requireValid(context, row);
+  if (!access.allows("create", row)) throw forbiddenAction("create", table);
+  enforceChecks(context, row);
   hashSecrets(context, row, record.values);
   const json = insertRow(context, row);
   // After the insert, which gives the row the number that a check at the end of a batch finds it by.
   requireReferences(context, row);
   afterWrite(context, { event: "create", row });
-  return answerWith(context, 201, row, json);
+  return recordAnswer(context, 201, row, json);
 }

@@ -4,7 +4,7 @@ import type { Table } from "../catalog/table.ts";
 import { afterWrite } from "../hooks/after-write.ts";
 import type { Answer, Context } from "../request/context.ts";
 import { deleteWithDependents } from "./cascade.ts";
-import { answerWith, requireValid } from "./draft.ts";
+import { enforceChecks, recordAnswer } from "./draft.ts";
 import { requireAllowed, requireVersion } from "./guards.ts";
 import { requireReferences } from "./references.ts";
 import { nextVersion, updateRow } from "./rows.ts";
@@ -30,9 +30,9 @@ export function restoreRecord(context: Context, table: Table, id: string, versio
   const after = nextVersion(before);
   after.set("deleted", 0);
   after.set("deleted_at", null);
-  requireValid(context, after);
+  enforceChecks(context, after);
   requireReferences(context, after);
   const json = updateRow(context, before, after, "restore");
   afterWrite(context, { event: "restore", row: after, before });
-  return answerWith(context, 200, after, json);
+  return recordAnswer(context, 200, after, json);
 }

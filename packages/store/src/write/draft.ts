@@ -12,14 +12,14 @@ import {
 import { encode } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import { brokenChecks } from "../check/checks.ts";
+import { checkViolations } from "../check/checks.ts";
 import type { Answer, Context } from "../request/context.ts";
 import { hashPassword } from "./password.ts";
 import { checkRecordDepth } from "./record-size.ts";
 import { danglingReferences } from "./references.ts";
 
 /** `$inc` reads the stored value: whether the sum is in range would tell it, one guess at a time. */
-function refuseBlindSums(table: Table, data: unknown, isReadable: (name: string) => boolean): void {
+function rejectUnreadableIncrements(table: Table, data: unknown, isReadable: (name: string) => boolean): void {
   if (!isObject(data)) return;
   const errors = table.fields.flatMap(({ name: field }) => {
     const given = own(data, field);
@@ -31,16 +31,17 @@ function refuseBlindSums(table: Table, data: unknown, isReadable: (name: string)
 
 export function validate(context: Context, table: Table, data: unknown, options?: ValidateOptions): ValidatedRecord {
   checkRecordDepth(data);
-  if (options?.isReadable) refuseBlindSums(table, data, options.isReadable);
-  const suggestions = (): string[] => context.access.names(table).filter((name) => !table.shape.ignored.includes(name));
+  if (options?.isReadable) rejectUnreadableIncrements(table, data, options.isReadable);
+  const suggestions = (): string[] =>
+    context.access.readableFields(table).filter((name) => !table.shape.ignored.includes(name));
   return validateRecord(table.shape, data, { ...options, budget: context.budget.patterns, suggestions });
 }
 
 /** Puts validated values into a row. A hashed field holds its plain text until {@link hashSecrets}. */
-export function fill(row: StoredRow, { values, extras, errors }: ValidatedRecord): void {
-  const faulty = new Set(errors.map(({ field }) => field.split(".")[0]));
+export function applyValues(row: StoredRow, { values, extras, errors }: ValidatedRecord): void {
+  const invalid = new Set(errors.map(({ field }) => field.split(".")[0]));
   for (const [name, value] of values) {
-    if (!faulty.has(name)) row.set(name, encode(row.table.column(name).storage, value));
+    if (!invalid.has(name)) row.set(name, encode(row.table.column(name).storage, value));
   }
   if (!extras || Object.keys(extras).length === 0) return;
   const merged = row.extras;
@@ -49,14 +50,14 @@ export function fill(row: StoredRow, { values, extras, errors }: ValidatedRecord
 }
 
 /** Throws the faults of validation, with those of the references beside them, so that one answer lists all. */
-export function refuseInvalid(context: Context, errors: FieldError[], row: StoredRow, before?: StoredRow): void {
+export function throwIfInvalid(context: Context, errors: FieldError[], row: StoredRow, before?: StoredRow): void {
   if (errors.length > 0) throw faults("invalid", [...errors, ...danglingReferences(context, row, before)]);
 }
 
 /** Refuses a row that breaks a CHECK constraint. */
-export function requireValid({ database }: Context, row: StoredRow): void {
+export function enforceChecks({ database }: Context, row: StoredRow): void {
   if (row.table.entity.checks.length === 0) return;
-  const errors = brokenChecks(database, row);
+  const errors = checkViolations(database, row);
   if (errors.length > 0) throw faults("invalid", errors);
 }
 
@@ -64,10 +65,14 @@ export function requireValid({ database }: Context, row: StoredRow): void {
 export function requireWritable({ access }: Context, names: Iterable<string>, ...rows: StoredRow[]): void {
   const { table } = rows[0] as StoredRow;
   if (access.seesEveryField(table)) return;
-  const refused = [...names].filter(
+  const forbidden = [...names].filter(
     (name) => !rows.every((row) => access.allowsField("write", table.column(name), row)),
   );
-  const errors = refused.map((field) => ({ field, code: "forbidden", message: `This caller may not write ${field}` }));
+  const errors = forbidden.map((field) => ({
+    field,
+    code: "forbidden",
+    message: `This caller may not write ${field}`,
+  }));
   if (errors.length > 0) throw faults("forbidden", errors);
 }
 
@@ -83,8 +88,8 @@ export function hashSecrets(context: Context, row: StoredRow, values: ValidatedR
 }
 
 /** The record as the writer may read it, or else only its id. */
-export function answerWith({ access }: Context, status: number, row: StoredRow, whole: string): Answer {
+export function recordAnswer({ access }: Context, status: number, row: StoredRow, fullJson: string): Answer {
   const brief = `{"${row.table.id.name}":${JSON.stringify(row.id)}}`;
-  const body = access.show(row, whole);
+  const body = access.serialize(row, fullJson);
   return body === undefined ? { status, body: brief, brief } : { status, body, brief, version: row.version };
 }

@@ -7,11 +7,11 @@ import type { Database } from "../sql/database.ts";
 import { sql } from "../sql/fragment.ts";
 import { deleteWithDependents } from "./cascade.ts";
 
-const AT_ONCE = 500;
+const BATCH_SIZE = 500;
 /** A record that cannot be deleted yet is tried again after a tenth of its time to live, and at least this long. */
-const MIN_DELAY = 1000;
+const MIN_RETRY_DELAY = 1000;
 
-function expiring(catalog: Catalog): [table: Table, milliseconds: number][] {
+function tablesWithTtl(catalog: Catalog): [table: Table, milliseconds: number][] {
   return catalog.schema.entities.flatMap((entity) =>
     entity.ttl ? [[catalog.tableOf(entity), entity.ttl * 1000]] : [],
   );
@@ -19,7 +19,7 @@ function expiring(catalog: Catalog): [table: Table, milliseconds: number][] {
 
 /** When the next record's time to live ends. */
 export function nextExpiry(database: Database, catalog: Catalog): number | undefined {
-  const times = expiring(catalog).flatMap(([table, milliseconds]) => {
+  const times = tablesWithTtl(catalog).flatMap(([table, milliseconds]) => {
     const row = new TableRow(table);
     const oldest = database.value<number | null>(sql`SELECT min(t._written) FROM ${row.from} WHERE ${row.isLive}`);
     return typeof oldest === "number" ? oldest + milliseconds : [];
@@ -31,10 +31,10 @@ export function nextExpiry(database: Database, catalog: Catalog): number | undef
 export function expireRecords(newContext: () => Context): void {
   const { database, catalog, logic } = newContext();
   const now = Date.now();
-  for (const [table, milliseconds] of expiring(catalog)) {
+  for (const [table, milliseconds] of tablesWithTtl(catalog)) {
     const row = new TableRow(table);
     const isDue = sql`${row.isLive} AND t._written <= ${now - milliseconds}`;
-    const due = sql`SELECT t._rid FROM ${row.from} WHERE ${isDue} ORDER BY t._written LIMIT ${AT_ONCE}`;
+    const due = sql`SELECT t._rid FROM ${row.from} WHERE ${isDue} ORDER BY t._written LIMIT ${BATCH_SIZE}`;
     for (const [rid] of [...database.rows<[number]>(due)]) {
       // An earlier delete's cascade or hook may have removed this record, or written to it.
       const expired = loadRow(database, table, sql`t._rid = ${rid} AND ${isDue}`);
@@ -46,7 +46,7 @@ export function expireRecords(newContext: () => Context): void {
           "ttl",
           `${table.entity.collection} ${expired?.id} has expired, and cannot be deleted yet: ${error.message}`,
         );
-        const later = Math.round(now - milliseconds + Math.max(MIN_DELAY, milliseconds / 10));
+        const later = Math.round(now - milliseconds + Math.max(MIN_RETRY_DELAY, milliseconds / 10));
         database.run(sql`UPDATE ${table.sql} SET _written = ${later} WHERE _rid = ${rid}`);
       }
     }

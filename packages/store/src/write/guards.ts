@@ -2,10 +2,10 @@ import { failure, type QuartersError } from "@quarters/protocol";
 import type { Action } from "@quarters/schema";
 import type { StoredRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import { noSuchRecord } from "../query/get.ts";
+import { recordNotFound } from "../query/get.ts";
 import type { Context } from "../request/context.ts";
 
-export function mayNot(action: Action, table: Table): QuartersError {
+export function forbiddenAction(action: Action, table: Table): QuartersError {
   return failure("forbidden", `This caller may not ${action} this record of ${table.entity.collection}`);
 }
 
@@ -18,9 +18,9 @@ export function requireAllowed(
   row?: StoredRow,
 ): StoredRow {
   if (row && access.allows(action, row)) return row;
-  const isShutOut = !access.couldEver(action, table) && !access.couldEver("read", table);
+  const hasNoAccess = !access.canPossibly(action, table) && !access.canPossibly("read", table);
   const isVisible = row !== undefined && !row.isDeleted && access.allows("read", row);
-  throw isShutOut || isVisible ? mayNot(action, table) : noSuchRecord(table, id);
+  throw hasNoAccess || isVisible ? forbiddenAction(action, table) : recordNotFound(table, id);
 }
 
 export function requireVersion(row: StoredRow | undefined, version: number | undefined): void {

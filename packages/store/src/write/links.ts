@@ -1,14 +1,14 @@
 import type { Column } from "../catalog/column.ts";
-import { idsOf, type StoredRow } from "../catalog/row.ts";
-import { perTable, type Table } from "../catalog/table.ts";
-import { holdFiles, letGoOfFiles } from "../files/references.ts";
+import { referencedIds, type StoredRow } from "../catalog/row.ts";
+import { memoizeByTable, type Table } from "../catalog/table.ts";
+import { releaseFiles, retainFiles } from "../files/references.ts";
 import type { Database } from "../sql/database.ts";
 import { listOf, type Sql, sql } from "../sql/fragment.ts";
 
 // A `references` column holds its ids in order, as a JSON array. `_links` is its index: who lists a given id.
 // A `file` column is indexed there too, by the id of its file.
 
-export const linkedColumnsOf = perTable((table) =>
+export const linkedColumnsOf = memoizeByTable((table) =>
   table.fields.filter(({ field }) => field.type === "references" || field.type === "file"),
 );
 
@@ -16,17 +16,17 @@ export const linkedColumnsOf = perTable((table) =>
 export function updateLinks(database: Database, table: Table, before?: StoredRow, after?: StoredRow): void {
   for (const column of linkedColumnsOf(table)) {
     if (before?.at(column) === after?.at(column)) continue;
-    const [old, next] = [new Set(idsOf(before, column)), new Set(idsOf(after, column))];
-    const [gone, added] = [[...old.difference(next)], [...next.difference(old)]];
+    const [old, next] = [new Set(referencedIds(before, column)), new Set(referencedIds(after, column))];
+    const [removed, added] = [[...old.difference(next)], [...next.difference(old)]];
     const isFile = column.field.type === "file";
-    if (before && gone.length > 0) {
-      if (isFile) letGoOfFiles(database, listOf(gone));
+    if (before && removed.length > 0) {
+      if (isFile) releaseFiles(database, listOf(removed));
       database.run(
-        sql`DELETE FROM _links WHERE field = ${column.key} AND target IN ${listOf(gone)} AND source = ${before.rid}`,
+        sql`DELETE FROM _links WHERE field = ${column.key} AND target IN ${listOf(removed)} AND source = ${before.rid}`,
       );
     }
     if (after && added.length > 0) {
-      if (isFile) holdFiles(database, listOf(added));
+      if (isFile) retainFiles(database, listOf(added));
       database.run(sql`INSERT INTO _links SELECT ${column.key}, value, ${after.rid} FROM ${listOf(added)}`);
     }
   }
@@ -41,7 +41,7 @@ export function buildLinks(database: Database, table: Table, column: Column): vo
   if (column.field.type === "file") {
     database.run(sql`INSERT INTO _links SELECT ${column.key}, t.${column.sql} ->> '$.id', t._rid FROM ${table.sql} t
       WHERE json_type(t.${column.sql}, '$.id') = 'text'`);
-    holdFiles(database, targetsOf(column));
+    retainFiles(database, targetsOf(column));
     return;
   }
   database.run(
@@ -50,6 +50,6 @@ export function buildLinks(database: Database, table: Table, column: Column): vo
 }
 
 export function dropLinks(database: Database, column: Column): void {
-  if (column.field.type === "file") letGoOfFiles(database, targetsOf(column));
+  if (column.field.type === "file") releaseFiles(database, targetsOf(column));
   database.run(sql`DELETE FROM _links WHERE field = ${column.key}`);
 }

@@ -3,13 +3,13 @@ import { bind, type Column, encode } from "../catalog/column.ts";
 import { indexesOf } from "../catalog/indexes.ts";
 import { loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
-import { badQuery, namedColumn, nameList } from "../filter/scope.ts";
+import { badQuery, parseNameList, resolveColumn } from "../filter/scope.ts";
 import type { Context } from "../request/context.ts";
 import { and, sql } from "../sql/fragment.ts";
 
 /** The columns that `onConflict` names, which must be unique together. */
 export function conflictColumns({ access }: Context, table: Table, onConflict: string | string[]): Column[] {
-  const named = new Set(nameList(onConflict).map((name) => namedColumn(access, table, name)));
+  const named = new Set(parseNameList(onConflict).map((name) => resolveColumn(access, table, name)));
   for (const column of named) access.value(new TableRow(table), column);
   const isUnique = indexesOf(table).some(
     ({ unique, columns }) => unique && columns.length === named.size && columns.every((column) => named.has(column)),

@@ -1,6 +1,6 @@
 import { failure, formatBytes, LIMITS } from "@quarters/protocol";
 import { isDeeper } from "@quarters/schema";
-import { render } from "../catalog/column.ts";
+import { toJsonText } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
 
 /** Refuses a record whose values are over the limit. Names, built-ins and nulls do not count. */
@@ -8,7 +8,7 @@ export function checkRecordSize(row: StoredRow, json: string): void {
   if (json.length * 3 <= LIMITS.recordBytes) return;
   let bytes = Buffer.byteLength(row.extra ?? "");
   for (const column of row.table.fields) {
-    if (row.at(column) !== null) bytes += Buffer.byteLength(render(column.storage, row.at(column)));
+    if (row.at(column) !== null) bytes += Buffer.byteLength(toJsonText(column.storage, row.at(column)));
   }
   if (bytes <= LIMITS.recordBytes) return;
   throw failure(

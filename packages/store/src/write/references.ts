@@ -4,42 +4,42 @@
 import { type FieldError, faults } from "@quarters/protocol";
 import { isRelation } from "@quarters/schema";
 import type { Column } from "../catalog/column.ts";
-import { idsOf, loadRow, type StoredRow, TableRow } from "../catalog/row.ts";
-import { perTable, type Table } from "../catalog/table.ts";
+import { loadRow, referencedIds, type StoredRow, TableRow } from "../catalog/row.ts";
+import { memoizeByTable, type Table } from "../catalog/table.ts";
 import type { Context } from "../request/context.ts";
 import { and, not, type Sql, sql } from "../sql/fragment.ts";
 
 const MAX_REPORTED = 100;
 
-export const referencesOf = perTable((table) => table.fields.filter(({ field }) => isRelation(field)));
+export const referencesOf = memoizeByTable((table) => table.fields.filter(({ field }) => isRelation(field)));
 
 /** The reference columns that point back into their own table. */
-export function ownReferencesOf(table: Table): Column[] {
+export function selfReferencesOf(table: Table): Column[] {
   return referencesOf(table).filter(({ field }) => field.entity === table.entity.name);
 }
 
 /** True when no live record of the table has the id. */
-export function pointsAtNothing(target: Table, id: Sql): Sql {
+export function isMissingTarget(target: Table, id: Sql): Sql {
   const row = new TableRow(target, "target");
   return not(sql`EXISTS (SELECT 1 FROM ${row.from} WHERE ${and(sql`${row.value(target.id)} = ${id}`, row.isLive)})`);
 }
 
 /** True on a row whose reference column names an id that no live record of `target` has. */
-export function dangles(row: TableRow, column: Column, target: Table): Sql {
+export function isDangling(row: TableRow, column: Column, target: Table): Sql {
   const value = row.value(column);
   return column.field.type === "references"
-    ? sql`EXISTS (SELECT 1 FROM json_each(${value}) e WHERE ${pointsAtNothing(target, sql`e.value`)})`
-    : and(sql`${value} IS NOT NULL`, pointsAtNothing(target, value));
+    ? sql`EXISTS (SELECT 1 FROM json_each(${value}) e WHERE ${isMissingTarget(target, sql`e.value`)})`
+    : and(sql`${value} IS NOT NULL`, isMissingTarget(target, value));
 }
 
 /** A fault for each id that no live record has, in the reference fields that differ from `before`. */
 export function danglingReferences({ catalog, database }: Context, row: StoredRow, before?: StoredRow): FieldError[] {
   return referencesOf(row.table).flatMap((column) => {
     const target = catalog.target(column);
-    const ids = row.at(column) === before?.at(column) ? [] : idsOf(row, column);
+    const ids = row.at(column) === before?.at(column) ? [] : referencedIds(row, column);
     if (ids.length === 0) return [];
     const missing = sql`SELECT e.key FROM json_each(${JSON.stringify(ids)}) e
-      WHERE ${pointsAtNothing(target, sql`e.value`)} LIMIT ${MAX_REPORTED}`;
+      WHERE ${isMissingTarget(target, sql`e.value`)} LIMIT ${MAX_REPORTED}`;
     const positions = [...database.rows<[number]>(missing)].filter(
       ([at]) => target !== row.table || ids[at] !== row.id,
     );

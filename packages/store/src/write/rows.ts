@@ -5,7 +5,7 @@ import { faults } from "@quarters/protocol";
 import { isSame, setOwn, stringifyExact } from "@quarters/schema";
 import { bind } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
-import { perTable, type Table } from "../catalog/table.ts";
+import { memoizeByTable, type Table } from "../catalog/table.ts";
 import type { ChangeKind } from "../log/change-log.ts";
 import type { Context } from "../request/context.ts";
 import { updateSearchIndex } from "../search/search-index.ts";
@@ -13,10 +13,12 @@ import { join, Sql, sql } from "../sql/fragment.ts";
 import { updateLinks } from "./links.ts";
 import { checkRecordSize } from "./record-size.ts";
 
-const insertOf = perTable((table) => {
+const insertStatement = memoizeByTable((table) => {
   const names = join(table.columns.map((column) => column.sql)).text;
-  const marks = table.columns.map((column) => (column.storage === "bigint" ? "CAST(? AS INTEGER)" : "?")).join(", ");
-  return `INSERT INTO ${table.sql.text} (${names}, _extra, _rid, _seq, _written) VALUES (${marks}, ?, ?, ?, ?)`;
+  const placeholders = table.columns
+    .map((column) => (column.storage === "bigint" ? "CAST(? AS INTEGER)" : "?"))
+    .join(", ");
+  return `INSERT INTO ${table.sql.text} (${names}, _extra, _rid, _seq, _written) VALUES (${placeholders}, ?, ?, ?, ?)`;
 });
 
 const VIOLATION = /UNIQUE constraint failed: ([\w., ]+)/;
@@ -60,7 +62,7 @@ function changedExtras(before: StoredRow, after: StoredRow): string | null {
 }
 
 /** Sets the built-ins of a record that is about to be created. */
-export function stampNew(row: StoredRow, owner: string | null): void {
+export function initBuiltins(row: StoredRow, owner: string | null): void {
   const { timestamps, softDelete } = row.table.entity;
   row.set("_version", 1);
   row.set("_owner", owner);
@@ -85,7 +87,7 @@ export function insertRow(context: Context, row: StoredRow): string {
   checkRecordSize(row, json);
   const [seq, now] = [context.log.seq + 1, Date.now()];
   row.rid = seq;
-  write(context, new Sql(insertOf(row.table), [...row.values, row.extra, seq, seq, now]), undefined, row);
+  write(context, new Sql(insertStatement(row.table), [...row.values, row.extra, seq, seq, now]), undefined, row);
   context.log.append("create", context.caller.actor, now, row, json, null);
   row.seq = seq;
   return json;
@@ -99,9 +101,9 @@ export function updateRow(context: Context, before: StoredRow, after: StoredRow,
   const [seq, now] = [context.log.seq + 1, Date.now()];
   // Setting a column rewrites its index entries, and each is billed, so only those that changed are set.
   const changed = table.columns.filter((column) => before.at(column) !== after.at(column));
-  const settings = changed.map((column) => sql`${column.sql} = ${bind(column.storage, after.at(column))}`);
-  if (before.extra !== after.extra) settings.push(sql`_extra = ${after.extra}`);
-  const statement = sql`UPDATE ${table.sql} SET ${join(settings)}, _seq = ${seq}, _written = ${now} WHERE _rid = ${before.rid}`;
+  const assignments = changed.map((column) => sql`${column.sql} = ${bind(column.storage, after.at(column))}`);
+  if (before.extra !== after.extra) assignments.push(sql`_extra = ${after.extra}`);
+  const statement = sql`UPDATE ${table.sql} SET ${join(assignments)}, _seq = ${seq}, _written = ${now} WHERE _rid = ${before.rid}`;
   write(context, statement, before, after);
   context.log.append(
     kind,

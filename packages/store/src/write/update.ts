@@ -4,8 +4,16 @@ import { attachFiles } from "../files/attach.ts";
 import { afterWrite } from "../hooks/after-write.ts";
 import { applyBeforeHook, type Draft, runValidators } from "../hooks/before-write.ts";
 import type { Answer, Context } from "../request/context.ts";
-import { answerWith, fill, hashSecrets, refuseInvalid, requireValid, requireWritable, validate } from "./draft.ts";
-import { mayNot, requireAllowed, requireVersion } from "./guards.ts";
+import {
+  applyValues,
+  enforceChecks,
+  hashSecrets,
+  recordAnswer,
+  requireWritable,
+  throwIfInvalid,
+  validate,
+} from "./draft.ts";
+import { forbiddenAction, requireAllowed, requireVersion } from "./guards.ts";
 import { requireReferences } from "./references.ts";
 import { nextVersion, updateRow } from "./rows.ts";
 
@@ -28,29 +36,29 @@ function draftOf(context: Context, before: StoredRow, data: unknown): Draft {
     },
   });
   const row = nextVersion(before);
-  fill(row, attachFiles(context, table, record, before));
+  applyValues(row, attachFiles(context, table, record, before));
   return { row, record, before };
 }
 
 /** Changes the given fields of a row that the caller may update. */
-export function changeRow(context: Context, before: StoredRow, data: unknown, version: number | undefined): Answer {
+export function applyUpdate(context: Context, before: StoredRow, data: unknown, version: number | undefined): Answer {
   const { table } = before;
   requireVersion(before, version);
   let draft = draftOf(context, before, data);
-  const faulty = draft.record.errors.map(({ field }) => field).filter((name) => table.find(name));
-  requireWritable(context, new Set([...draft.record.values.keys(), ...faulty]), before, draft.row);
+  const invalid = draft.record.errors.map(({ field }) => field).filter((name) => table.find(name));
+  requireWritable(context, new Set([...draft.record.values.keys(), ...invalid]), before, draft.row);
   const changed = applyBeforeHook(context, draft, data);
   if (changed) draft = draftOf(context, before, changed);
   runValidators(context, draft);
   const { row, record } = draft;
-  refuseInvalid(context, record.errors, row, before);
-  if (!context.access.allows("update", row)) throw mayNot("update", table);
-  requireValid(context, row);
+  throwIfInvalid(context, record.errors, row, before);
+  if (!context.access.allows("update", row)) throw forbiddenAction("update", table);
+  enforceChecks(context, row);
   hashSecrets(context, row, record.values);
   requireReferences(context, row, before);
   const json = updateRow(context, before, row);
   afterWrite(context, { event: "update", row, before });
-  return answerWith(context, 200, row, json);
+  return recordAnswer(context, 200, row, json);
 }
 
 /** The row with an id, unless it is soft-deleted. */
@@ -60,5 +68,10 @@ export function loadLive({ database }: Context, table: Table, id: string): Store
 }
 
 export function updateRecord(context: Context, table: Table, id: string, data: unknown, version?: number): Answer {
-  return changeRow(context, requireAllowed(context, "update", table, id, loadLive(context, table, id)), data, version);
+  return applyUpdate(
+    context,
+    requireAllowed(context, "update", table, id, loadLive(context, table, id)),
+    data,
+    version,
+  );
 }

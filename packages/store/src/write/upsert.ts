@@ -4,9 +4,9 @@ import type { Column } from "../catalog/column.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Answer, Context } from "../request/context.ts";
 import { createRecord } from "./create.ts";
-import { mayNot, requireVersion } from "./guards.ts";
+import { forbiddenAction, requireVersion } from "./guards.ts";
 import { conflictColumns, findMatch } from "./match.ts";
-import { changeRow } from "./update.ts";
+import { applyUpdate } from "./update.ts";
 
 /** What a create of this data would put in a column. */
 function valueOnCreate({ caller }: Context, table: Table, data: unknown, { name, field }: Column): unknown {
@@ -25,15 +25,16 @@ export function upsertRecord(
   version?: number,
 ): Answer {
   const { access } = context;
-  if (!access.couldEver("create", table) && !access.couldEver("update", table)) throw mayNot("create", table);
+  if (!access.canPossibly("create", table) && !access.canPossibly("update", table))
+    throw forbiddenAction("create", table);
   const columns = conflictColumns(context, table, onConflict);
   const match = findMatch(context, table, columns, (column) => valueOnCreate(context, table, data, column));
   if (!match) {
-    if (!access.couldEver("create", table)) throw mayNot("update", table);
+    if (!access.canPossibly("create", table)) throw forbiddenAction("update", table);
     requireVersion(match, version);
     return createRecord(context, table, data);
   }
   requireRoute(table, "update");
-  if (!access.allows("update", match)) throw mayNot("update", table);
-  return changeRow(context, match, data, version);
+  if (!access.allows("update", match)) throw forbiddenAction("update", table);
+  return applyUpdate(context, match, data, version);
 }

@@ -1,23 +1,23 @@
 import { faults, IMPORT_LIMITS, LIMITS } from "@quarters/protocol";
 import { newStepBudget, validateRecord } from "@quarters/schema";
-import { type Column, exactly } from "../../catalog/column.ts";
+import { type Column, selectExact } from "../../catalog/column.ts";
 import { StoredRow, TableRow } from "../../catalog/row.ts";
 import type { Table } from "../../catalog/table.ts";
-import { breaksCheck, brokenChecks, failsPattern } from "../../check/checks.ts";
+import { checkViolations, failsPattern, violatesCheck } from "../../check/checks.ts";
 import type { Context } from "../../request/context.ts";
 import { searchIndexOf, updateSearchIndex } from "../../search/search-index.ts";
 import { join, or, raw, type Sql, type SqlValue, sql } from "../../sql/fragment.ts";
-import { fill } from "../../write/draft.ts";
+import { applyValues } from "../../write/draft.ts";
 import { newRecordId } from "../../write/ids.ts";
 import { checkRecordDepth, checkRecordSize } from "../../write/record-size.ts";
-import { asConflict, stampNew } from "../../write/rows.ts";
-import { faultsOf } from "../errors.ts";
-import { keepBuiltins } from "../imported-row.ts";
-import { type Range, type Stage, within } from "../staging-table.ts";
-import type { Refuse, Writer, Written } from "./writer.ts";
+import { asConflict, initBuiltins } from "../../write/rows.ts";
+import { rowErrors } from "../errors.ts";
+import { copyBuiltins } from "../imported-row.ts";
+import { inRange, type Range, type StagingTable } from "../staging-table.ts";
+import type { RejectRow, WriteResult, Writer } from "./writer.ts";
 
 /** No character takes more than six bytes in JSON, so a row with fewer than this needs no measuring. */
-const SURELY_SMALL = LIMITS.recordBytes / 8;
+const SIZE_CHECK_THRESHOLD = LIMITS.recordBytes / 8;
 
 /** Checks each row as it arrives, and stores them all with one statement and one entry in the change log. */
 export class BulkWriter implements Writer {
@@ -32,29 +32,29 @@ export class BulkWriter implements Writer {
     this.#table = table;
     this.columns = table.columns;
     this.#blank = new StoredRow(table);
-    stampNew(this.#blank, null);
+    initBuiltins(this.#blank, null);
   }
 
-  prepare(_stage: Stage, data: unknown): [string | null, SqlValue[]] {
+  prepare(_stage: StagingTable, data: unknown): [string | null, SqlValue[]] {
     const table = this.#table;
     checkRecordDepth(data);
     const record = validateRecord(table.shape, data, { budget: newStepBudget() });
     const row = new StoredRow(table, this.#blank.values.slice());
-    const errors = [...record.errors, ...keepBuiltins(row, data)];
+    const errors = [...record.errors, ...copyBuiltins(row, data)];
     if (errors.length > 0) throw faults("invalid", errors);
     row.values[0] = record.id ?? newRecordId(table);
-    fill(row, record);
+    applyValues(row, record);
     let characters = row.extra?.length ?? 0;
     for (const value of row.values) if (typeof value === "string") characters += value.length;
-    if (characters > SURELY_SMALL) checkRecordSize(row, row.toJson());
+    if (characters > SIZE_CHECK_THRESHOLD) checkRecordSize(row, row.toJson());
     // SQL cannot judge a check's patterns. Its conditions are judged for all rows at once.
     if (table.entity.checks.some(({ patterns }) => patterns?.some((rule) => failsPattern(rule, row.get(rule.field))))) {
-      throw faults("invalid", brokenChecks(this.#context.database, row));
+      throw faults("invalid", checkViolations(this.#context.database, row));
     }
     return [row.extra, row.values];
   }
 
-  write(stage: Stage, range: Range, refuse: Refuse): Written {
+  write(stage: StagingTable, range: Range, reject: RejectRow): WriteResult {
     const { database, log, caller } = this.#context;
     const table = this.#table;
     const shift = log.seq - range[0];
@@ -65,28 +65,28 @@ export class BulkWriter implements Writer {
       database.run(sql`${raw(verb)} INTO ${table.sql} (_rid, _seq, _written, _extra, ${names})
         SELECT ${rid}, ${rid}, ${Date.now()}, _data, ${names} FROM ${stage.sql} s WHERE ${rows} ORDER BY s._rid`);
 
-    const broken = or(...table.entity.checks.map((check) => breaksCheck(new TableRow(table, "s"), check)));
-    insert("INSERT OR IGNORE", sql`${within(range)} AND NOT ${broken}`);
+    const violates = or(...table.entity.checks.map((check) => violatesCheck(new TableRow(table, "s"), check)));
+    insert("INSERT OR IGNORE", sql`${inRange(range)} AND NOT ${violates}`);
     const absent = sql`SELECT s._rid, s._line FROM ${stage.sql} s
-      WHERE ${within(range)} AND NOT EXISTS (SELECT 1 FROM ${table.sql} t WHERE t._rid = ${rid})`;
+      WHERE ${inRange(range)} AND NOT EXISTS (SELECT 1 FROM ${table.sql} t WHERE t._rid = ${rid})`;
     for (const [number, line] of database.rows<[number, number]>(absent)) {
-      refuse(number, line, () => {
-        const exact = join(table.columns.map((column) => exactly(column.storage, column.sql)));
+      reject(number, line, () => {
+        const exact = join(table.columns.map((column) => selectExact(column.storage, column.sql)));
         const values = database.first(sql`SELECT ${exact} FROM ${stage.sql} WHERE _rid = ${number}`);
-        const errors = brokenChecks(database, new StoredRow(table, values));
+        const errors = checkViolations(database, new StoredRow(table, values));
         try {
           // It then has a value that is taken, and to insert it alone has SQLite say which.
           if (errors.length === 0) insert("INSERT", sql`s._rid = ${number}`);
           return errors;
         } catch (error) {
-          return faultsOf(asConflict(error, table));
+          return rowErrors(asConflict(error, table));
         }
       });
     }
     const finish = (): void => {
       this.#index(stored);
       log.skipTo(stored[1]);
-      log.mark("import", caller.actor, table.layout.key);
+      log.appendMarker("import", caller.actor, table.layout.key);
     };
     return { join: sql`t._rid = ${rid}`, finish };
   }

@@ -3,45 +3,51 @@ import { loadRow, type StoredRow, TableRow } from "../../catalog/row.ts";
 import type { Table } from "../../catalog/table.ts";
 import type { Context } from "../../request/context.ts";
 import { and, FALSE, or, type Sql, sql } from "../../sql/fragment.ts";
-import { dangles, danglingReferences, ownReferencesOf, pointsAtNothing, referencesOf } from "../../write/references.ts";
-import { type Range, type Stage, within } from "../staging-table.ts";
-import type { Refuse } from "./writer.ts";
+import {
+  danglingReferences,
+  isDangling,
+  isMissingTarget,
+  referencesOf,
+  selfReferencesOf,
+} from "../../write/references.ts";
+import { inRange, type Range, type StagingTable } from "../staging-table.ts";
+import type { RejectRow } from "./writer.ts";
 
 /** Refuses the rows that point at nothing now that the whole range is stored, so that their order does not matter. */
 export function checkReferences(
   context: Context,
   table: Table,
-  stage: Stage,
+  stage: StagingTable,
   range: Range,
   join: Sql,
-  refuse: Refuse,
+  reject: RejectRow,
 ): void {
   const { catalog, database } = context;
   const row = new TableRow(table);
-  const isBroken = or(...referencesOf(table).map((column) => dangles(row, column, catalog.target(column))));
+  const isBroken = or(...referencesOf(table).map((column) => isDangling(row, column, catalog.target(column))));
   if (isBroken === FALSE) return;
   const found = sql`SELECT s._rid, s._line, t._rid FROM ${stage.sql} s CROSS JOIN ${row.from} ON ${join}
-    WHERE ${and(within(range), row.isLive, isBroken)}`;
+    WHERE ${and(inRange(range), row.isLive, isBroken)}`;
   for (const [number, line, rid] of database.rows<[number, number, number]>(found)) {
-    refuse(number, line, () =>
+    reject(number, line, () =>
       danglingReferences(context, loadRow(database, table, sql`t._rid = ${rid}`) as StoredRow),
     );
   }
 }
 
 /** The references from rows of a file to others of it, which matter once it is stored in chunks or in part. */
-export class InnerLinks {
+export class SelfReferences {
   readonly #context: Context;
   readonly #table: Table;
-  readonly #stage: Stage;
+  readonly #stage: StagingTable;
   readonly #links: Sql;
 
-  private constructor(context: Context, table: Table, stage: Stage) {
+  private constructor(context: Context, table: Table, stage: StagingTable) {
     [this.#context, this.#table, this.#stage, this.#links] = [context, table, stage, stage.name("links")];
   }
 
-  static of(context: Context, table: Table, stage: Stage): InnerLinks | undefined {
-    const columns = ownReferencesOf(table);
+  static of(context: Context, table: Table, stage: StagingTable): SelfReferences | undefined {
+    const columns = selfReferencesOf(table);
     if (columns.length === 0) return undefined;
     const { database } = context;
     const links = stage.name("links");
@@ -56,11 +62,11 @@ export class InnerLinks {
     }
     database.run(sql`CREATE INDEX ${stage.name("targets")} ON ${links} (target)`);
     database.run(sql`CREATE INDEX ${stage.name("ids")} ON ${stage.sql} (${table.id.sql})`);
-    return new InnerLinks(context, table, stage);
+    return new SelfReferences(context, table, stage);
   }
 
   /** Stretches a range until none of its rows points at a later one, so that no commit leaves a reference dangling. */
-  closed([after, last]: Range): Range {
+  extendRange([after, last]: Range): Range {
     for (let [from, to] = [after, last]; ; ) {
       const furthest = this.#context.database.value<number | null>(sql`SELECT max(s._rid) FROM ${this.#links} l
         CROSS JOIN ${this.#stage.sql} s ON s.${this.#table.id.sql} = l.target WHERE l.source > ${from} AND l.source <= ${to}`);
@@ -73,7 +79,7 @@ export class InnerLinks {
   orphansOf(id: string): [number: number, line: number, fault: FieldError][] {
     const [table, stage, { database }] = [this.#table, this.#stage, this.#context];
     const isStaged = sql`EXISTS (SELECT 1 FROM ${stage.sql} WHERE ${table.id.sql} = ${id})`;
-    if (database.holds(isStaged) || !database.holds(pointsAtNothing(table, sql`${id}`))) return [];
+    if (database.holds(isStaged) || !database.holds(isMissingTarget(table, sql`${id}`))) return [];
     const sources = sql`SELECT s._rid, s._line, l.field FROM ${this.#links} l
       CROSS JOIN ${stage.sql} s ON s._rid = l.source WHERE l.target = ${id}`;
     return Array.from(database.rows<[number, number, string]>(sources), ([number, line, field]) => [

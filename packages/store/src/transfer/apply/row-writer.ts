@@ -8,26 +8,26 @@ import { Context } from "../../request/context.ts";
 import type { Logic } from "../../request/logic.ts";
 import { type SqlValue, sql } from "../../sql/fragment.ts";
 import { draftRecord } from "../../write/create.ts";
-import { hashSecrets, requireValid } from "../../write/draft.ts";
+import { enforceChecks, hashSecrets } from "../../write/draft.ts";
 import { conflictColumns, findMatch } from "../../write/match.ts";
-import { ownReferencesOf } from "../../write/references.ts";
+import { selfReferencesOf } from "../../write/references.ts";
 import { insertRow } from "../../write/rows.ts";
-import { changeRow } from "../../write/update.ts";
-import { faultsOf } from "../errors.ts";
-import { keepBuiltins } from "../imported-row.ts";
-import { type Range, type Stage, within } from "../staging-table.ts";
-import type { Refuse, Writer, Written } from "./writer.ts";
+import { applyUpdate } from "../../write/update.ts";
+import { rowErrors } from "../errors.ts";
+import { copyBuiltins } from "../imported-row.ts";
+import { inRange, type Range, type StagingTable } from "../staging-table.ts";
+import type { RejectRow, WriteResult, Writer } from "./writer.ts";
 
-function isSpecial({ type, validate, items, fields = [] }: Field): boolean {
-  const isOwnSpecial = validate?.function !== undefined || type === "file";
-  return isOwnSpecial || fields.some(isSpecial) || (items !== undefined && isSpecial(items));
+function hasValidatorOrFile({ type, validate, items, fields = [] }: Field): boolean {
+  const hasOwn = validate?.function !== undefined || type === "file";
+  return hasOwn || fields.some(hasValidatorOrFile) || (items !== undefined && hasValidatorOrFile(items));
 }
 
 /** True where storing a record takes more than its values: a function's say, a hash or a file. */
 export function needsWritePath({ catalog }: Context, { entity, fields }: Table): boolean {
   return (
     entity.hooks.beforeCreate !== undefined ||
-    fields.some(({ field, isHashed }) => isHashed || isSpecial(field)) ||
+    fields.some(({ field, isHashed }) => isHashed || hasValidatorOrFile(field)) ||
     catalog.schema.businessRules.some(
       (rule) => rule.function !== undefined && (rule.entities?.includes(entity.name) ?? true),
     )
@@ -50,7 +50,7 @@ function withoutAfterHooks(logic: Logic): Logic {
 /** Finds the live record that a row of the file would update. Unlike an upsert, it takes `_owner` from the row. */
 type Matcher = (data: Record<string, unknown>) => StoredRow | undefined;
 
-export function matcherOf(context: Context, table: Table, onConflict: string): Matcher {
+export function createMatcher(context: Context, table: Table, onConflict: string): Matcher {
   const columns = conflictColumns(context, table, onConflict);
   return (data) =>
     findMatch(context, table, columns, ({ name, field }) =>
@@ -70,14 +70,14 @@ export class RowWriter implements Writer {
     this.#context = new Context({ ...context, logic: withoutAfterHooks(context.logic) }, context.caller);
     this.#table = table;
     this.#match = match;
-    this.columns = [table.id, ...ownReferencesOf(table)];
+    this.columns = [table.id, ...selfReferencesOf(table)];
     const isHashed = table.fields.some((column) => column.isHashed);
     this.limits = isHashed
       ? { rows: IMPORT_LIMITS.hashedRows, chunk: 20 }
       : { rows: IMPORT_LIMITS.singleRows, chunk: 500 };
   }
 
-  prepare(stage: Stage, data: unknown): [string, SqlValue[]] {
+  prepare(stage: StagingTable, data: unknown): [string, SqlValue[]] {
     const values = this.columns.map(({ name, storage }) => {
       const given = isObject(data) ? own(data, name) : undefined;
       if (storage !== "json") return idText(given) ?? null;
@@ -86,12 +86,12 @@ export class RowWriter implements Writer {
     return [stage.pack(data), values];
   }
 
-  write(stage: Stage, range: Range, refuse: Refuse): Written {
+  write(stage: StagingTable, range: Range, reject: RejectRow): WriteResult {
     const { database } = this.#context;
     const { id } = this.#table;
     // No cursor stays open around a write, since a refused one is rolled back.
     for (let [after] = range; ; ) {
-      const next = sql`SELECT _rid, _line, _data FROM ${stage.sql} s WHERE ${within([after, range[1]])} ORDER BY _rid LIMIT 1`;
+      const next = sql`SELECT _rid, _line, _data FROM ${stage.sql} s WHERE ${inRange([after, range[1]])} ORDER BY _rid LIMIT 1`;
       const staged = database.first<[number, number, string]>(next);
       if (!staged) break;
       const [number, line, packed] = staged;
@@ -102,8 +102,8 @@ export class RowWriter implements Writer {
           sql`UPDATE ${stage.sql} SET ${id.sql} = ${written} WHERE _rid = ${number} AND ${id.sql} IS NOT ${written}`,
         );
       } catch (error) {
-        const errors = faultsOf(error);
-        refuse(number, line, () => errors);
+        const errors = rowErrors(error);
+        reject(number, line, () => errors);
       }
     }
     return { join: sql`t.${id.sql} = s.${id.sql}` };
@@ -117,13 +117,13 @@ export class RowWriter implements Writer {
     context.deferred = [];
     const match = isObject(data) ? this.#match?.(data) : undefined;
     if (match) {
-      changeRow(context, match, data, undefined);
+      applyUpdate(context, match, data, undefined);
       return match.id;
     }
     const { row, record } = draftRecord(context, this.#table, data);
-    const errors = keepBuiltins(row, data);
+    const errors = copyBuiltins(row, data);
     if (errors.length > 0) throw faults("invalid", errors);
-    requireValid(context, row);
+    enforceChecks(context, row);
     hashSecrets(context, row, record.values);
     insertRow(context, row);
     afterWrite(context, { event: "create", row });

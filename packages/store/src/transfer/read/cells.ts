@@ -1,14 +1,14 @@
 import { excerpt, faults, type ImportParameters, parseJson } from "@quarters/protocol";
 import { FIELD_TYPES, type Field, storageOf } from "@quarters/schema";
-import { unguard } from "../formula-escape.ts";
-import { Convention, share, UNDECIDED } from "./column-format.ts";
-import { type DateOrder, readClock, readMoment } from "./dates.ts";
-import { type DecimalMark, readNumber, wholeDigits } from "./numbers.ts";
+import { unescapeFormula } from "../formula-escape.ts";
+import { AMBIGUOUS, ColumnFormat, shareFormat } from "./column-format.ts";
+import { type DateOrder, readDateTime, readTime } from "./dates.ts";
+import { type DecimalMark, integerDigits, readNumber } from "./numbers.ts";
 
 /** Types a cell. Text that it cannot type it gives back, for validation to refuse in its own words. */
 export type CellReader = (text: string, line: number) => unknown;
 
-const TRUTHS = new Map<string, boolean>([
+const BOOLEANS = new Map<string, boolean>([
   ...["true", "t", "yes", "y", "1", "wahr", "vrai", "verdadero"].map((word) => [word, true] as const),
   ...["false", "f", "no", "n", "0", "falsch", "faux", "falso"].map((word) => [word, false] as const),
 ]);
@@ -27,9 +27,9 @@ function readJson({ name }: Field, text: string): unknown {
 export class CellReaders {
   readonly #parameters: ImportParameters;
   readonly #separator: string;
-  readonly #marks = new Map<Field, Convention<DecimalMark>>();
-  readonly #orders: Convention<DateOrder>[] = [];
-  #isSettled = false;
+  readonly #marks = new Map<Field, ColumnFormat<DecimalMark>>();
+  readonly #orders: ColumnFormat<DateOrder>[] = [];
+  #isFinal = false;
 
   constructor(parameters: ImportParameters, separator: string) {
     this.#parameters = parameters;
@@ -37,11 +37,11 @@ export class CellReaders {
   }
 
   readerOf(field: Field): CellReader {
-    if (FIELD_TYPES[field.type] === FIELD_TYPES.text) return unguard;
-    if (field.type === "reference") return (text) => unguard(text) || null;
-    const read = this.#typed(field);
+    if (FIELD_TYPES[field.type] === FIELD_TYPES.text) return unescapeFormula;
+    if (field.type === "reference") return (text) => unescapeFormula(text) || null;
+    const read = this.#typedReader(field);
     return (cell, line) => {
-      const text = unguard(cell);
+      const text = unescapeFormula(cell);
       if (field.type === "enum" && field.enum?.includes(text)) return text;
       const trimmed = text.trim();
       return trimmed === "" ? null : read(trimmed, line);
@@ -49,47 +49,47 @@ export class CellReaders {
   }
 
   /** The whole file has been seen. From here on, a value that can still be read in two ways is refused. */
-  settle(): void {
-    this.#isSettled = true;
-    share(this.#orders);
-    share([...this.#marks.values()]);
+  finalize(): void {
+    this.#isFinal = true;
+    shareFormat(this.#orders);
+    shareFormat([...this.#marks.values()]);
     // In a column of whole numbers, the mark that the file's separator leaves free is for thousands.
     const implied = ({ ",": "point", ";": "comma" } as const)[this.#separator];
-    for (const [field, mark] of this.#marks) if (storageOf(field) !== "real") mark.way ??= implied;
+    for (const [field, mark] of this.#marks) if (storageOf(field) !== "real") mark.variant ??= implied;
   }
 
-  #typed(field: Field): CellReader {
+  #typedReader(field: Field): CellReader {
     const storage = storageOf(field);
-    if (storage === "boolean") return (text) => TRUTHS.get(text.toLowerCase()) ?? text;
+    if (storage === "boolean") return (text) => BOOLEANS.get(text.toLowerCase()) ?? text;
     if (field.type === "file") return (text) => (text.startsWith("{") ? readJson(field, text) : text);
     if (storage === "json") return (text) => readJson(field, text);
-    if (storage !== "text") return this.#number(field);
-    if (field.type === "time") return readClock;
-    return ["date", "timestamp", "datetime"].includes(field.type) ? this.#moment(field) : (text) => text;
+    if (storage !== "text") return this.#numberReader(field);
+    if (field.type === "time") return readTime;
+    return ["date", "timestamp", "datetime"].includes(field.type) ? this.#dateReader(field) : (text) => text;
   }
 
-  #number(field: Field): CellReader {
-    const mark = new Convention(field.name, "decimal=point or decimal=comma", this.#parameters.decimal);
+  #numberReader(field: Field): CellReader {
+    const mark = new ColumnFormat(field.name, "decimal=point or decimal=comma", this.#parameters.decimal);
     this.#marks.set(field, mark);
     const storage = storageOf(field);
     return (text, line) => {
       const number = readNumber(text, line, mark, this.#separator === ",");
-      if (number === UNDECIDED) return this.#isSettled ? mark.refuse(text, line) : number;
+      if (number === AMBIGUOUS) return this.#isFinal ? mark.throwAmbiguous(text, line) : number;
       if (number === undefined) return text;
-      const digits = storage === "real" && number.length < 16 ? undefined : wholeDigits(number);
+      const digits = storage === "real" && number.length < 16 ? undefined : integerDigits(number);
       if (digits === undefined) return storage === "real" ? Number(number) : text;
       // As a bigint it reaches validation with every digit, and is refused there where the field would round it.
       return Number.isSafeInteger(Number(digits)) ? Number(digits) : BigInt(digits);
     };
   }
 
-  #moment(field: Field): CellReader {
-    const order = new Convention(field.name, "dateOrder=dmy or dateOrder=mdy", this.#parameters.dateOrder);
+  #dateReader(field: Field): CellReader {
+    const order = new ColumnFormat(field.name, "dateOrder=dmy or dateOrder=mdy", this.#parameters.dateOrder);
     this.#orders.push(order);
     return (text, line) => {
-      const moment = readMoment(text, line, order);
-      if (moment === UNDECIDED) return this.#isSettled ? order.refuse(text, line) : moment;
-      return field.type === "date" ? moment.replace(MIDNIGHT, "") : moment;
+      const date = readDateTime(text, line, order);
+      if (date === AMBIGUOUS) return this.#isFinal ? order.throwAmbiguous(text, line) : date;
+      return field.type === "date" ? date.replace(MIDNIGHT, "") : date;
     };
   }
 }

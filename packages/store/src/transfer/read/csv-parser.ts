@@ -1,6 +1,6 @@
 // The parsers on npm either cannot tell `""` from an empty cell, or do so at several times the cost of all the rest.
-import { unreadable } from "../errors.ts";
-import { type Cell, countLineEnds, endlessRow, ROW_CHARACTERS } from "./source.ts";
+import { fileError } from "../errors.ts";
+import { type Cell, countLineEnds, MAX_ROW_CHARACTERS, rowTooLong } from "./source.ts";
 
 const [LF, CR, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];
 
@@ -43,7 +43,7 @@ export class CsvParser {
       yield row;
     }
     this.#rest = text.slice(at);
-    if (this.#rest.length > ROW_CHARACTERS) throw endlessRow(this.#line);
+    if (this.#rest.length > MAX_ROW_CHARACTERS) throw rowTooLong(this.#line);
   }
 
   /** Fills a row, and gives the start of the next. Gives -1 where the text ends too soon to tell. */
@@ -56,7 +56,7 @@ export class CsvParser {
       let quoted: string | undefined;
       if (text.charCodeAt(first) === QUOTE) {
         const close = closingQuote(text, first + 1);
-        if (close < 0 && isLast) throw unreadable(row.line, "syntax", "A quote is opened and never closed");
+        if (close < 0 && isLast) throw fileError(row.line, "syntax", "A quote is opened and never closed");
         if (close < 0) return -1;
         quoted = text.slice(first + 1, close);
         lines += countLineEnds(quoted);

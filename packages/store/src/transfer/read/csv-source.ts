@@ -1,9 +1,9 @@
 import { type FieldError, faults, type ImportParameters, QuartersError } from "@quarters/protocol";
 import { type Field, isObject, setOwn } from "@quarters/schema";
 import type { Table } from "../../catalog/table.ts";
-import { faultsOf } from "../errors.ts";
+import { rowErrors } from "../errors.ts";
 import { type CellReader, CellReaders } from "./cells.ts";
-import { UNDECIDED } from "./column-format.ts";
+import { AMBIGUOUS } from "./column-format.ts";
 import { CsvParser, type CsvRow } from "./csv-parser.ts";
 import { EXTRA, findHeader, type Header } from "./header.ts";
 import type { Cell, Sink, Source } from "./source.ts";
@@ -13,7 +13,7 @@ const isBlank = (cell: Cell | undefined): boolean => !cell || cell.trim() === ""
 /** `""` alone on a line is an empty text. Many of them are how some programs write an empty row. */
 const isEmptyRow = (cells: Cell[]): boolean => cells.every(isBlank) && !(cells.length === 1 && cells[0] === "");
 
-function shapeFault({ cells, hasStrayQuote }: CsvRow, { fields }: Header): string | undefined {
+function rowShapeError({ cells, hasStrayQuote }: CsvRow, { fields }: Header): string | undefined {
   if (hasStrayQuote) return 'Text follows a closing quote. Inside quotes, a quote is written twice: ""';
   const width = fields.findLastIndex((field) => field !== undefined) + 1;
   if (cells.length < width) return `The row has ${cells.length} cells, and the header ${width}`;
@@ -42,19 +42,19 @@ class Sheet {
   }
 
   /** Every cell is read even when one cannot be yet, since the others may settle their own columns. */
-  recordOf(line: number, cells: Cell[]): Record<string, unknown> | typeof UNDECIDED {
+  recordOf(line: number, cells: Cell[]): Record<string, unknown> | typeof AMBIGUOUS {
     const data: Record<string, unknown> = {};
-    let isUndecided = false;
+    let isAmbiguous = false;
     let extras: unknown;
     for (const { at, field, read } of this.#columns) {
       const cell = cells[at] ?? null;
       const value = cell === null ? null : read(cell, line);
-      if (value === UNDECIDED) isUndecided = true;
+      if (value === AMBIGUOUS) isAmbiguous = true;
       else if (field === EXTRA) extras = value;
       else if (field.name === "__proto__") setOwn(data, field.name, value);
       else data[field.name] = value;
     }
-    if (isUndecided) return UNDECIDED;
+    if (isAmbiguous) return AMBIGUOUS;
     if (extras === undefined || extras === null) return data;
     if (isObject(extras)) return { ...extras, ...data };
     throw faults("invalid", [{ field: EXTRA.name, code: "type", message: `${EXTRA.name} must be a JSON object` }]);
@@ -62,9 +62,9 @@ class Sheet {
 }
 
 /** The faults of a row whose cells could not be typed. An ambiguity is thrown, since it is the whole file's. */
-export function cellFaults(error: unknown): FieldError[] {
+export function cellErrors(error: unknown): FieldError[] {
   if (error instanceof QuartersError && error.errors[0]?.code === "ambiguous") throw error;
-  return faultsOf(error);
+  return rowErrors(error);
 }
 
 export class CsvSource implements Source {
@@ -85,27 +85,27 @@ export class CsvSource implements Source {
     this.#sheet ??= new Sheet(table, findHeader(table, text, isLast, parameters.separator), parameters);
     const sheet = this.#sheet;
     for (const row of sheet.parser.rows(text, isLast)) {
-      if (row.line > sheet.header.line && !isEmptyRow(row.cells)) this.#take(sheet, row);
+      if (row.line > sheet.header.line && !isEmptyRow(row.cells)) this.#readRow(sheet, row);
     }
-    if (isLast) sheet.readers.settle();
+    if (isLast) sheet.readers.finalize();
   }
 
   release(line: number, cells: Cell[]): unknown {
     return this.#sheet?.recordOf(line, cells);
   }
 
-  #take(sheet: Sheet, row: CsvRow): void {
+  #readRow(sheet: Sheet, row: CsvRow): void {
     const { line, cells } = row;
-    const message = shapeFault(row, sheet.header);
+    const message = rowShapeError(row, sheet.header);
     let data: unknown;
     try {
       if (message) throw faults("invalid", [{ field: "", code: "syntax", message }]);
       data = sheet.recordOf(line, cells);
     } catch (error) {
-      this.#sink.refuse(line, cellFaults(error));
+      this.#sink.refuse(line, cellErrors(error));
       return;
     }
-    if (data === UNDECIDED) this.#sink.hold(line, cells);
+    if (data === AMBIGUOUS) this.#sink.hold(line, cells);
     else this.#sink.record(line, data);
   }
 }

@@ -1,12 +1,12 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { excerpt, failure, type QuartersError } from "@quarters/protocol";
-import { unreadable } from "../errors.ts";
+import { fileError } from "../errors.ts";
 import { countLineEnds } from "./source.ts";
 
 type Decode = InstanceType<typeof TextDecoder>;
 
-const GUESS = "windows-1252";
-const MARKS = { efbbbf: "utf-8", fffe: "utf-16le", feff: "utf-16be" };
+const FALLBACK_ENCODING = "windows-1252";
+const BYTE_ORDER_MARKS = { efbbbf: "utf-8", fffe: "utf-16le", feff: "utf-16be" };
 const BINARY = { "504b0304": "a workbook or a ZIP archive", d0cf11e0: "a workbook", "1f8b": "compressed" };
 const UTF_32 = /^(fffe0000|0000feff)/;
 
@@ -14,10 +14,10 @@ const UTF_32 = /^(fffe0000|0000feff)/;
  * What text in Windows-1252 does not hold, though other encodings look so when they are read as that: its unused bytes,
  * UTF-8's pairs, a word of nothing but accented letters, and a symbol inside a word.
  */
-const MISREAD =
+const MOJIBAKE =
   /[\x80-\x9f]|[ÂÃ][\xa0-\xbf]|â€|[\xc0-\xff]{5}|[\x80-\uffff]{8}(?<![…–—•·\xa0])|[a-z][‚ƒ„†‡ˆ‰‹ŒŽŸ¡¢£¤¥¦§¨¹³¿][a-z]/;
 
-function open(label: string): Decode {
+function createDecoder(label: string): Decode {
   try {
     return new TextDecoder(label, { fatal: true, ignoreBOM: false });
   } catch {
@@ -26,7 +26,7 @@ function open(label: string): Decode {
 }
 
 /** UTF-16 without a mark shows in the zero half of each Latin letter. */
-function wideEncoding(bytes: Uint8Array): string | undefined {
+function detectUtf16(bytes: Uint8Array): string | undefined {
   const zero = bytes.subarray(0, 200).indexOf(0);
   if (zero < 0 || bytes[zero + 2] !== 0 || bytes[zero + 1] === 0) return undefined;
   return zero % 2 === 1 ? "utf-16le" : "utf-16be";
@@ -44,15 +44,15 @@ export class Decoder {
   #line = 1;
 
   constructor(encoding: string | undefined) {
-    if (encoding !== undefined) this.#decoder = open(encoding);
+    if (encoding !== undefined) this.#decoder = createDecoder(encoding);
   }
 
   /** The first block must be long enough to hold a byte-order mark, or be the last. */
   decode(block: Uint8Array, isLast: boolean): string {
     if (!this.#isStarted) this.#start(block);
-    const text = this.#decoder ? this.#read(this.#decoder, block, isLast) : this.#choose(block, isLast);
-    const misread = this.#isGuess ? text.search(MISREAD) : -1;
-    if (misread >= 0) throw this.#refusal(text, misread, "is neither UTF-8 nor Windows-1252 throughout");
+    const text = this.#decoder ? this.#read(this.#decoder, block, isLast) : this.#detectAndRead(block, isLast);
+    const misread = this.#isGuess ? text.search(MOJIBAKE) : -1;
+    if (misread >= 0) throw this.#encodingError(text, misread, "is neither UTF-8 nor Windows-1252 throughout");
     this.#line += countLineEnds(text);
     return text;
   }
@@ -60,15 +60,15 @@ export class Decoder {
   #start(block: Uint8Array): void {
     this.#isStarted = true;
     const head = Buffer.from(block.subarray(0, 4)).toString("hex");
-    const among = (table: Record<string, string>): string | undefined =>
+    const lookUp = (table: Record<string, string>): string | undefined =>
       Object.entries(table).find(([start]) => head.startsWith(start))?.[1];
-    const kind = UTF_32.test(head) ? "in UTF-32" : among(BINARY);
-    if (kind) throw unreadable(1, "encoding", `The file is ${kind}. Save it as CSV in UTF-8`);
-    const label = among(MARKS) ?? (this.#decoder ? undefined : wideEncoding(block));
-    if (label) this.#decoder = open(label);
+    const kind = UTF_32.test(head) ? "in UTF-32" : lookUp(BINARY);
+    if (kind) throw fileError(1, "encoding", `The file is ${kind}. Save it as CSV in UTF-8`);
+    const label = lookUp(BYTE_ORDER_MARKS) ?? (this.#decoder ? undefined : detectUtf16(block));
+    if (label) this.#decoder = createDecoder(label);
   }
 
-  #choose(block: Uint8Array, isLast: boolean): string {
+  #detectAndRead(block: Uint8Array, isLast: boolean): string {
     const bytes = this.#carried.length > 0 ? Buffer.concat([this.#carried, block]) : block;
     // A character that the block's end has cut in two would count against UTF-8.
     let end = bytes.length;
@@ -81,7 +81,7 @@ export class Decoder {
       return new TextDecoder().decode(whole);
     }
     this.#isGuess = !isUtf8(whole);
-    this.#decoder = new TextDecoder(this.#isGuess ? GUESS : "utf-8", { fatal: true, ignoreBOM: true });
+    this.#decoder = new TextDecoder(this.#isGuess ? FALLBACK_ENCODING : "utf-8", { fatal: true, ignoreBOM: true });
     return this.#read(this.#decoder, bytes, isLast);
   }
 
@@ -90,13 +90,17 @@ export class Decoder {
       return decoder.decode(bytes, { stream: !isLast });
     } catch {
       const text = new TextDecoder(decoder.encoding).decode(bytes).replace(/^\ufffd{1,3}/, "");
-      throw this.#refusal(text, Math.max(0, text.indexOf("\ufffd")), `has bytes that are not ${decoder.encoding}`);
+      throw this.#encodingError(
+        text,
+        Math.max(0, text.indexOf("\ufffd")),
+        `has bytes that are not ${decoder.encoding}`,
+      );
     }
   }
 
-  #refusal(text: string, at: number, what: string): QuartersError {
+  #encodingError(text: string, at: number, problem: string): QuartersError {
     const near = excerpt(text.slice(Math.max(0, at - 10), at + 10));
-    const message = `The file ${what}, near ${near}. Save it as UTF-8, or name its encoding, as in encoding=windows-1250`;
-    return unreadable(this.#line + countLineEnds(text.slice(0, at)), "encoding", message);
+    const message = `The file ${problem}, near ${near}. Save it as UTF-8, or name its encoding, as in encoding=windows-1250`;
+    return fileError(this.#line + countLineEnds(text.slice(0, at)), "encoding", message);
   }
 }

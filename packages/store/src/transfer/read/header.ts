@@ -1,13 +1,13 @@
 import { excerpt, type ImportParameters, QuartersError } from "@quarters/protocol";
 import { type Field, suggest } from "@quarters/schema";
-import { perTable, type Table } from "../../catalog/table.ts";
-import { Faults, unreadable } from "../errors.ts";
+import { memoizeByTable, type Table } from "../../catalog/table.ts";
+import { fileError, ImportErrors } from "../errors.ts";
 import { CsvParser, type CsvRow } from "./csv-parser.ts";
 import type { Cell } from "./source.ts";
 
 const SEPARATORS = { comma: ",", semicolon: ";", tab: "\t", pipe: "|" };
 /** The header is looked for among this many rows. */
-const FIRST_ROWS = 30;
+const MAX_HEADER_SEARCH_ROWS = 30;
 
 /** The column in which an export puts the members that no field describes. */
 export const EXTRA: Field = { name: "_extra", type: "json" };
@@ -21,26 +21,28 @@ export interface Header {
   fields: (Field | undefined)[];
 }
 
-const loosely = (name: string): string => name.toLowerCase().replace(/[\s_\-\ufeff]/g, "");
+const normalizeName = (name: string): string => name.toLowerCase().replace(/[\s_\-\ufeff]/g, "");
 
 /** A spelling that two fields share names neither. `Owner` and `Version` are not taken for the built-ins. */
-const spellingsOf = perTable((table) => {
-  const spellings = new Map<string, Field | undefined>();
+const fieldsByNormalizedName = memoizeByTable((table) => {
+  const fields = new Map<string, Field | undefined>();
   for (const { name, field } of table.columns) {
-    if (!name.startsWith("_")) spellings.set(loosely(name), spellings.has(loosely(name)) ? undefined : field);
+    if (!name.startsWith("_")) fields.set(normalizeName(name), fields.has(normalizeName(name)) ? undefined : field);
   }
-  return spellings;
+  return fields;
 });
 
 function fieldNamed(table: Table, cell: Cell): Field | undefined {
   const name = cell?.trim() ?? "";
-  return name === EXTRA.name ? EXTRA : (table.find(name)?.field ?? spellingsOf(table).get(loosely(name)));
+  return name === EXTRA.name
+    ? EXTRA
+    : (table.find(name)?.field ?? fieldsByNormalizedName(table).get(normalizeName(name)));
 }
 
 function firstRows(text: string, separator: string, isLast: boolean): CsvRow[] {
   const rows: CsvRow[] = [];
   try {
-    for (const row of new CsvParser(separator).rows(text, isLast)) if (rows.push(row) === FIRST_ROWS) break;
+    for (const row of new CsvParser(separator).rows(text, isLast)) if (rows.push(row) === MAX_HEADER_SEARCH_ROWS) break;
   } catch (error) {
     // With the wrong separator, quotes seem out of place. With the right one, the reading proper says so.
     if (!(error instanceof QuartersError)) throw error;
@@ -49,7 +51,7 @@ function firstRows(text: string, separator: string, isLast: boolean): CsvRow[] {
 }
 
 function fieldsOf(table: Table, { line, cells }: CsvRow): Header["fields"] {
-  const faults = new Faults();
+  const errors = new ImportErrors();
   const taken = new Set<string>();
   const fields = cells.map((cell) => {
     const name = cell?.trim();
@@ -58,15 +60,15 @@ function fieldsOf(table: Table, { line, cells }: CsvRow): Header["fields"] {
     if (!field) {
       const hint = suggest(name, [table.id.name, ...table.fields.map((column) => column.name)]);
       const message = `The column ${excerpt(name)} is not a field of ${table.entity.collection}.${hint}`;
-      faults.add(line, [{ field: name.slice(0, 200), code: "unknown_field", message }]);
+      errors.add(line, [{ field: name.slice(0, 200), code: "unknown_field", message }]);
     } else if (taken.has(field.name)) {
       const message = `Two columns stand for ${excerpt(field.name)}`;
-      faults.add(line, [{ field: field.name.slice(0, 200), code: "header", message }]);
+      errors.add(line, [{ field: field.name.slice(0, 200), code: "header", message }]);
     }
     if (field) taken.add(field.name);
     return field;
   });
-  if (faults.rows > 0) throw faults.refusal();
+  if (errors.rows > 0) throw errors.toError();
   return fields;
 }
 
@@ -85,6 +87,6 @@ export function findHeader(table: Table, text: string, isLast: boolean, given: I
     return { separator, isSpaced, line: row.line, fields: fieldsOf(table, row) };
   }
   const names = table.fields.slice(0, 5).map(({ name }) => name);
-  const message = `The file has no header: none of its first ${FIRST_ROWS} rows names a field of ${table.entity.collection}, such as ${names.join(", ")}`;
-  throw unreadable(1, "header", message);
+  const message = `The file has no header: none of its first ${MAX_HEADER_SEARCH_ROWS} rows names a field of ${table.entity.collection}, such as ${names.join(", ")}`;
+  throw fileError(1, "header", message);
 }

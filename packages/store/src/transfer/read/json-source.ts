@@ -1,13 +1,13 @@
 import { parseJson } from "@quarters/protocol";
-import { faultsOf, unreadable } from "../errors.ts";
-import { endlessRow, ROW_CHARACTERS, type Sink, type Source } from "./source.ts";
+import { fileError, rowErrors } from "../errors.ts";
+import { MAX_ROW_CHARACTERS, rowTooLong, type Sink, type Source } from "./source.ts";
 
-function take(sink: Sink, line: number, text: string): void {
+function parseRow(sink: Sink, line: number, text: string): void {
   let data: unknown;
   try {
     data = parseJson(text, "The row");
   } catch (error) {
-    sink.refuse(line, faultsOf(error));
+    sink.refuse(line, rowErrors(error));
     return;
   }
   sink.record(line, data);
@@ -28,17 +28,17 @@ export class NdjsonSource implements Source {
     const rows = (this.#rest + text).split(/\r\n|\n|\r(?!$)/);
     this.#rest = isLast ? "" : (rows.pop() as string);
     for (const row of rows) {
-      if (row.trim() !== "") take(this.#sink, this.#line, row);
+      if (row.trim() !== "") parseRow(this.#sink, this.#line, row);
       this.#line++;
     }
-    if (this.#rest.length > ROW_CHARACTERS) throw endlessRow(this.#line);
+    if (this.#rest.length > MAX_ROW_CHARACTERS) throw rowTooLong(this.#line);
   }
 }
 
 /** An array of records. This only finds where each item ends, so that no more than one is in memory. */
 export class JsonArraySource implements Source {
   readonly #sink: Sink;
-  #place: "before" | "first" | "next" | "item" | "after" = "before";
+  #state: "before" | "first" | "next" | "item" | "after" = "before";
   #item = "";
   #itemLine = 1;
   #line = 1;
@@ -57,31 +57,30 @@ export class JsonArraySource implements Source {
       const character = text[at] as string;
       if (character === "\r" || (character === "\n" && this.#previous !== "\r")) this.#line++;
       this.#previous = character;
-      if (this.#place !== "item") {
+      if (this.#state !== "item") {
         if (!this.#startsItem(character)) continue;
         [start, this.#itemLine] = [at, this.#line];
       }
       if (!this.#endsItem(character)) continue;
-      take(this.#sink, this.#itemLine, this.#item + text.slice(start, at));
+      parseRow(this.#sink, this.#itemLine, this.#item + text.slice(start, at));
       this.#item = "";
-      this.#place = character === "," ? "next" : "after";
+      this.#state = character === "," ? "next" : "after";
     }
-    if (this.#place === "item") this.#item += text.slice(start);
-    if (this.#item.length > ROW_CHARACTERS) throw endlessRow(this.#itemLine);
-    if (isLast && this.#place !== "after")
-      throw unreadable(this.#line, "syntax", "The file ends before its array does");
+    if (this.#state === "item") this.#item += text.slice(start);
+    if (this.#item.length > MAX_ROW_CHARACTERS) throw rowTooLong(this.#itemLine);
+    if (isLast && this.#state !== "after") throw fileError(this.#line, "syntax", "The file ends before its array does");
   }
 
   #startsItem(character: string): boolean {
-    const place = this.#place;
+    const state = this.#state;
     if (" \t\r\n".includes(character)) return false;
-    if (place === "after" || (place === "before" && character !== "[")) {
+    if (state === "after" || (state === "before" && character !== "[")) {
       const message = "The file must be one JSON array. Send one record on each line as application/x-ndjson";
-      throw unreadable(this.#line, "syntax", message);
+      throw fileError(this.#line, "syntax", message);
     }
-    if (place === "before") this.#place = "first";
-    else this.#place = place === "first" && character === "]" ? "after" : "item";
-    return this.#place === "item";
+    if (state === "before") this.#state = "first";
+    else this.#state = state === "first" && character === "]" ? "after" : "item";
+    return this.#state === "item";
   }
 
   #endsItem(character: string): boolean {

@@ -1,20 +1,20 @@
-import { type Convention, UNDECIDED } from "./column-format.ts";
+import { AMBIGUOUS, type ColumnFormat } from "./column-format.ts";
 
 export type DecimalMark = "point" | "comma";
 
-const WHOLE = /^-?\d+$/;
-const GAP = "[ '’\\u00a0\\u202f\\u2009]";
+const INTEGER = /^-?\d+$/;
+const GROUP_SPACE = "[ '’\\u00a0\\u202f\\u2009]";
 
 /** Digits stand alone or in threes. India has twos before the last three. */
-function spelling(mark: string, group: string): RegExp {
-  const grouped = `[1-9]\\d{0,2}(?:(?:${group}\\d{3})+|(?:${GAP}\\d{3})+)|[1-9]\\d?(?:${group}\\d\\d)+${group}\\d{3}`;
+function numberPattern(mark: string, group: string): RegExp {
+  const grouped = `[1-9]\\d{0,2}(?:(?:${group}\\d{3})+|(?:${GROUP_SPACE}\\d{3})+)|[1-9]\\d?(?:${group}\\d\\d)+${group}\\d{3}`;
   return new RegExp(`^(?=[+-]?${mark}?\\d)([+-]?)(\\d*|${grouped})(?:${mark}(\\d+))?([eE][+-]?\\d{1,3})?$`);
 }
 
-const SPELLINGS = { point: spelling("\\.", ","), comma: spelling(",", "\\.") };
+const PATTERNS = { point: numberPattern("\\.", ","), comma: numberPattern(",", "\\.") };
 
-function plain(text: string, way: DecimalMark): string | undefined {
-  const match = SPELLINGS[way].exec(text);
+function normalize(text: string, variant: DecimalMark): string | undefined {
+  const match = PATTERNS[variant].exec(text);
   if (!match) return undefined;
   const [, sign, whole = "", fraction, exponent = ""] = match;
   return `${sign === "-" ? "-" : ""}${whole.replace(/\D/g, "") || "0"}${fraction ? `.${fraction}` : ""}${exponent}`;
@@ -27,22 +27,23 @@ function plain(text: string, way: DecimalMark): string | undefined {
 export function readNumber(
   given: string,
   line: number,
-  mark: Convention<DecimalMark>,
+  mark: ColumnFormat<DecimalMark>,
   prefersPoint: boolean,
-): string | undefined | typeof UNDECIDED {
-  if (WHOLE.test(given)) return given;
+): string | undefined | typeof AMBIGUOUS {
+  if (INTEGER.test(given)) return given;
   if (given.length > 400) return undefined;
   const text = given.replace(/^−/, "-");
-  const [point, comma] = [plain(text, "point"), plain(text, "comma")];
+  const [point, comma] = [normalize(text, "point"), normalize(text, "comma")];
   if (point === comma) return point;
-  let { way } = mark;
-  if (point === undefined) way = mark.shown("comma", text, line);
-  else if (comma === undefined || (!way && prefersPoint && text.includes("."))) way = mark.shown("point", text, line);
-  if (way === undefined) return UNDECIDED;
-  return way === "point" ? point : comma;
+  let { variant } = mark;
+  if (point === undefined) variant = mark.observe("comma", text, line);
+  else if (comma === undefined || (!variant && prefersPoint && text.includes(".")))
+    variant = mark.observe("point", text, line);
+  if (variant === undefined) return AMBIGUOUS;
+  return variant === "point" ? point : comma;
 }
 
 /** The digits of a whole number, also where it is written `12.0`. `1.2E+17` has lost digits, and is not one. */
-export function wholeDigits(number: string): string | undefined {
+export function integerDigits(number: string): string | undefined {
   return /^(-?\d+)(?:\.0+)?$/.exec(number)?.[1];
 }

@@ -1,5 +1,5 @@
 import { type FieldError, formatBytes, LIMITS, type QuartersError } from "@quarters/protocol";
-import { unreadable } from "../errors.ts";
+import { fileError } from "../errors.ts";
 
 /** A cell of a CSV file. It is null when nothing stands in it, not even quotes. */
 export type Cell = string | null;
@@ -20,11 +20,11 @@ export interface Source {
 }
 
 /** A row's text may be longer than its record, by its quotes and escapes. */
-export const ROW_CHARACTERS = 2 * LIMITS.bodyBytes;
+export const MAX_ROW_CHARACTERS = 2 * LIMITS.bodyBytes;
 
-export function endlessRow(line: number): QuartersError {
-  const message = `The row does not end within ${formatBytes(ROW_CHARACTERS)}. A quote may have been left open`;
-  return unreadable(line, "too_large", message);
+export function rowTooLong(line: number): QuartersError {
+  const message = `The row does not end within ${formatBytes(MAX_ROW_CHARACTERS)}. A quote may have been left open`;
+  return fileError(line, "too_large", message);
 }
 
 const LINE_END = /\r\n?|\n/g;
