@@ -27,7 +27,7 @@ import { expireRecords, nextExpiry } from "./write/expiry.ts";
 import { verifyPassword } from "./write/password.ts";
 import { loadLive } from "./write/update.ts";
 
-/** Whether a value is the one that a record's hashed field was set to. */
+/** Whether a value matches the hash in a record's hashed field. */
 function verifyField(context: Context, table: Table, id: string, name: string, value: string): boolean {
   const column = table.find(name);
   if (!column?.isHashed) throw badQuery(`${excerpt(name)} is not a hashed field of ${table.entity.collection}`);
@@ -38,7 +38,7 @@ function verifyField(context: Context, table: Table, id: string, name: string, v
 }
 
 /**
- * A tenant's schema and records. Every method is synchronous, and throws a `QuartersError` when it refuses.
+ * A tenant's schema and records. Every method is synchronous, and throws a `QuartersError` to reject a request.
  *
  * @example
  * const store = new Store(database, logic);
@@ -80,7 +80,7 @@ export class Store implements StoreDeps {
     return explainList(this.context(caller), this.catalog.collection(collection), parseShape(queryShape, query));
   }
 
-  /** What a caller sees of a collection's changes, under the present schema. */
+  /** A caller's view of a collection's changes, under the current schema. */
   watch(caller: Caller, collection: string, { where, expand }: Query, options?: ExecuteOptions): Watch {
     const [context, table] = [this.context(caller, options), this.catalog.collection(collection)];
     requireRoute(table, "list");
@@ -97,7 +97,7 @@ export class Store implements StoreDeps {
     return result;
   }
 
-  /** Replaces the schema and records with staged ones. `also` runs in the same transaction. */
+  /** Replaces the schema and records with staged ones. `inTransaction` runs in the same transaction. */
   swapIn(staging: Staging, caller: Caller, inTransaction: () => void): void {
     this.#catalog = staging.swap(caller, inTransaction);
   }
@@ -114,7 +114,7 @@ export class Store implements StoreDeps {
     forgetProfile(this.context(SYSTEM_CALLER), uid);
   }
 
-  /** A change as it may leave the tenant: without hashed fields, or those with a `read` restriction. */
+  /** A change in a form that is safe to send outside the tenant: without hashed or read-restricted fields. */
   publicImage(change: Change): { collection: string; record: string } {
     return this.#history.publicImage(change, this.catalog);
   }

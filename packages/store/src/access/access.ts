@@ -12,7 +12,7 @@ import { and, FALSE, or, type Sql, sql, TRUE } from "../sql/fragment.ts";
 import type { Caller } from "./caller.ts";
 import { roleCondition } from "./grants.ts";
 
-/** One caller's rights, as SQL conditions. Every way to a record asks here, and nowhere else. */
+/** One caller's permissions, as SQL conditions. All access to records is checked through this class. */
 export class Access implements Visibility {
   readonly #database: Database;
   readonly #catalog: Catalog;
@@ -24,24 +24,24 @@ export class Access implements Visibility {
     this.#caller = caller;
   }
 
-  /** When the caller may do this to the row. */
+  /** The condition under which the caller may perform the action on the row. */
   rule(action: Action, row: Row): Sql {
     return this.#grants(row.table.entity.permissions[action] ?? [], row);
   }
 
-  /** When the caller may read or write a column of the row. */
+  /** The condition under which the caller may read or write a column of the row. */
   fieldRule(kind: "read" | "write", column: Column, row: Row): Sql {
     if (kind === "read" && column.isHashed) return FALSE;
     const grants = own(row.table.entity.fieldPermissions, column.name)?.[kind];
     return grants ? this.#grants(grants, row) : TRUE;
   }
 
-  /** False when no entry could apply to the caller, whatever the record. */
+  /** False when no permission entry could match the caller, for any record. */
   canPossibly(action: Action, table: Table): boolean {
     return this.rule(action, new TableRow(table)) !== FALSE;
   }
 
-  /** False for a collection that is left out of the caller's schema. */
+  /** False when the caller can perform no action on the collection, which is then left out of their schema listing. */
   canUseCollection(table: Table): boolean {
     return ACTIONS.some((action) => this.canPossibly(action, table));
   }
@@ -54,7 +54,10 @@ export class Access implements Visibility {
     return this.#database.holds(this.fieldRule(kind, column, row));
   }
 
-  /** The row as the caller sees it, or undefined when the caller may not read it. `whole` is the full record. */
+  /**
+   * The row as JSON with the fields that the caller may read, or undefined if the caller may not read the row.
+   * `fullJson` is the whole record, if it is already serialized.
+   */
   serialize(row: StoredRow, fullJson?: string): string | undefined {
     if (!this.allows("read", row)) return undefined;
     if (this.seesEveryField(row.table)) return fullJson ?? row.toJson();

@@ -1,12 +1,12 @@
 import type { User } from "@quarters/protocol";
 
-/** Who is asking. With no user and no admin rights, it is an anonymous visitor. */
+/** Who makes a request. A caller with no user and no admin rights is anonymous. */
 export interface Caller {
   isAdmin: boolean;
   user: User | null;
-  /** Names the caller in the change log: `user:<uid>`, `key:<id>` or `system`. */
+  /** Identifies the caller in the change log: `user:<uid>`, `key:<id>` or `system`. */
   actor: string;
 }
 
-/** Quarters itself. */
+/** The caller for work that Quarters does itself. */
 export const SYSTEM_CALLER: Caller = { isAdmin: true, user: null, actor: "system" };

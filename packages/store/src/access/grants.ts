@@ -22,7 +22,7 @@ function isInTeam(row: Row, user: User): Sql {
     : sql`${owner} IN (SELECT m.uid FROM _memberships m WHERE m.team IN ${teams})`;
 }
 
-/** Whether a keyword or role takes in a caller. `owner` and `team` need a row, and without one take in nobody. */
+/** The condition under which a keyword or role matches a user. `owner` and `team` never match without a row. */
 export function roleCondition(role: string, user: User | null, row?: Row): Sql {
   if (role === "public") return TRUE;
   if (!user) return FALSE;
@@ -31,7 +31,7 @@ export function roleCondition(role: string, user: User | null, row?: Row): Sql {
   return role === "authenticated" || role === user.role ? TRUE : FALSE;
 }
 
-/** Whether a permission list that is about no record takes in the caller. */
+/** Whether the caller matches a permission list that does not depend on a record. */
 export function isGranted(grants: Grant[], { isAdmin, user }: Caller): boolean {
   return isAdmin || grants.some((grant) => roleCondition(roleOf(grant), user) === TRUE);
 }

@@ -2,7 +2,7 @@ import type { Grant } from "@quarters/schema";
 import type { Caller } from "./caller.ts";
 import { isGranted } from "./grants.ts";
 
-/** Whether a name fits a pattern in which `*` stands for any text. It takes linear time, as a RegExp might not. */
+/** Glob matching, where `*` matches any text. Runs in linear time, which a RegExp would not guarantee. */
 function matchesPattern(pattern: string, name: string): boolean {
   const [first = "", ...rest] = pattern.split("*");
   const last = rest.pop();
@@ -17,7 +17,7 @@ function matchesPattern(pattern: string, name: string): boolean {
   return name.length - last.length >= at && name.endsWith(last);
 }
 
-/** Whether the caller may use a channel or lock. Any pattern that fits its name may grant it. */
+/** Whether the caller may use a channel or lock. Any pattern that matches its name can grant access. */
 export function mayUseName(patterns: Record<string, Grant[]>, name: string, caller: Caller): boolean {
   const grants = Object.entries(patterns).flatMap(([pattern, list]) => (matchesPattern(pattern, name) ? list : []));
   return isGranted(grants, caller);

@@ -8,7 +8,7 @@ import type { Database } from "../sql/database.ts";
 import { sql } from "../sql/fragment.ts";
 import { auditEntry } from "./entry.ts";
 
-/** Entries that one page looks through. The log has no index by collection, which every write would pay for. */
+/** Log entries scanned for one page. The log has no index by collection, because every write would pay for it. */
 const MAX_SCANNED_ENTRIES = 5000;
 const BATCH_SIZE = 100;
 
@@ -16,18 +16,21 @@ export interface AuditQuery {
   collection?: string;
   id?: string;
   limit: number;
-  /** The change to start at, or the greatest safe integer for the newest. */
+  /** The sequence number to start at. `Number.MAX_SAFE_INTEGER` starts at the newest change. */
   from: number;
 }
 
-/** Gives changes, newest first, and returns where to go on if it stopped short of the oldest. */
+/** Yields changes, newest first. If it stops before the oldest, it returns the sequence number to resume from. */
 type ChangeIterator = Generator<Change, number | undefined>;
 
 function changeAt(database: Database, seq: number): Change | undefined {
   return [...selectChanges(database, sql`c.seq = ${seq}`)][0];
 }
 
-/** Follows a record's chain. An id may have had earlier lives, each of which ends in an indexed entry. */
+/**
+ * Follows a record's chain of changes. An id may have been deleted and reused: each earlier chain ends in a hard
+ * delete, and those entries are indexed.
+ */
 function* recordChanges(database: Database, table: Table, id: string, from: number): ChangeIterator {
   const { key } = table.layout;
   const lastHardDelete = (upTo: number): number =>
@@ -37,7 +40,7 @@ function* recordChanges(database: Database, table: Table, id: string, from: numb
   const head = database.value<number>(sql`SELECT _seq FROM ${table.sql} WHERE ${table.id.sql} = ${id}`) ?? 0;
   for (let seq = from < Number.MAX_SAFE_INTEGER ? from : Math.max(head, lastHardDelete(from)); seq > 0; ) {
     const change = changeAt(database, seq);
-    // The link of an imported or restored row may lead to no entry of its own.
+    // The `_seq` of an imported or restored row may point at an entry that is not about that row.
     const isOwn = change?.entity === key && change.recordId === id;
     if (isOwn) yield change;
     seq = Math.max((isOwn && change.previous) || 0, lastHardDelete(seq - 1));

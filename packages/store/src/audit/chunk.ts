@@ -9,21 +9,21 @@ import { auditEntry, changeTypeOf } from "./entry.ts";
 const MAX_CHUNK_ENTRIES = 5000;
 const MAX_CHUNK_CHARACTERS = 2 * 1024 * 1024;
 
-/** Consecutive entries of the log, as the audit trail shows them. */
+/** Consecutive change log entries, formatted as audit entries. */
 export interface AuditChunk {
   json: string;
   lastSeq: number;
   from: number;
   to: number;
-  /** It ended for its size, and not for lack of entries. */
+  /** The chunk ended because it reached its size limit, not because the entries ran out. */
   isFull: boolean;
 }
 
 /**
- * The oldest entries after `since`, as far as `lastSeq` and the time `until`.
+ * The oldest entries after `since`, up to the sequence number `lastSeq` and the time `until`.
  *
  * @example
- * const stretch = readAuditChunk(store, 0, store.log.seq, Date.now());
+ * const chunk = readAuditChunk(store, 0, store.log.seq, Date.now());
  */
 export function readAuditChunk(
   { database, catalog }: StoreDeps,
@@ -46,7 +46,7 @@ export function readAuditChunk(
 }
 
 /**
- * The number of changes to records after `since`, for each collection, type and span of `grain` milliseconds.
+ * Counts the record changes after `since`, grouped by collection, change type and time bucket of `bucketMs`.
  *
  * @example
  * for (const [start, collection, changeType, count] of countChanges(store, 0, 3_600_000)) {}

@@ -4,10 +4,10 @@ import type { Catalog } from "../catalog/catalog.ts";
 import type { Change } from "../log/change.ts";
 import { type History, tableByKey } from "../log/history.ts";
 
-/** The entry itself tells these. */
+/** Left out of an entry's changes, because the entry itself implies them. */
 const IMPLIED_FIELDS = ["_version", "created_at", "updated_at"];
 
-/** Bringing back a soft-deleted record is an update of `deleted`. */
+/** Restoring a soft-deleted record is reported as an update of `deleted`. */
 export function changeTypeOf(kind: string): ChangeType {
   return kind === "create" || kind === "delete" ? kind : "update";
 }
@@ -16,10 +16,10 @@ function parseFields(json: string | null): Record<string, Json> {
   return parseExact(json ?? "{}") as Record<string, Json>;
 }
 
-/** A change to a record, field by field, under the names of its time. */
+/** A change to a record, field by field, using the field names of the schema at that time. */
 export function auditEntry(history: History, currentCatalog: Catalog, change: Change): AuditEntry {
   const tableAtChange = history.tableOf(change, currentCatalog);
-  // The log has no hashes, but it has the plain text of a field that was hashed only later.
+  // The log never contains hashes, but it does contain the plain text of a field that became hashed later.
   const hashed = tableByKey(currentCatalog, change.entity)?.fields.filter(({ isHashed }) => isHashed) ?? [];
   const secret = tableAtChange.fields.filter((field) =>
     hashed.some(({ key, name }) => key === field.key || name === field.name),

@@ -13,14 +13,14 @@ export interface Layout {
   exports: string[];
 }
 
-/** A reference column, with the names by which its target reaches back to it. */
+/** A reference column, with the names of the reverse relation on its target. */
 export interface Backlink {
   table: Table;
   column: Column;
   names: string[];
 }
 
-/** One version of a tenant's schema, ready to run. Tables are compiled on first use, which keeps waking cheap. */
+/** One compiled version of a tenant's schema. Tables are compiled on first use, so that waking the object is cheap. */
 export class Catalog {
   readonly version: number;
   readonly schema: Schema;
@@ -36,7 +36,7 @@ export class Catalog {
     this.#byCollection = new Map(schema.entities.map((entity) => [entity.collection, entity]));
   }
 
-  /** The stored version with this number, or else the newest. */
+  /** Loads the given schema version, or the newest if none is given. */
   static load(database: Database, version?: number): Catalog {
     const row = database.first<[number, string, string]>(sql`SELECT version, model, layout FROM _schemas
       WHERE version <= ${version ?? Number.MAX_SAFE_INTEGER} ORDER BY version DESC LIMIT 1`);
@@ -63,7 +63,7 @@ export class Catalog {
     return table;
   }
 
-  /** The table that a caller names. */
+  /** The table of a collection. Throws `not_found` for an unknown name. */
   collection(name: string): Table {
     const entity = this.#byCollection.get(name);
     if (!entity) throw failure("not_found", `There is no collection named ${excerpt(name)}`);

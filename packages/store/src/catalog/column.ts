@@ -11,21 +11,21 @@ const SQL_TYPES: Record<Storage, string> = {
   json: "TEXT",
 };
 
-/** A value in normal form, as it is bound and stored. */
+/** Converts a normalized value to the form in which it is bound and stored. */
 export function encode(storage: Storage, value: unknown): SqlValue {
   if (value === null || value === undefined) return null;
   if (storage === "json") return stringifyExact(value);
   return storage === "boolean" ? Number(value) : (value as SqlValue);
 }
 
-/** A stored value as the API has it. */
+/** Converts a stored value to its API form. */
 export function decode(storage: Storage, stored: SqlValue): unknown {
   if (stored === null) return null;
   if (storage === "json") return parseExact(stored as string);
   return storage === "boolean" ? stored === 1 : stored;
 }
 
-/** A stored value as JSON text. `projection.ts` has SQLite write the same for reads. */
+/** A stored value as JSON text. For reads, `query/projection.ts` makes SQLite produce the same text. */
 export function toJsonText(storage: Storage, stored: SqlValue): string {
   if (stored === null) return "null";
   if (storage === "json") return stored as string;
@@ -38,7 +38,7 @@ export function bind(storage: Storage, stored: SqlValue): Sql {
   return storage === "bigint" ? sql`CAST(${stored} AS INTEGER)` : sql`${stored}`;
 }
 
-/** An expression as it must be selected, so that no digit is lost on the way into JavaScript. */
+/** Wraps an expression for a SELECT list, so that a 64-bit integer loses no digits on the way into JavaScript. */
 export function selectExact(storage: Storage, value: Sql): Sql {
   return storage === "bigint" ? sql`CAST(${value} AS TEXT)` : value;
 }
@@ -49,9 +49,9 @@ export class Column {
   readonly name: string;
   readonly sql: Sql;
   readonly storage: Storage;
-  /** Its place in a stored row's values. */
+  /** Its index in `StoredRow.values`. */
   readonly position: number;
-  /** Names the column in indexes. A rename keeps it; a change of type does not. */
+  /** Identifies the column in index names. It survives a rename, but not a change of type. */
   readonly key: string | number;
   readonly isHashed: boolean;
   readonly ignoresCase: boolean;

@@ -3,12 +3,12 @@ import { Column } from "./column.ts";
 import { permissionColumns } from "./permissions.ts";
 import { memoizeByTable, type Table } from "./table.ts";
 
-/** An index that a table should have. Its name spells out all that it covers, so equal names are equal indexes. */
+/** An index that a table should have. The name encodes the whole definition, so equal names mean equal indexes. */
 export interface TableIndex {
   name: string;
   columns: Column[];
   unique: boolean;
-  /** Leaves out soft-deleted rows, which frees their unique values. */
+  /** Excludes soft-deleted rows, so that their unique values can be reused. */
   isLiveOnly: boolean;
 }
 
@@ -19,7 +19,7 @@ function indexOn(table: Table, columns: Column[], unique: boolean): TableIndex {
   return { name: `_${kind}${isLiveOnly ? "_live" : ""}_${table.layout.key}_on_${keys}`, columns, unique, isLiveOnly };
 }
 
-/** Finds the records whose time to live ends first. */
+/** The index for finding the records that expire first. */
 function expiryIndex(table: Table): TableIndex[] {
   if (table.entity.ttl === undefined) return [];
   const columns = [new Column({ name: "_written", type: "integer" }, -1, "_written")];
@@ -47,7 +47,7 @@ export const indexesOf = memoizeByTable((table): TableIndex[] => {
       ...permissionColumns(table),
     ].map((column) => indexOn(table, [column], false)),
   ];
-  // Each index is one more row written, so a plain one gives way to a whole unique one on the same columns.
+  // Each index adds a row write, so a plain index is omitted when a non-partial unique one has the same columns.
   const covered = new Set(
     wanted
       .filter((index) => index.unique && !index.isLiveOnly)

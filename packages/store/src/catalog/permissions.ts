@@ -7,7 +7,7 @@ export function roleOf(grant: Grant): string {
   return typeof grant === "string" ? grant : (grant.role ?? "authenticated");
 }
 
-/** The columns that `owner` and `team` permissions select by. */
+/** The columns that `owner` and `team` read permissions filter on. */
 export function permissionColumns(table: Table): Column[] {
   const { permissions, teamField } = table.entity;
   const roles = (permissions.read ?? []).map(roleOf);

@@ -5,10 +5,10 @@ import { join, raw, type Sql, type SqlValue, sql, TRUE } from "../sql/fragment.t
 import { bind, type Column, decode, selectExact, toJsonText } from "./column.ts";
 import { memoizeByTable, type Table } from "./table.ts";
 
-/** A row that conditions are compiled against: one of a query's tables, or one whose values are in hand. */
+/** A row that conditions are compiled against: either a table in a query, or a row whose values are already loaded. */
 export interface Row {
   readonly table: Table;
-  /** The statement is about this one row, so related rows are best looked up from it, not listed beforehand. */
+  /** The statement concerns only this row, so it is cheaper to look related rows up from it than to list them first. */
   readonly isSingle: boolean;
   value(column: Column): Sql;
 }
@@ -33,7 +33,7 @@ export class TableRow implements Row {
     return raw(`${this.alias.text}._rid`);
   }
 
-  /** True unless the row is soft-deleted. It is spelt as the partial indexes spell it, so that they apply. */
+  /** True unless the row is soft-deleted. The text matches that of the partial indexes, so that SQLite can use them. */
   get isLive(): Sql {
     return this.table.entity.softDelete ? raw(`${this.alias.text}.deleted = 0`) : TRUE;
   }
@@ -43,13 +43,13 @@ export class TableRow implements Row {
   }
 }
 
-/** A record's stored values: as it is, as it was, or as a write would leave it. */
+/** A record's stored values: current, previous, or as a write would leave them. */
 export class StoredRow implements Row {
   readonly table: Table;
   readonly isSingle = true;
   /** One for each of the table's columns. */
   readonly values: SqlValue[];
-  /** The members that no field describes, as a JSON object that is not empty. */
+  /** The undeclared fields, as a non-empty JSON object. */
   extra: string | null = null;
   rid = 0;
   seq = 0;
@@ -87,7 +87,7 @@ export class StoredRow implements Row {
     this.values[this.table.column(name).position] = stored;
   }
 
-  /** A member as the API has it, or undefined when there is none. */
+  /** The API value of a declared or undeclared field, or undefined when there is none. */
   member(name: string): unknown {
     const column = this.table.find(name);
     return column ? decode(column.storage, this.at(column)) : own(this.extras, name);
@@ -119,7 +119,7 @@ const selectStatement = memoizeByTable((table) => {
   return sql`SELECT ${columns}, t._extra, t._rid, t._seq FROM ${row.from}`;
 });
 
-/** The one row that meets a condition on the table, whose alias is `t`. */
+/** Loads the first row that meets a condition. The table's alias is `t`. */
 export function loadRow(database: Database, table: Table, condition: Sql): StoredRow | undefined {
   const values = database.first(sql`${selectStatement(table)} WHERE ${condition} LIMIT 1`);
   if (!values) return undefined;
@@ -132,12 +132,12 @@ export function loadById(database: Database, table: Table, id: string): StoredRo
   return loadRow(database, table, sql`t.${table.id.sql} = ${id}`);
 }
 
-/** The ids that a reference or file column of a row names. */
+/** The ids in a reference or file column of a row. */
 export function referencedIds(row: StoredRow | undefined, column: Column): string[] {
   const stored = row?.at(column) ?? null;
   if (stored === null) return [];
   if (column.field.type === "file") {
-    // SQL and uploaded backups can put any JSON here.
+    // Custom SQL and uploaded backups can put arbitrary JSON here.
     const id: unknown = JSON.parse(stored as string)?.id;
     return typeof id === "string" ? [id] : [];
   }

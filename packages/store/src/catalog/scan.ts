@@ -4,8 +4,8 @@ import { join, type Sql, type SqlValue, sql, TRUE } from "../sql/fragment.ts";
 const CHUNK_ROWS = 1000;
 
 /**
- * Walks a table, whose alias is `t`, giving `_rid` and the selected values. It holds one row at a time, and the loop
- * may update that row.
+ * Iterates over a table, aliased as `t`, yielding `_rid` and the selected values. Only one row is in memory at a time,
+ * and the loop body may update that row.
  */
 export function* scan<Values extends SqlValue[]>(
   database: Database,

@@ -2,21 +2,22 @@ import { builtinsOf, type Entity, type RecordShape, shapeOf, type ValidationSett
 import { identifier, type Sql } from "../sql/fragment.ts";
 import { Column } from "./column.ts";
 
-/** What the database holds for an entity beyond its model. It is stored beside the model. */
+/** Storage metadata for an entity, which is stored alongside the schema. */
 export interface TableLayout {
-  /** Names the entity in the change log and in indexes, through every rename. Keys are never used twice. */
+  /** Identifies the entity in the change log and in indexes, and survives renames. Keys are never reused. */
   key: number;
   /** One for each field, in the entity's order. */
   fieldKeys: number[];
-  /** Records may hold members that no field describes, since `strictMode` is or was off. */
+  /** Records may contain undeclared fields, because `strictMode` is or was off. */
   hasExtras: boolean;
   /** The versions of the migrations that have been applied. */
   migrated: string[];
 }
 
 /**
- * An entity's table. Beside `columns` it has `_rid`, the number of the change that created the row, which gives
- * creation order; `_seq` and `_written`, the number and time of its last change; and `_extra`, for unknown members.
+ * An entity's table. In addition to `columns` it has `_rid`, the sequence number of the change that created the row,
+ * which gives creation order; `_seq` and `_written`, the sequence number and time of its last change; and `_extra`,
+ * which holds undeclared fields.
  */
 export class Table {
   readonly entity: Entity;
@@ -45,20 +46,20 @@ export class Table {
     return this.#byName.get(name);
   }
 
-  /** A column that the model is known to have. */
+  /** A column that is known to exist. Throws if it does not. */
   column(name: string): Column {
     const column = this.#byName.get(name);
     if (!column) throw new Error(`${this.entity.name} has no column ${name}`);
     return column;
   }
 
-  /** The column that `owner` permissions go by. */
+  /** The column that `owner` permissions compare with the user's id. */
   get owner(): Column {
     return this.column(this.entity.ownerField ?? "_owner");
   }
 }
 
-/** Remembers what is worked out from a table. A schema change makes new tables, and so forgets it. */
+/** Caches a value computed from a table. A schema change creates new `Table` objects, which invalidates the cache. */
 export function memoizeByTable<Value>(compute: (table: Table) => Value): (table: Table) => Value {
   const cache = new WeakMap<Table, Value>();
   return (table) => {

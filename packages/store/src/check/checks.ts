@@ -6,10 +6,10 @@ import type { Database } from "../sql/database.ts";
 import { NULL, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import { OPERATORS } from "./operators.ts";
 
-/** Steps beyond a match's own allowance. They are few, since each record of a batch gets them. */
+/** Matcher steps allowed on top of a match's own allowance. Kept small, because each record of a batch gets them. */
 const EXTRA_STEPS = 20_000;
 
-/** Keyed by the model's object, so that compiled patterns go when their schema does. */
+/** Keyed by the schema's own object, so that compiled patterns are garbage-collected with their schema. */
 const compiled = new WeakMap<CheckPattern, Pattern>();
 
 /** Whether a stored value fails a check's regular expression. A match that runs out of steps fails. */
@@ -20,7 +20,7 @@ export function failsPattern(rule: CheckPattern, stored: SqlValue): boolean {
   return pattern.test(String(stored), { steps: EXTRA_STEPS }) !== !rule.negated;
 }
 
-/** A check's tree as SQL about a row. Its literals are bound, and its columns are looked up in the table. */
+/** Compiles a check's expression tree to SQL. Literals are bound, and column names are resolved in the row's table. */
 function compileCheckNode(row: Row, node: CheckNode): Sql {
   if ("column" in node) return row.value(row.table.column(node.column));
   if ("value" in node) return node.value === null ? NULL : sql`${node.value}`;
@@ -31,12 +31,12 @@ function compileCheckNode(row: Row, node: CheckNode): Sql {
   return sql`(${folded.value} GLOB ${folded.text})`;
 }
 
-/** True (1) on a row where the check's condition is false; null passes. SQL cannot judge the check's `patterns`. */
+/** True (1) on a row where the check's condition is false; null passes. SQL cannot evaluate the check's `patterns`. */
 export function violatesCheck(row: Row, check: Check): Sql {
   return sql`(${compileCheckNode(row, check.condition)} IS 0)`;
 }
 
-/** For each CHECK constraint that the row breaks, a fault on each field that it reads. */
+/** For each CHECK constraint that the row violates, an error on each field that the constraint reads. */
 export function checkViolations(database: Database, row: StoredRow): FieldError[] {
   return row.table.entity.checks.flatMap((check) => {
     const isUnmatched = check.patterns?.some((rule) => failsPattern(rule, row.get(rule.field)));

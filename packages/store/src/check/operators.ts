@@ -11,12 +11,12 @@ function call(name: string): Operator {
   return (_first, _second, all) => sql`${raw(name)}(${join(all)})`;
 }
 
-/** The aggregate skips nulls, as PostgreSQL does. SQLite's function of several arguments would give null. */
+/** Uses the aggregate, which skips nulls as PostgreSQL does. SQLite's multi-argument function would return null. */
 function minOrMax(name: string): Operator {
   return (_first, _second, all) => sql`(SELECT ${raw(name)}(column1) FROM (VALUES (${join(all, "), (")})))`;
 }
 
-/** Names a value `v`, so that nested steps which use it twice do not double the statement each time. */
+/** Binds a value to the name `v`, so that nested operators which use it twice do not double the SQL at each level. */
 function withValue(value: Sql, body: Sql): Sql {
   return sql`(SELECT ${body} FROM (SELECT ${value} AS v))`;
 }
@@ -26,7 +26,7 @@ function caseExpression(all: Sql[]): Sql {
   return sql`(CASE ${join(parts, " ")} END)`;
 }
 
-/** Each step of a check, in SQLite's dialect. All of them keep SQL's logic of three values. */
+/** The SQLite translation of each check operator. All of them keep SQL's three-valued logic. */
 export const OPERATORS: Record<Exclude<CheckOperator, "foldedGlob">, Operator> = {
   and: (_first, _second, all) => and(...all),
   or: (_first, _second, all) => or(...all),
@@ -56,7 +56,7 @@ export const OPERATORS: Record<Exclude<CheckOperator, "foldedGlob">, Operator> =
   toInteger: (operand) => sql`CAST(${operand} AS INTEGER)`,
   toReal: (operand) => sql`CAST(${operand} AS REAL)`,
   toText: (operand) => sql`CAST(${operand} AS TEXT)`,
-  // Beside a number, text is converted only when all of it is a number.
+  // In a comparison with a number, SQLite converts text only if the entire text is numeric.
   parseNumber: (text) => withValue(text, sql`CASE WHEN CAST(v AS NUMERIC) = v THEN CAST(v AS NUMERIC) END`),
   toMillis: (instant) => sql`CAST(round(unixepoch(${instant}, 'subsec') * 1000) AS INTEGER)`,
   formatMillis: (format, millis) => sql`strftime(${format}, ${millis} / 1000.0, 'unixepoch')`,

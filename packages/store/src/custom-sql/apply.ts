@@ -15,7 +15,7 @@ import { loadLive } from "../write/update.ts";
 import type { Cell } from "./reader.ts";
 import type { WritePlan } from "./write-plan.ts";
 
-/** A value of SQL as the API would have been sent it. */
+/** Converts an SQL value to the form in which the API would receive it. */
 function toFieldValue({ storage, name }: Column, cell: Cell): unknown {
   if (cell instanceof ArrayBuffer) throw failure("bad_request", `${name} cannot hold a blob`);
   if (cell === null) return null;
@@ -24,7 +24,7 @@ function toFieldValue({ storage, name }: Column, cell: Cell): unknown {
   return storage === "text" ? String(cell) : cell;
 }
 
-/** Rules are skipped, but not types: every read relies on them. */
+/** Skips validation rules, but still checks types, because every read relies on them. */
 function validateTypes({ table, columns }: WritePlan, cells: Cell[], before?: StoredRow): ValidatedRecord {
   const data = {};
   for (const [at, column] of columns.entries()) setOwn(data, column.name, toFieldValue(column, cells[at] as Cell));
@@ -46,7 +46,7 @@ function finalizeRow(context: Context, row: StoredRow, record: ValidatedRecord):
   hashSecrets(context, row, record.values);
 }
 
-/** Stores new rows, and gives their ids. */
+/** Inserts rows, and returns their ids. */
 export function insertRows(context: Context, plan: WritePlan, rows: Cell[][]): string[] {
   const { table } = plan;
   return rows.map((cells) => {
@@ -60,7 +60,7 @@ export function insertRows(context: Context, plan: WritePlan, rows: Cell[][]): s
   });
 }
 
-/** Changes rows, and gives their ids. Of several matches that a join has for one row, one counts, as in SQLite. */
+/** Updates rows, and returns their ids. If a join matches a row several times, only one match applies, as in SQLite. */
 export function updateRows(context: Context, plan: WritePlan, rows: Cell[][]): string[] {
   return [...new Map(rows.map(([id, ...cells]) => [id as string, cells]))].map(([id, cells]) => {
     const before = loadById(context.database, plan.table, id) as StoredRow;
@@ -72,7 +72,7 @@ export function updateRows(context: Context, plan: WritePlan, rows: Cell[][]): s
   });
 }
 
-/** Of the ids, those that are not deleted yet. The newest come first, since records mostly point at older ones. */
+/** Keeps the ids that are not yet deleted. Returns the newest first, because records mostly reference older ones. */
 export function liveIds({ database }: Context, table: Table, rows: Cell[][]): string[] {
   const isLive = table.entity.softDelete ? sql`deleted = 0` : sql`1`;
   const statement = sql`SELECT ${table.id.sql} FROM ${table.sql}
@@ -82,7 +82,7 @@ export function liveIds({ database }: Context, table: Table, rows: Cell[][]): st
 
 export function deleteRows(context: Context, table: Table, ids: string[]): void {
   for (const id of ids) {
-    // It may have gone with an earlier one.
+    // The cascade of an earlier delete may have removed it.
     const row = loadLive(context, table, id);
     if (row) deleteWithDependents(context, row);
   }

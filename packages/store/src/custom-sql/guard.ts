@@ -1,5 +1,5 @@
-// SQLite's authorizer is out of reach in a Durable Object. So a statement is judged by its words, and then again by the
-// program that SQLite compiles from it. Neither check relies on the other.
+// SQLite's authorizer is not available in a Durable Object. Instead a statement is checked twice: by its tokens, and by
+// the bytecode that SQLite compiles from it. Neither check relies on the other.
 import { excerpt, failure } from "@quarters/protocol";
 import type { StoreDeps } from "../request/context.ts";
 import { raw, Sql } from "../sql/fragment.ts";
@@ -13,7 +13,7 @@ function isCompared(before: Token | undefined): boolean {
   return /^[=<>|]$/.test(before?.text ?? "") || isWord(before, "like", "glob", "when", "then", "else");
 }
 
-/** Refuses any name of a table that is no collection, however it is quoted. */
+/** Rejects the name of any table that is not a collection, however it is quoted. */
 export function rejectInternalNames({ database }: StoreDeps, tokens: Token[]): void {
   const internal = raw("SELECT lower(name) FROM sqlite_master WHERE name GLOB '_*'");
   const internalNames = new Set([...database.rows<[string]>(internal)].flat());
@@ -23,14 +23,16 @@ export function rejectInternalNames({ database }: StoreDeps, tokens: Token[]): v
       const hint = token.kind === "string" ? ". If it is a value, pass it in params" : "";
       throw failure("forbidden", `SQL reaches only collections, and ${excerpt(token.name)} is not one${hint}`);
     }
-    // `main.item` would be the stored table, and not the view of it that leaves out hashed fields.
+    // `main.item` would reach the stored table, bypassing the view that omits hashed fields.
     if ((token.name === "main" || token.name === "temp") && tokens[at + 1]?.text === ".") {
       throw failure("forbidden", `Name a collection without "${token.name}.", and use another alias`);
     }
   }
 }
 
-/** Refuses a query whose program writes, or opens anything but collections, their indexes, `json_each` and `json_tree`. */
+/**
+ * Rejects a query whose bytecode writes, or opens anything but collections, their indexes, `json_each` and `json_tree`.
+ */
 export function requireReadOnlyProgram({ database, catalog }: StoreDeps, query: Sql): void {
   const programOf = ({ text, values }: Sql): Instruction[] => [
     ...database.rows<Instruction>(new Sql(`EXPLAIN ${text}`, values)),

@@ -19,7 +19,7 @@ export interface ResultLimits {
   bytes: number;
 }
 
-/** A collection as SQL sees it: without hashed fields, or the columns that only the store uses. */
+/** A collection as custom SQL sees it: without hashed fields or the store's internal columns. */
 export function viewOf({ columns, sql }: Table): string {
   return `SELECT ${columns.flatMap((column) => (column.isHashed ? [] : column.sql.text))} FROM main.${sql.text}`;
 }
@@ -34,13 +34,13 @@ function bytesOf(cell: Cell): number {
   return Buffer.byteLength(JSON.stringify(cell)) + 1;
 }
 
-/** A subquery tells its columns of one name apart as `name:1`. */
+/** Removes the suffix that a subquery adds to tell duplicate column names apart, as in `name:1`. */
 function originalColumnName(name: string, at: number, names: string[]): string {
   const base = name.replace(/:\d+$/, "");
   return names.slice(0, at).some((earlier) => earlier.toLowerCase() === base.toLowerCase()) ? base : name;
 }
 
-/** Gives an admin SQLite's own words for what is wrong with a statement. */
+/** Converts an SQLite error into an API error that keeps SQLite's own message. */
 function toQueryError(error: unknown): unknown {
   if (error instanceof QuartersError) {
     const isComplex = error.message.includes("SQLite takes at once");
@@ -53,19 +53,19 @@ function toQueryError(error: unknown): unknown {
   if (message.includes(RECURSION_LIMIT_MARKER)) {
     return failure("too_large", `A recursive CTE may give at most ${SQL_LIMITS.recursiveRows} rows`);
   }
-  // The offset is into the query that was built around the statement.
+  // The offset is dropped, because it refers to the wrapper query and not to the admin's statement.
   const sqliteMessage = message.replace(/( at offset \d+)?: SQLITE_\w+.*$/s, "");
   return sqliteMessage === message ? error : failure("bad_request", sqliteMessage.slice(0, 1000));
 }
 
-/** Taken for the size of a CTE, subquery or `json_each`, which the plan does not tell. */
+/** The assumed size of a CTE, subquery or `json_each`, for which the plan gives no row count. */
 const ASSUMED_ROWS = 30;
-/** A loop over all of a source, or over a range of it that no equality narrows. */
+/** Matches a plan step that loops over a whole source, or over a range of it with no equality constraint. */
 const FULL_SCAN = /^(?:SCAN (?!CONSTANT ROW)(\S+)|SEARCH (\S+) .*\([^=]*\)$)/;
 
 type PlanStep = [id: number, parent: number, unused: number, detail: string];
 
-/** Refuses a query whose plan nests scans so that it would hold up the tenant, since a running one cannot be stopped. */
+/** Rejects a query whose nested scans would block the tenant for too long. A running query cannot be interrupted. */
 function rejectExpensivePlan({ database, catalog }: StoreDeps, { text, values }: Sql): void {
   const steps = [...database.rows<PlanStep>(new Sql(`EXPLAIN QUERY PLAN ${text}`, values))];
   const children = Map.groupBy(steps, ([, parent]) => parent);
@@ -88,9 +88,9 @@ function rejectExpensivePlan({ database, catalog }: StoreDeps, { text, values }:
   walk(0, []);
 }
 
-/** Runs the queries that are made of one statement's parts. It is the only way that an admin's SQL is run. */
+/** Runs the queries derived from one admin statement. All custom SQL is executed through this class. */
 export class QueryRunner {
-  /** The mark of one more value, which a query of ours may use beside the admin's. */
+  /** The placeholder of one more parameter, which our own queries may use after the admin's parameters. */
   readonly extraPlaceholder: string;
   readonly #deps: StoreDeps;
   readonly #values: SqlValue[];
@@ -105,7 +105,8 @@ export class QueryRunner {
       typeof value === "bigint" ? String(value) : typeof value === "boolean" ? Number(value) : value,
     );
     this.#views = [
-      // Every part takes all the values, whichever it uses. A cached EXPLAIN would outlive the schema but for its version.
+      // Using the last placeholder makes every derived query accept all the values, whichever it uses. The schema
+      // version is included so that a cached EXPLAIN is not reused after a schema change.
       `_sql_given AS (SELECT ${catalog.version}, ${this.extraPlaceholder})`,
       ...catalog.schema.entities
         .filter(({ collection }) => named.has(collection.toLowerCase()))
@@ -113,7 +114,7 @@ export class QueryRunner {
     ];
   }
 
-  /** Has SQLite compile a statement, and not run it. */
+  /** Makes SQLite compile a statement without running it. */
   compile(statement: string): void {
     try {
       const { database, catalog } = this.#deps;
@@ -124,7 +125,7 @@ export class QueryRunner {
     }
   }
 
-  /** The query stands inside another, where nothing but a SELECT is SQL. */
+  /** Runs the query as a subquery, where only a SELECT is valid syntax. */
   select(query: string, limits: ResultLimits, extraValue: SqlValue = null): ResultSet {
     const { database } = this.#deps;
     const changes = (): unknown => database.value(raw("SELECT total_changes()"));
@@ -150,14 +151,14 @@ export class QueryRunner {
     empty.toArray();
 
     const names = columns.map((_name, at) => `c${at}`);
-    // OFFSET keeps SQLite from merging the two queries, which would work out each value several times.
+    // OFFSET stops SQLite from flattening the subquery, which would evaluate each value several times.
     const text = `WITH ${this.#views}, _sql_result (${names}) AS (${query})
       SELECT ${names.map(selectExact)} FROM (SELECT * FROM _sql_result LIMIT ${limits.rows + 1} OFFSET 0)`;
     const statement = new Sql(text, values);
     requireReadOnlyProgram(this.#deps, statement);
     const result: ResultSet = { columns, rows: [], isTruncated: false };
     let bytes = 0;
-    // Read to the end even when it is cut: a cursor that is left open keeps tables from being dropped.
+    // Read to the end even after truncating: an open cursor prevents tables from being dropped.
     for (const row of database.run(statement).raw<Cell[]>()) {
       if (result.isTruncated) continue;
       for (const cell of row) bytes += bytesOf(cell);

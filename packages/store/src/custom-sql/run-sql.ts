@@ -22,7 +22,7 @@ const WRITES = ["insert", "update", "delete", "replace"];
 const FORBIDDEN_VERBS =
   "alter analyze attach begin commit create detach drop end explain pragma reindex release rollback savepoint vacuum";
 
-/** Stands in for the tenant's functions, which a delete would call as it carries out `onDelete`. */
+/** Replaces the tenant's functions, which a delete would otherwise call while it applies `onDelete`. */
 const NO_LOGIC: Logic = {
   hasModel: false,
   exportsOf: () => [],
@@ -31,7 +31,7 @@ const NO_LOGIC: Logic = {
   warn() {},
 };
 
-/** Numbers each `?`, so that a part of the statement can run alone. A whole number would be bound as a real. */
+/** Numbers each `?`, so that a part of the statement can run alone. Integers are cast, or they would bind as reals. */
 function withParams(tokens: Token[], params: SqlParam[]): Token[] {
   let count = 0;
   const numbered = tokens.map((token) => {
@@ -57,7 +57,7 @@ function read(runner: QueryRunner, query: string, extraValue?: string): SqlResul
     { rows: SQL_LIMITS.rows, bytes: SQL_LIMITS.resultBytes },
     extraValue,
   );
-  // SQLite names a column without an alias by its text, which must be the caller's and not ours.
+  // SQLite names an unaliased column after its SQL text, so the casts that `withParams` added are removed.
   const names = columns.map((name) => name.replace(/\(\+CAST\((\?\d+) AS INTEGER\)\)/g, "$1"));
   return { columns: names, rows: rows.map((row) => row.map(toJsonCell)), ...(isTruncated && { truncated: true }) };
 }
@@ -87,7 +87,7 @@ function write(context: Context, runner: QueryRunner, plan: WritePlan): SqlResul
 }
 
 /**
- * Runs an admin's own statement on the collections. A write applies whole or not at all.
+ * Runs an admin's SQL statement on the collections. A write is atomic.
  *
  * @example
  * const { rows } = runSql(store, admin, { sql: "SELECT name FROM item WHERE id = ?", params: ["i"] });
@@ -114,7 +114,7 @@ export function runSql(
   if (!isWord(statement[0], ...WRITES)) return read(runner, textOf(tokens));
   if (!mayWrite) throw failure("forbidden", 'The statement changes data. Send it with "write": true');
   const plan = planWrite(context.catalog, prefix, statement);
-  // SQLite judges the statement as it was written, since a SELECT would take more: an aggregate, or GROUP BY.
+  // Compile the original statement too, because the derived SELECT accepts more, such as an aggregate or GROUP BY.
   runner.compile(textOf(tokens));
   return context.database.transaction(() => write(context, runner, plan));
 }

@@ -2,16 +2,17 @@ import { excerpt, failure } from "@quarters/protocol";
 
 export interface Token {
   kind: "word" | "quoted" | "string" | "literal" | "param" | "symbol";
-  /** The white space before it. It is kept, since SQLite names a result column by its text. */
+  /** The whitespace before the token. It is kept because SQLite names a result column after its SQL text. */
   whitespace: string;
   text: string;
-  /** What it would name, in lower case and without quotes. SQLite takes even a string for a name. */
+  /** The token as an identifier: lower case and unquoted. SQLite accepts even a string literal as an identifier. */
   name: string;
-  /** How many parentheses are open around it. A parenthesis is outside its own pair. */
+  /** The number of enclosing parentheses. A parenthesis counts as outside its own pair. */
   depth: number;
 }
 
-// These follow SQLite's tokenize.c. Every character past ASCII is a letter, but a byte-order mark before a token is space.
+// These follow SQLite's tokenize.c. Every non-ASCII character is a letter, except that a byte-order mark before a token
+// is whitespace.
 const LETTER = "A-Za-z_\\u0080-\\uffff";
 const WHITESPACE = /[ \t\n\f\r\ufeff]+|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/y;
 const PATTERNS: [Token["kind"], RegExp][] = [
@@ -40,7 +41,7 @@ function tokenAt(source: string, at: number): [Token["kind"], string] {
   throw failure("bad_request", `SQL has no such token: ${rest}`);
 }
 
-/** The tokens of exactly one statement, whose parentheses pair up, without comments or a closing semicolon. */
+/** Tokenizes exactly one statement with balanced parentheses. Comments and a trailing semicolon are dropped. */
 export function tokenize(source: string): Token[] {
   if (source.includes("\0")) throw failure("bad_request", "The SQL holds a NUL character");
   const tokens: Token[] = [];

@@ -1,5 +1,6 @@
-// A write is never run as it was sent. It becomes the SELECT of the rows and values that it means, and these are then
-// stored as any other write is. So no statement can get past versions, indexes or the change log, or read a hash.
+// A write statement is never executed as sent. It is rewritten as a SELECT of the affected rows and their new values,
+// which are then stored like any other write. So no statement can bypass versions, indexes or the change log, or read a
+// hash.
 
 import { excerpt, failure } from "@quarters/protocol";
 import { requireUnmanaged } from "../access/guards.ts";
@@ -14,7 +15,7 @@ export interface WritePlan {
   table: Table;
   /** The columns that are set. */
   columns: Column[];
-  /** Gives their values for each row: after its id, but in an insert. */
+  /** Selects the values of those columns for each row. Except in an insert, the row's id comes first. */
   query: string;
   /** What follows RETURNING. */
   returning: string | undefined;

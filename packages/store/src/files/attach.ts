@@ -23,8 +23,8 @@ function fileViolations(field: Field, { type, size }: StoredFile): FieldError[] 
 }
 
 /**
- * Turns the upload ids in a validated record into the files that they name, or adds a fault for each that cannot be
- * attached. `before` is the row that an update changes.
+ * Replaces the upload ids in a validated record with their file metadata, and adds an error for each upload that cannot
+ * be attached. `before` is the existing row in an update.
  */
 export function attachFiles(
   context: Context,
@@ -47,7 +47,7 @@ export function attachFiles(
       record.values.set(name, file);
       if (table.shape.settings.enabled) record.errors.push(...fileViolations(field, file));
     } else {
-      // Someone else's upload looks absent.
+      // Another caller's upload is reported as if it did not exist.
       const message = `${name} names no upload of this caller's. An upload that no record takes goes after a day`;
       record.errors.push({ field: name, code: "file", message });
     }

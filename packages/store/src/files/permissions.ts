@@ -16,7 +16,8 @@ function writableFields({ access }: Context, table: Table): Field[] {
 }
 
 /**
- * The most bytes that the caller may upload of a media type. It refuses an upload that the caller could attach nowhere.
+ * The largest upload of a media type that the caller may make, in bytes. Throws if the caller has no field to attach it
+ * to.
  *
  * @example
  * const maxSize = uploadAllowance(store.context(caller), "image/png");

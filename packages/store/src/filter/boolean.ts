@@ -3,7 +3,7 @@ import { isObject, suggest } from "@quarters/schema";
 import { and, not, or, type Sql } from "../sql/fragment.ts";
 import { badQuery, type Position, type Scope } from "./scope.ts";
 
-/** Compiles what one key of a filter says. */
+/** Compiles the condition on one key of a filter. */
 export type KeyCompiler = (key: string, condition: unknown, position: Position) => Sql;
 
 export const QUANTIFIERS = ["some", "every", "none"];
@@ -33,7 +33,7 @@ export function compileBoolean(scope: Scope, where: unknown, position: Position,
   return and(...conditions);
 }
 
-/** Compiles `some`, `every` or `none` from a test that some member exists. `every` holds where there is no member. */
+/** Compiles `some`, `every` or `none` in terms of an existence test. `every` is true for an empty set. */
 export function quantify<Member>(
   quantifier: string,
   position: Position,

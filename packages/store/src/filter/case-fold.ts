@@ -9,11 +9,11 @@ function isOneLetter(text: string): boolean {
   return [...text].length === 1;
 }
 
-/** The one letter that stands for all cases of a letter: ς, σ and Σ give σ. */
+/** The canonical form of a letter across its cases: ς, σ and Σ all give σ. */
 function foldLetter(letter: string): string {
   const upper = letter.toUpperCase();
   const folded = (isOneLetter(upper) ? upper : letter).toLowerCase();
-  // A letter beyond ASCII never folds into it, so that a plain ASCII search needs no replacing at all.
+  // A non-ASCII letter never folds to an ASCII one, so that a plain ASCII search needs no replacements.
   return isOneLetter(folded) && folded > "\x7f" === letter > "\x7f" ? folded : letter;
 }
 
@@ -31,11 +31,11 @@ function variantsOf(folded: string): string[] {
 }
 
 /**
- * Brings a value and the text sought in it to one case, in any script.
+ * Case-folds a value and the text to search for in it, in any script.
  *
- * SQLite's `lower` knows only ASCII, and there are no custom functions. But only the letters of the sought text
- * matter, so the value gets one `replace` for each other case of those. Many of them run as a loop, since nested
- * calls count against the depth of an expression.
+ * SQLite's `lower` handles only ASCII, and custom functions are not available. But only the letters of the search text
+ * matter, so the value gets one `replace` for each case variant of those letters. When there are many they run as a
+ * recursive CTE, because nested calls count against the expression depth limit.
  */
 export function foldCase(value: Sql, text: string): { value: Sql; text: string } {
   const letters = [...text].map(foldLetter);

@@ -13,7 +13,7 @@ const NUMBERS = raw("('integer', 'real')");
 const JSON_TYPES: Partial<Record<Storage, Sql>> = { text: raw("('text')"), boolean: raw("('true', 'false')") };
 const CASTS: Partial<Record<Storage, Sql>> = { bigint: raw("CAST(j.value AS INTEGER)"), real: raw("j.value + 0.0") };
 
-/** A test that no null passes. Inside JSON, neither does a value of another type: `"5"` is not 5, nor is `true` 1. */
+/** A condition that is false for null. Inside JSON it is also false for another type: `"5"` is not 5, nor `true` 1. */
 function typedCondition(subject: Subject, storage: Storage, condition: (value: Sql) => Sql): Sql {
   if (subject.value === NULL) return FALSE;
   const isOfType = subject.json ? sql`${subject.json.type} IN ${JSON_TYPES[storage] ?? NUMBERS}` : TRUE;
@@ -46,7 +46,7 @@ const isIn: Comparison = (scope, subject, input) => {
   return or(...conditions);
 };
 
-/** LIKE would read `%` and `_` as syntax, and its patterns end at 50 bytes. */
+/** Avoids LIKE, which treats `%` and `_` as wildcards and limits patterns to 50 bytes. */
 function textComparison(condition: (value: Sql, text: string) => Sql): Comparison {
   return (scope, subject, input) => {
     if (!subject.json && subject.field && storageOf(subject.field) !== "text") {
@@ -72,7 +72,7 @@ const near: Comparison = (scope, subject, input) => {
   }
   if (!subject.json) throw badQuery(`"near" applies to a geolocation, and ${subject.label} is none`);
   const [lat, lng] = [memberSubject(subject, "lat"), memberSubject(subject, "lng")];
-  // The haversine of the angle between the two places, against that of the distance.
+  // Compares the haversine of the angle between the two points with the haversine of the maximum distance.
   const threshold =
     point.meters >= Math.PI * EARTH_RADIUS_METERS ? 2 : Math.sin(point.meters / EARTH_RADIUS_METERS / 2) ** 2;
   const isNear = sql`pow(sin(radians(${lat.value} - ${point.lat}) / 2), 2)
@@ -94,7 +94,7 @@ export const COMPARISONS = {
   nin: (scope, subject, input) => not(isIn(scope, subject, input)),
   contains: textComparison((value, text) => sql`instr(${value}, ${text}) > 0`),
   startsWith: textComparison((value, text) => sql`instr(${value}, ${text}) = 1`),
-  // As bytes, since SQLite's text functions count characters only up to a NUL.
+  // Compares bytes, because SQLite's text functions stop counting characters at a NUL.
   endsWith: textComparison(
     (value, text) => sql`substr(CAST(${value} AS BLOB), ${-Buffer.byteLength(text)}) = CAST(${text} AS BLOB)`,
   ),

@@ -16,7 +16,7 @@ export function pathOf(key: string): string[] {
   return path;
 }
 
-/** A condition as its operators and their values. A bare value means `eq`. */
+/** Splits a condition into its operators and their values. A bare value means `eq`. */
 export function operatorsOf(label: string, condition: unknown): [operator: string, given: unknown][] {
   if (!isObject(condition) || isClaim(condition)) return [["eq", condition]];
   const entries = Object.entries(condition);
@@ -30,8 +30,8 @@ export function operatorsOf(label: string, condition: unknown): [operator: strin
 }
 
 /**
- * Compiles one test. One that needs a claim which the caller lacks must never help a filter to match, so it is false,
- * and true under a negation.
+ * Compiles one comparison. If it needs a claim that the caller lacks, it must never help the filter match, so it
+ * compiles to false, or to true under a negation.
  */
 export function compileLeaf(scope: Scope, position: Position, compile: () => Sql): Sql {
   scope.countCondition();
@@ -55,7 +55,9 @@ function hasElement(scope: Scope, list: Subject, condition: (element: Subject) =
   );
 }
 
-/** The filter of a quantifier on an array: operators for the element itself, or the members of an object. */
+/**
+ * Compiles a quantifier's filter on an array. Its keys are operators on the element, or members of an object element.
+ */
 function elementFilter(scope: Scope, element: Subject, filter: unknown, position: Position): Sql {
   if (!isObject(filter) || isClaim(filter)) return compileCondition(scope, element, [], filter, position);
   return compileBoolean(scope, filter, position, (key, condition, at) =>

@@ -13,13 +13,13 @@ import type { SqlValue } from "../sql/fragment.ts";
 import { badQuery, type Scope } from "./scope.ts";
 import type { Subject } from "./subject.ts";
 
-/** A value that a filter compares with, as it is stored. */
+/** A value that a filter compares with, in its stored form. */
 export interface Operand {
   storage: Storage;
   stored: SqlValue;
 }
 
-/** Thrown where a condition needs a value of the caller's that the caller lacks. */
+/** Thrown when a condition uses an `$auth` claim that the caller does not have. */
 export class MissingClaim extends Error {}
 
 const CLAIMS = ["uid", "email", "role", "teams", "tenant_id"] as const;
@@ -51,7 +51,7 @@ function claimOf(scope: Scope, claim: { $auth: unknown }, isList: boolean): stri
   return value;
 }
 
-/** Types the text of a URL parameter. In a text field, `null` is that word. */
+/** Parses the text of a URL parameter according to the field's type. In a text field, `null` is the literal word. */
 function fromText(field: Field | undefined, text: string): unknown {
   const storage = field && storageOf(field);
   if (field && FIELD_TYPES[field.type] === FIELD_TYPES.text) return text;
@@ -62,7 +62,7 @@ function fromText(field: Field | undefined, text: string): unknown {
 }
 
 function storageFor(value: unknown): Storage {
-  // Past 64 bits, SQLite reads a whole number in JSON as a double.
+  // SQLite reads a JSON integer that exceeds 64 bits as a double.
   if (typeof value === "bigint") return bigintDigits(value) === undefined ? "real" : "bigint";
   if (typeof value === "number") return "real";
   return typeof value === "boolean" ? "boolean" : typeof value === "string" ? "text" : "json";
@@ -97,7 +97,7 @@ function toOperand(subject: Subject, value: unknown): Operand | undefined {
   return stored === undefined ? undefined : { storage, stored };
 }
 
-/** Reads the value of a condition, typed as its subject is. */
+/** Reads the value of a condition, and converts it to the type of its subject. */
 export function readOperand(scope: Scope, subject: Subject, input: unknown): Operand {
   const field = subject.json ? undefined : subject.field;
   if (isClaim(input)) {

@@ -6,10 +6,10 @@ import type { Table } from "../catalog/table.ts";
 import { and, FALSE, NULL, raw, type Sql, sql, subquery, TRUE } from "../sql/fragment.ts";
 import type { Scope } from "./scope.ts";
 
-/** A way from one table to another, along a reference column or back against it. */
+/** A link from one table to another through a reference column, in the forward or the reverse direction. */
 export interface Relation {
   target: Table;
-  /** On the table that the way starts from, or on `target` when it leads back. */
+  /** The reference column. It belongs to the source table, or to `target` in a reverse relation. */
   column: Column;
   isReverse: boolean;
   isMany: boolean;
@@ -25,12 +25,12 @@ export function findRelation(catalog: Catalog, table: Table, name: string): Rela
   return backlink && { target: backlink.table, column: backlink.column, isReverse: true, isMany: true };
 }
 
-/** The rows whose `references` column lists an id, through the index of `_links`. */
+/** Matches the rows whose `references` column contains an id, using the `_links` index. */
 export function containsReference(row: TableRow, column: Column, id: Sql): Sql {
   return sql`${row.rid} IN (SELECT l.source FROM _links l WHERE l.field = ${column.key} AND l.target = ${id})`;
 }
 
-/** The FROM and WHERE that reach the visible `related` rows from `row`, and the order that they come in. */
+/** The FROM, WHERE and ORDER BY clauses that select the visible `related` rows of `row`. */
 export function joinRelation(
   scope: Scope,
   relation: Relation,
@@ -41,7 +41,7 @@ export function joinRelation(
   const [referrer, referenced] = isReverse ? [related, row] : [row, related];
   const [ids, id] = [scope.visibility.value(referrer, column), referenced.value(referenced.table.id)];
   const visible = scope.visibility.isVisible(related);
-  // The plain comparison finds the rows through the index; the one through the lens drops those where it is hidden.
+  // The plain comparison lets SQLite use the index. The extra test drops the rows on which the reference is hidden.
   const isVisible = ids.text === referrer.value(column).text ? visible : and(visible, sql`${ids} IS NOT NULL`);
   if (column.field.type === "reference") {
     return { from: related.from, where: and(sql`${referrer.value(column)} = ${id}`, isVisible), order: related.rid };
@@ -59,10 +59,10 @@ export function joinRelation(
 /**
  * Whether some visible related row meets a condition.
  *
- * For one row, the related ones are looked up from it. For a list that would multiply the work at each to-many
- * relation; so the matching related rows are found once, and lead to the rows of the list through an index. The cost
- * is then at most one pass over each table. `canLead` is false where they would lead nowhere, as under a negation:
- * there the one target of a reference is looked up too.
+ * For a single row, the related rows are looked up from it. For a list, that would multiply the work at each to-many
+ * relation. Instead the matching related rows are found once, and drive the outer query through an index, which costs
+ * at most one pass over each table. `canDriveQuery` is false where they cannot drive it, such as under a negation:
+ * there the single target of a to-one reference is looked up for each row.
  */
 export function hasRelated(
   scope: Scope,

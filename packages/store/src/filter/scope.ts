@@ -6,17 +6,17 @@ import { type Row, TableRow } from "../catalog/row.ts";
 import type { Table } from "../catalog/table.ts";
 import type { Sql } from "../sql/fragment.ts";
 
-/** What a query can see of rows and fields. */
+/** Which rows and fields a query can see. */
 export interface Visibility {
-  /** When a related row counts. */
+  /** The condition under which a related row is visible. */
   isVisible(row: TableRow): Sql;
-  /** A column's value, which is null on the rows where it is hidden. Throws where it is always hidden. */
+  /** A column's value, which is null on the rows where it is hidden. Throws if it is hidden on every row. */
   value(row: Row, column: Column): Sql;
   /** The fields that an error message may suggest. */
   readableFields(table: Table): string[];
 }
 
-/** The lens of a permission rule, which judges by all that is stored. */
+/** The visibility used inside permission rules, which are evaluated against all stored data. */
 export const FULL_VISIBILITY: Visibility = {
   isVisible: (row) => row.isLive,
   value(row, column) {
@@ -36,7 +36,7 @@ export function unknownField(visibility: Visibility, table: Table, name: string)
   );
 }
 
-/** The column that a query names. */
+/** The column with a name that a query gave. Throws if there is none. */
 export function resolveColumn(visibility: Visibility, table: Table, name: string): Column {
   const column = table.find(name);
   if (!column) throw unknownField(visibility, table, name);
@@ -49,13 +49,13 @@ export function parseNameList(names: string | string[] | undefined): string[] {
   return list.map((name) => name.trim()).filter((name) => name !== "");
 }
 
-/** How far into a filter the compiler is. */
+/** The compiler's position within a filter. */
 export interface Position {
   depth: number;
   relations: number;
   /** Under an odd number of negations. */
   isNegated: boolean;
-  /** The rows in hand are reached from one row, or are tested one by one, so no index could lead to them. */
+  /** The current rows are reached from a single row, or are tested one by one, so no index could drive the query. */
   isLookedUp: boolean;
 }
 
@@ -69,7 +69,7 @@ export class Scope {
   readonly #prefix: string;
   #aliases = 0;
 
-  /** A rule may be compiled inside a filter, so each has its own `prefix` for aliases. */
+  /** A permission rule may be compiled inside a filter, so each scope has its own `prefix` for table aliases. */
   constructor(catalog: Catalog, visibility: Visibility, user: User | null, prefix: string) {
     this.catalog = catalog;
     this.visibility = visibility;

@@ -4,19 +4,22 @@ import type { Column } from "../catalog/column.ts";
 import { NULL, raw, type Sql, sql } from "../sql/fragment.ts";
 import { badQuery } from "./scope.ts";
 
-/** What a condition is about: a column, a place inside JSON, or an element of an array. */
+/** The left side of a condition: a column, a path inside JSON, or an array element. */
 export interface Subject {
-  /** Its path, for messages. */
+  /** Its path, for error messages. */
   label: string;
   /** Its declared type, which free-form JSON lacks. */
   field: Field | undefined;
   value: Sql;
   ignoresCase: boolean;
-  /** Set where the value is JSON, whose type only the stored value tells. */
+  /** Set when the value is JSON, whose type is only known at run time. */
   json?: { document: Sql; path: string; type: Sql; dynamicPath?: DynamicPath };
 }
 
-/** The way to a `document` through steps of digits in free-form JSON. Each has a path as a position and as a key. */
+/**
+ * A path to a `document` through numeric steps in free-form JSON. Each step may be an array index or an object key, so
+ * it has both spellings.
+ */
 interface DynamicPath {
   root: Sql;
   steps: [position: string, key: string][];
@@ -45,7 +48,7 @@ function jsonSubject(
   return typedSubject(label, field, value, { document, path, type: sql`json_type(${document}, ${path})`, dynamicPath });
 }
 
-/** Several steps run as a loop, since nesting them would double the SQL at each. */
+/** Several steps run as a recursive CTE, because nesting them would double the SQL at each step. */
 function resolveDynamicPath({ root, steps }: DynamicPath): Sql {
   if (root === NULL) return NULL;
   const [first] = steps;
@@ -100,7 +103,7 @@ export function memberSubject(subject: Subject, key: string): Subject {
   return jsonSubject(path, member, json.document, `${json.path}.${JSON.stringify(key)}`, json.dynamicPath);
 }
 
-/** An element of the array that `json_each` walks under `alias`. */
+/** An element of the array that `json_each` iterates over under `alias`. */
 export function elementSubject(list: Subject, alias: string): Subject {
   const document = raw(`(CASE WHEN ${alias}.type IN ('object', 'array') THEN ${alias}.value END)`);
   const json = { document, path: "$", type: raw(`${alias}.type`) };

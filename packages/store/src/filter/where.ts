@@ -22,7 +22,10 @@ function canDriveQuery({ isNegated, isLookedUp }: Position): boolean {
   return !isNegated && !isLookedUp;
 }
 
-/** `author.name`. Where there is no author to see, the name is null. Through a list, the path means `some`. */
+/**
+ * Compiles a path such as `author.name`. If no author is visible, the name is null. A path through a to-many relation
+ * means `some`.
+ */
 function compileRelationPath(
   scope: Scope,
   row: Row,
@@ -41,14 +44,14 @@ function compileRelationPath(
   );
 }
 
-/** On a row of nulls, every condition folds to a constant. */
+/** Whether a condition matches null. On a row of nulls, every condition folds to a constant. */
 function matchesNull(scope: Scope, { target }: Relation, path: string[], condition: unknown, at: Position): boolean {
   const nullScope = new Scope(scope.catalog, nullVisibility(scope.visibility), scope.user, "n");
   nullScope.hasTextValues = scope.hasTextValues;
   return compilePath(nullScope, new StoredRow(target), path, condition, at) === TRUE;
 }
 
-/** Refuses and suggests as `lens` does, and shows only nulls. */
+/** Throws and suggests names as `visibility` does, but gives null for every value. */
 function nullVisibility(visibility: Visibility): Visibility {
   return {
     isVisible: () => FALSE,
@@ -60,7 +63,7 @@ function nullVisibility(visibility: Visibility): Visibility {
   };
 }
 
-/** An operator on a reference column, which for the most part is a column like any other. */
+/** An operator on a reference column. It is an ordinary column, except that `has` on a list can use `_links`. */
 function compileReferenceOperator(
   scope: Scope,
   row: Row,
@@ -114,7 +117,7 @@ function compilePath(
   return and(...conditions);
 }
 
-/** Compiles a filter on a row. Queries, permission rules and subscriptions all come through here. */
+/** Compiles a filter on a row. Queries, permission rules and subscriptions all use this function. */
 export function compileWhere(scope: Scope, row: Row, where: unknown, position: Position = ROOT_POSITION): Sql {
   return compileBoolean(scope, where, position, (key, condition, at) =>
     compilePath(scope, row, pathOf(key), condition, at),

@@ -20,7 +20,7 @@ function isPublished(row: StoredRow | undefined): boolean {
   return row?.table.find("status") !== undefined && row.get("status") === "published";
 }
 
-/** Without a model, a rule in prose cannot be upheld, so only an admin's write passes it. */
+/** Without a model, a natural-language rule cannot be enforced, so only an admin's write passes it. */
 function checkModelRules(context: Context, write: WriteEvent, rules: BusinessRule[]): void {
   if (context.evaluation) {
     context.evaluation.recordWrite(context, write, rules);
@@ -32,7 +32,9 @@ function checkModelRules(context: Context, write: WriteEvent, rules: BusinessRul
   throw failure("unavailable", detail, { retryAfter: 3600 });
 }
 
-/** An advisory rule never refuses, not even by throwing. Its error is in the log, and its own writes are undone. */
+/**
+ * An advisory rule never rejects a write, even if it throws. Its error is logged and its own writes are rolled back.
+ */
 function passesAdvisoryRule(context: Context, name: string, args: Members): boolean {
   try {
     return context.database.transaction(() => context.logic.call(context, name, args)).value !== "false";
@@ -42,7 +44,7 @@ function passesAdvisoryRule(context: Context, name: string, args: Members): bool
   }
 }
 
-/** Holds the write that was logged last to the business rules, and queues its after-hooks. */
+/** Checks the most recently logged write against the business rules, and queues its after-hooks. */
 export function afterWrite(context: Context, write: WriteEvent): void {
   const { catalog, logic } = context;
   const { event, row, before } = write;
@@ -66,7 +68,7 @@ export function afterWrite(context: Context, write: WriteEvent): void {
     if (rule.function === undefined || rule.advisory) continue;
     if (logic.call(context, rule.function, args).value === "false") throw refusedBy([rule]);
   }
-  // These come last, so that one which runs away uses up nothing that the others need.
+  // Advisory rules run last, so that a runaway one cannot use up the budget that the enforced rules need.
   for (const rule of rules) {
     if (rule.function === undefined || !rule.advisory || passesAdvisoryRule(context, rule.function, args)) continue;
     logic.warn(rule.function, `The advisory rule ${rule.id} does not hold for ${name} ${row.id}`);

@@ -15,11 +15,11 @@ import type { Context } from "../request/context.ts";
 import type { Members } from "../request/logic.ts";
 import { BUILTIN_HOOKS } from "./builtins.ts";
 
-/** A write on its way: the row as it would be, and what validation made of the caller's data. */
+/** A pending write: the row as it would be stored, and the result of validating the caller's data. */
 export interface Draft {
   row: StoredRow;
   record: ValidatedRecord;
-  /** The row as it is, in an update. */
+  /** The existing row, in an update. */
   before?: StoredRow;
 }
 
@@ -28,7 +28,7 @@ export function collectionJson({ table }: StoredRow): string {
   return `"${table.entity.collection}"`;
 }
 
-/** The record as it would be. A hook runs ahead of validation, so it sees faulty values too, as they were sent. */
+/** The record as a before-hook sees it. Hooks run before validation fails, so invalid values are included as sent. */
 function hookRecordJson({ row, record }: Draft, data: Record<string, unknown>): string {
   const { table } = row;
   const invalid = record.errors
@@ -53,7 +53,7 @@ function runHook(context: Context, name: string, { row, before }: Draft, view: s
   return JSON.stringify(record);
 }
 
-/** A function that writes to the record being updated would have that write overwritten. */
+/** Rejects the update if a function wrote to the same record, because the update would overwrite that write. */
 function requireUnmodified(
   { log, database }: Context,
   source: string,
@@ -64,7 +64,7 @@ function requireUnmodified(
   throw failure("rejected", `${source} wrote to the record that is being updated. Change ctx.record instead`);
 }
 
-/** Runs `beforeCreate` or `beforeUpdate`. Gives the data with the hook's changes, or undefined when it made none. */
+/** Runs `beforeCreate` or `beforeUpdate`. Returns the data with the hook's changes, or undefined if it made none. */
 export function applyBeforeHook(context: Context, draft: Draft, data: unknown): Record<string, unknown> | undefined {
   const { row, before, record } = draft;
   const { table } = row;
@@ -79,7 +79,7 @@ export function applyBeforeHook(context: Context, draft: Draft, data: unknown): 
   const changed = Object.keys({ ...old, ...next }).filter((key) => !isSame(own(old, key), own(next, key)));
   if (changed.length === 0) return undefined;
 
-  // What was generated for the first draft stays, since the hook has seen it.
+  // Keep the values generated for the first draft, because the hook has already seen them.
   const generated = [...record.values].filter(([key]) => !before && table.column(key).field.autoValue);
   const merged = { ...Object.fromEntries(generated), ...data };
   for (const key of changed) {
@@ -95,7 +95,7 @@ function hasValidator({ validate, items, fields = [] }: Field): boolean {
 
 const validatedFields = memoizeByTable((table) => table.entity.fields.filter(hasValidator));
 
-/** Adds a fault for each value that its `validate.function` refuses. Null and faulty values are not asked about. */
+/** Adds an error for each value that its `validate.function` rejects. Null and already invalid values are skipped. */
 export function callValidators(
   context: Context,
   fields: Field[],
@@ -128,7 +128,7 @@ export function runValidators(context: Context, { row, record, before }: Draft):
   requireUnmodified(context, "A validator", before, writes);
 }
 
-/** Runs `beforeDelete`. Gives the row as the hook has left it, or undefined where the hook has deleted it. */
+/** Runs `beforeDelete`. Returns the row as the hook left it, or undefined if the hook deleted it. */
 export function applyBeforeDelete(context: Context, row: StoredRow): StoredRow | undefined {
   const name = row.table.entity.hooks.beforeDelete;
   if (name === undefined) return row;

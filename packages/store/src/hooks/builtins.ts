@@ -5,7 +5,7 @@ import { splitWords } from "../search/words.ts";
 import { sql } from "../sql/fragment.ts";
 
 const SLUG_LENGTH = 100;
-/** Suffixes count up this far. Beyond it they are random, so that a popular title does not cost a query for each use. */
+/** The highest sequential suffix. Later ones are random, so that a popular title does not cost one query per use. */
 const MAX_NUMERIC_SUFFIX = 50;
 
 type Builtin = (context: Context, table: Table, record: Record<string, unknown>) => void;
@@ -18,7 +18,7 @@ const generateSlug: Builtin = ({ database }, table, record) => {
   const words = splitWords(source.slice(0, 1000).replace(/['’]/g, "")).map((word) =>
     word.replaceAll(" ", "").normalize(),
   );
-  // Where the field has a format, it is all but certain to be ASCII.
+  // A field that has a format almost certainly expects ASCII.
   const isAscii = Boolean(preset ?? pattern ?? validate?.regex);
   const kept = words.map((word) => (isAscii ? word.replace(/[^a-z\d]/g, "") : word)).filter((word) => word !== "");
   const letters = [...(kept.join("-") || table.entity.collection.toLowerCase().replaceAll("_", "-"))];
@@ -43,5 +43,5 @@ const updateModifiedAt: Builtin = (_context, table, record) => {
   if (type) record.modifiedAt = new Date().toISOString().slice(0, type === "date" ? 10 : undefined);
 };
 
-/** The before-hooks that need no `functions`. An export of the same name takes their place. */
+/** Built-in before-hooks, which need no `functions` module. An exported function of the same name overrides one. */
 export const BUILTIN_HOOKS: Record<string, Builtin> = { generateSlug, updateModifiedAt };

@@ -12,7 +12,9 @@ function validators(field: Field, path: string): FunctionReference[] {
   ];
 }
 
-/** Finds the function names that the module does not export. A missing after-hook loses nothing, so it only warns. */
+/**
+ * Finds function names that the module does not export. A missing after-hook loses no data, so it is only a warning.
+ */
 export function checkFunctionNames(
   schema: Schema,
   exported: string[],

@@ -11,8 +11,8 @@ const MAX_RECORDS = 50;
 const MAX_CHARACTERS = 30_000;
 
 /**
- * The records one relation away from a row, in either direction, as a JSON object of lists. Lists that were cut are
- * named in `_truncated`.
+ * Loads the records directly related to a row, in either direction, as a JSON object of lists. `_truncated` names the
+ * lists that were cut short.
  */
 export function loadRelated(context: Context, row: StoredRow): { json: string; rows: StoredRow[] } {
   const { catalog, database } = context;

@@ -7,18 +7,19 @@ import type { RuleEvaluator, WriteEvent } from "../request/logic.ts";
 import { loadRelated } from "./related.ts";
 import { withoutPasswords } from "./without-passwords.ts";
 
-/** What a model is shown for one request. It is some 50,000 tokens. */
+/** The most text sent to the model for one request: about 50,000 tokens. */
 const MAX_CHARACTERS = 200_000;
 
 const GENERATED_ID = /"(?:[0-9A-Z]{26}|[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})"/g;
 const TIME = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z/g;
 
-/** Writes that stand or fall together, as a model must see them to judge them. */
+/** A group of writes that commit together, in the form in which the model evaluates them. */
 export interface PendingCheck {
   /**
-   * A verdict stands while either key is the same. Both name the place in the request, the schema, and the stored records
-   * that were seen. Hooks may bring in values from any other record, so one key adds the changes themselves. Hooks may
-   * also make up new values on each run, so the other adds only what they were told by the database.
+   * A verdict is reused as long as either key is unchanged. Both keys cover the position in the request, the schema
+   * version, and the stored records that were read. Hooks may copy in values from any other record, so the first key
+   * adds the changes themselves. Hooks may also generate new values on each run, so the second adds only what they read
+   * from the database.
    */
   keys: string[];
   rules: BusinessRule[];
@@ -27,16 +28,16 @@ export interface PendingCheck {
 }
 
 /**
- * Lets a model judge writes, though a transaction cannot wait for one. The request is run and undone, which shows what
- * it would write; the model judges that; and the request is run again with the verdicts. It commits only if it meets
- * the same stored records, and otherwise leaves new matters pending.
+ * Lets a model check writes, although a transaction cannot wait for one. The request is run and rolled back, which
+ * shows what it would write; the model evaluates that; and the request is run again with the verdicts. It commits only
+ * if it reads the same stored records, and otherwise leaves new checks pending.
  */
 export class RuleEvaluation implements RuleEvaluator {
-  /** Null allows a matter. */
+  /** The verdict for each check key: an error that rejects the writes, or null to allow them. */
   readonly verdicts = new Map<string, QuartersError | null>();
-  /** The matters of the last run that have no verdict. */
+  /** The checks from the last run that have no verdict yet. */
   pending: PendingCheck[] = [];
-  /** Those that only advisory rules cover, and which wait for nothing. */
+  /** The checks for advisory rules, which do not delay the commit. */
   advisory: PendingCheck[] = [];
   #since = 0;
   #position = 0;
@@ -47,12 +48,14 @@ export class RuleEvaluation implements RuleEvaluator {
   #readsHash: Hash = createHash("sha256");
   readonly #started = Date.now();
 
-  /** Starts a run. Rows written after `seq` are the request's own doing, and differ from run to run in ids and times. */
+  /** Starts a run. Rows written after `seq` are the request's own, and their ids and times differ from run to run. */
   begin(seq: number): void {
     [this.#since, this.#position, this.#characters, this.pending, this.advisory] = [seq, 0, 0, [], []];
   }
 
-  /** Runs writes that stand or fall together, inside their transaction, and holds them to their verdict. */
+  /**
+   * Runs a group of writes that commit together, inside their transaction, and throws if their verdict is a rejection.
+   */
   run<Result>(context: Context, work: () => Result): Result {
     [this.#rules, this.#changes, this.#rowStates] = [new Set(), [], [this.#position++, context.catalog.version]];
     this.#readsHash = createHash("sha256");
@@ -71,12 +74,12 @@ export class RuleEvaluation implements RuleEvaluator {
     return result;
   }
 
-  /** Notes an answer of `ctx.db`. */
+  /** Records a result that `ctx.db` returned to a function. */
   recordRead(json: string): void {
     this.#readsHash.update(this.#normalize(json));
   }
 
-  /** Leaves out what differs from run to run whatever is stored: generated ids, and the present time. */
+  /** Removes what differs between runs regardless of the stored data: generated ids and the current time. */
   #normalize(json: string): string {
     const isDuringRequest = (time: number): boolean => time >= this.#started && time <= Date.now();
     return json.replace(GENERATED_ID, "").replace(TIME, (time) => (isDuringRequest(Date.parse(time)) ? "" : time));
@@ -96,7 +99,7 @@ export class RuleEvaluation implements RuleEvaluator {
       );
     }
     this.#characters += change.length;
-    // A row that this request has written has a new `seq` on each run, but its version still shows another's write.
+    // A row written by this request gets a new `seq` on each run, but its version still reveals a concurrent write.
     const stateOf = ({ seq, version }: StoredRow): unknown => (seq <= this.#since ? seq : [version]);
     this.#rowStates.push([collection, event, before && stateOf(before), related.rows.map(stateOf)]);
     this.#changes.push(change);

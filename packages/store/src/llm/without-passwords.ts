@@ -22,7 +22,7 @@ function strip(value: unknown, { fields = [], items }: Pick<Field, "fields" | "i
 
 const fieldsWithPasswords = memoizeByTable((table) => table.entity.fields.filter(containsPassword));
 
-/** A row's JSON for a model. Any reader is spared a hashed field, and a model also a password with `"hashed": false`. */
+/** A row's JSON for a model. In addition to hashed fields, it omits passwords that have `"hashed": false`. */
 export function withoutPasswords(row: StoredRow): string {
   const fields = fieldsWithPasswords(row.table);
   if (fields.length === 0) return row.toJson();

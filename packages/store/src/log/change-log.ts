@@ -3,23 +3,23 @@ import type { Database } from "../sql/database.ts";
 import { raw, sql } from "../sql/fragment.ts";
 
 /**
- * `delete` covers soft deletion too. `schema` and `teams` mark a change to no one record, which may alter who sees what.
- * `import` stands for any number of rows of one table.
+ * `delete` includes soft deletion. `schema` and `teams` are markers that concern no single record, but may change who
+ * can see what. `import` is a marker for any number of rows in one table.
  */
 export type ChangeKind = "create" | "update" | "delete" | "restore" | "schema" | "teams" | "import";
 
-/** A row holds 2 MB, and a character may take three bytes. Beyond this, the old values get a row of their own. */
+/** A row holds 2 MB, and a character may take three bytes. Above this size, the old values go in a separate row. */
 const MAX_ROW_CHARACTERS = 600_000;
 
 /**
- * The one history of a tenant, written in each write's own transaction.
+ * A tenant's change log. Each entry is appended in the same transaction as its write.
  *
- * An entry has `after`, the whole record as the write left it, and `before`, the old values of what changed. Entries
- * of one record are chained by `previous`, starting from its row's `_seq`, which spares every write an index entry.
- * Only an entry that ends a chain is indexed.
+ * An entry has `after`, the whole record after the write, and `before`, the old values of what changed. The entries of
+ * one record are chained by `previous`, starting from its row's `_seq`, which saves an index entry on every write. Only
+ * an entry that ends a chain is indexed.
  */
 export class ChangeLog {
-  /** Counts the entries appended since waking, undone ones too. Comparing it tells that nothing has been written. */
+  /** Entries appended since the object woke, including rolled-back ones. If it is unchanged, nothing was written. */
   writes = 0;
   readonly #database: Database;
   #seq: number | undefined;
@@ -31,7 +31,7 @@ export class ChangeLog {
     });
   }
 
-  /** The number of the newest change. */
+  /** The sequence number of the newest change. */
   get seq(): number {
     this.#seq ??= this.#database.value<number>(raw("SELECT max(seq) FROM _changes")) ?? 0;
     return this.#seq;
@@ -56,14 +56,14 @@ export class ChangeLog {
     this.writes++;
   }
 
-  /** Leaves out the numbers up to `seq`, which rows have that came in without entries. A mark must follow. */
+  /** Skips the sequence numbers up to `seq`, which belong to rows inserted without entries. A marker must follow. */
   skipTo(seq: number): void {
     this.#seq = Math.max(this.seq, seq);
   }
 
   /**
-   * Logs a change that is about no one record: about the table with the key `entity`, or else the whole tenant. Its
-   * `previous` is the entry before it, which tells numbers that were skipped from entries that have been archived.
+   * Logs a change that concerns no single record, but the table with the key `entity`, or else the whole tenant. Its
+   * `previous` is the preceding entry, which distinguishes skipped numbers from archived entries.
    */
   appendMarker(kind: ChangeKind, actor: string, entity: number | null = null): void {
     const seq = this.seq + 1;

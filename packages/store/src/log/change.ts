@@ -23,7 +23,7 @@ const BATCH_SIZE = 200;
 const SELECT = raw(`SELECT c.seq, c.at, c.kind, c.actor, c.entity, c.record_id, c.previous, c.after,
   coalesce(c.before, (SELECT s.before FROM _change_spill s WHERE s.seq = c.seq)) FROM _changes c`);
 
-/** Lays a record's JSON over a row. */
+/** Copies the fields of a record's JSON into a row. */
 function overlay(row: StoredRow, json: string): StoredRow {
   const { extras } = row;
   for (const [name, value] of Object.entries(parseExact(json) as object)) {
@@ -41,14 +41,14 @@ export class Change {
   readonly at: number;
   readonly kind: ChangeKind;
   readonly actor: string;
-  /** The key of its table, and null for a change that is about the whole tenant. */
+  /** The key of its table, or null for a change to the whole tenant. */
   readonly entity: number | null;
   readonly recordId: string | null;
-  /** The number of this record's change before. */
+  /** The sequence number of this record's previous change. */
   readonly previous: number | null;
-  /** The whole record as the change left it, and null where it is gone. */
+  /** The whole record after the change, or null after a hard delete. */
   readonly after: string | null;
-  /** The old values of the members that changed. */
+  /** The old values of the fields that changed. */
   readonly before: string | null;
   #rows: { before?: StoredRow; after?: StoredRow } | undefined;
   #changed: string[] | undefined;
@@ -62,13 +62,15 @@ export class Change {
     return (this.after?.length ?? 0) + (this.before?.length ?? 0);
   }
 
-  /** The names of the members that an update changed. */
+  /** The names of the fields that an update changed. */
   get changed(): string[] {
     this.#changed ??= Object.keys(JSON.parse(this.before ?? "{}"));
     return this.#changed;
   }
 
-  /** The record before and after, for conditions to be judged on. The table's schema must be that of the change. */
+  /**
+   * The record before and after, for evaluating conditions. `table` must be from the schema the change was made under.
+   */
   rows(table: Table): { before?: StoredRow; after?: StoredRow } {
     if (!this.#rows) {
       const after = this.after === null ? undefined : overlay(new StoredRow(table), this.after);
@@ -84,7 +86,7 @@ export function* selectChanges(database: Database, condition: Sql): Generator<Ch
   for (const entry of database.rows<Entry>(sql`${SELECT} WHERE ${condition}`)) yield new Change(entry);
 }
 
-/** The entries after `since`, oldest first. They are read in short runs, since a reader may stop at any one. */
+/** The entries after `since`, oldest first. They are read in small batches, because the consumer may stop early. */
 export function* changesAfter(database: Database, since: number): Generator<Change> {
   for (let [after, count] = [since, BATCH_SIZE]; count === BATCH_SIZE; ) {
     count = 0;

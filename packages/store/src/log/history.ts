@@ -11,7 +11,7 @@ function isRestricted({ entity }: Table, { name }: Column): boolean {
   return own(entity.fieldPermissions, name)?.read !== undefined;
 }
 
-/** The table that the log knows by a key, unless the catalog has it no longer. */
+/** The table with a given key, or undefined if it has been dropped. */
 export function tableByKey(catalog: Catalog, key: number | null): Table | undefined {
   const entity = catalog.schema.entities[catalog.layout.tables.findIndex((layout) => layout.key === key)];
   return entity && catalog.tableOf(entity);
@@ -20,14 +20,14 @@ export function tableByKey(catalog: Catalog, key: number | null): Table | undefi
 /** Reads old changes under the schema that they were made under. */
 export class History {
   readonly #database: Database;
-  /** Changes are read in runs, so the last catalog is the likely next. */
+  /** Changes are usually read in order, so the next one probably needs the same catalog. */
   #cachedCatalog: Catalog | undefined;
 
   constructor(database: Database) {
     this.#database = database;
   }
 
-  /** The table of a change to a record, as it was then. */
+  /** The table of a changed record, as it was defined at the time of the change. */
   tableOf(change: Change, currentCatalog: Catalog): Table {
     const database = this.#database;
     const version = database.value<number>(
@@ -42,7 +42,7 @@ export class History {
     ) as Table;
   }
 
-  /** A change as an after-hook gets it. */
+  /** The `ctx` members that an after-hook receives for a change. */
   membersOf(seq: number, currentCatalog: Catalog): { event: string; record?: string; previous?: string } {
     const [change] = [...selectChanges(this.#database, sql`c.seq = ${seq}`)];
     if (!change) throw failure("not_found", "The change is no longer in the change log");

@@ -55,7 +55,7 @@ function addField(database: Database, report: MigrationReport, table: Table, col
 function addBuiltins(database: Database, { before, after }: KeptTable): void {
   for (const column of builtinsOnlyIn(after, before)) addColumn(database, after, column);
   if (before.entity.timestamps || !after.entity.timestamps) return;
-  // A row's `_rid` is the number of the change that created it, so the log knows when that was.
+  // A row's `_rid` is the sequence number of the change that created it, so the log has its creation time.
   const created = sql`coalesce((SELECT c.at FROM _changes c WHERE c.seq = _rid), _written)`;
   database.run(
     sql`UPDATE ${after.sql} SET created_at = ${asTimestamp(created)}, updated_at = ${asTimestamp(raw("_written"))}`,
@@ -63,8 +63,8 @@ function addBuiltins(database: Database, { before, after }: KeptTable): void {
 }
 
 /**
- * Brings a table's columns to the new schema, in place. The table has its new name, and no index that is to go.
- * Drops come first, since a table may have only 100 columns.
+ * Alters a table's columns in place to match the new schema. The table must already have its new name, and obsolete
+ * indexes must already be dropped. Columns are dropped first, because a table may have only 100.
  */
 export function alterTable(database: Database, report: MigrationReport, tables: KeptTable): void {
   const { before: old, after: table, columns } = tables;
@@ -81,7 +81,7 @@ export function alterTable(database: Database, report: MigrationReport, tables: 
   const enablesValidation = table.shape.settings.enabled && !old.shape.settings.enabled;
   for (const { before, after, isDeclared } of columns) {
     if (!after) continue;
-    // Converting is also what holds the members of objects and arrays to `required` and `enum`.
+    // Conversion is also the step that checks `required` and `enum` inside objects and arrays.
     const hasNewRules = enablesValidation && (after.field.fields ?? after.field.items) !== undefined;
     if (!before) addField(database, report, table, after);
     else if (hasNewRules || before.key !== after.key || needsConversion(before.field, after.field)) {

@@ -9,7 +9,7 @@ import { AffectedRecords, type MigrationReport } from "./report.ts";
 
 const TEMP_COLUMN = identifier("_converted");
 
-/** Converts one value for a column, and keeps count of the records that it fails or loses something on. */
+/** Converts values for a column, and counts the records on which conversion fails or loses data. */
 export class Converter {
   readonly #table: Table;
   readonly #column: Column;
@@ -21,7 +21,7 @@ export class Converter {
     this.#column = column;
   }
 
-  /** The value to store, or undefined when it does not fit. */
+  /** Returns the value to store, or undefined if it cannot be converted. */
   convert(id: string, value: unknown, from: Field, isDeclared: boolean): SqlValue | undefined {
     let isLossy = false;
     const onLoss = (): void => {
@@ -69,7 +69,7 @@ export function convertColumn(
       AffectedRecords.of(database, table, sql`${value} IS NOT NULL`),
     );
   }
-  // A column of a STRICT table keeps its type for good, so values of another one go to a new column.
+  // A column of a STRICT table cannot change its type, so values of another type are moved to a new column.
   const isMoved = before.sqlType !== after.sqlType;
   if (isMoved) addColumn(database, table, after, TEMP_COLUMN);
   const converter = new Converter(table, after);
@@ -80,7 +80,7 @@ export function convertColumn(
   for (const [rid, id, stored] of rows) {
     const converted = converter.convert(id, decode(before.storage, stored), before.field, isDeclared);
     if (after === table.id || (!isMoved && converted === stored)) continue;
-    // A misfit is cleared, so that the checks after this one can run. Its fault undoes the whole change.
+    // An unconvertible value is cleared, so that later checks can run. Its error rolls back the whole migration.
     const next = bind(after.storage, converted ?? null);
     database.run(sql`UPDATE ${table.sql} SET ${isMoved ? TEMP_COLUMN : after.sql} = ${next} WHERE _rid = ${rid}`);
   }

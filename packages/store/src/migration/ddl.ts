@@ -3,8 +3,8 @@ import type { Table } from "../catalog/table.ts";
 import type { Database } from "../sql/database.ts";
 import { identifier, join, raw, type Sql, sql } from "../sql/fragment.ts";
 
-// `required` and CHECK are not written into the table: this SQLite cannot add or drop a constraint, so each change
-// to one would copy the whole table. The write path upholds them, in the same transaction.
+// `required` and CHECK are not declared in the table: this SQLite cannot add or drop a constraint, so each change to
+// one would copy the whole table. The write path enforces them, in the same transaction.
 const CONSTRAINTS: Record<string, string> = { id: " NOT NULL", _version: " NOT NULL", deleted: " NOT NULL DEFAULT 0" };
 
 function definitionOf(column: Column, name: Sql = column.sql): Sql {
@@ -18,21 +18,21 @@ export function createTable(database: Database, table: Table, name: Sql = table.
   ) STRICT`);
 }
 
-/** Renames by way of spare names, so that two may swap, or change only in case. */
+/** Renames through temporary names, so that two names can be swapped, or can change only in case. */
 export function renameAll(pairs: [from: string, to: string][], rename: (from: Sql, to: Sql) => void): void {
   const moves = pairs.filter(([from, to]) => from !== to);
   for (const [at, [from]] of moves.entries()) rename(identifier(from), identifier(`_moving_${at}`));
   for (const [at, [, to]] of moves.entries()) rename(identifier(`_moving_${at}`), identifier(to));
 }
 
-// SQLite's ALTER TABLE will not add, rename or drop a column that is spelt like a row's number, even an ordinary one.
+// SQLite's ALTER TABLE cannot add, rename or drop a column named `rowid` or `oid`, even if it is an ordinary column.
 const ROWID_ALIAS = /^"(rowid|oid)"$/i;
 const TEMP_NAME = identifier("_stand_in");
 
-/** Makes the table and its indexes again from their own definitions, with the one name replaced. */
+/** Recreates the table and its indexes from their stored definitions, with one column name replaced. */
 function renameByCopy(database: Database, table: Table, from: Sql, to: Sql): void {
   const definitions = sql`SELECT sql FROM sqlite_master WHERE tbl_name = ${table.entity.collection} ORDER BY type DESC`;
-  // Columns are named only after the first parenthesis, and the table may have the same name as one of them.
+  // Replace only after the first parenthesis, because the table may have the same name as the column.
   const [created, ...indexes] = [...database.rows<[string]>(definitions)].map(([text]) =>
     raw(text.replace(/\(.*/s, (columns) => columns.replaceAll(from.text, to.text))),
   );

@@ -11,16 +11,16 @@ function generatesUuid(field: Field): boolean {
   return field.autoValue === "uuid" || [...(field.fields ?? []), field.items ?? []].flat().some(generatesUuid);
 }
 
-/** True for a field that gives a value to the records that leave it out. */
+/** Whether a field supplies a value for records that omit it. */
 export function hasDefault(field: Field): boolean {
   return field.default !== undefined || field.autoValue !== undefined;
 }
 
-/** Gives a new column, where it is empty, the value that a record created now would get. */
+/** Fills the nulls of a new column with the value that a newly created record would get. */
 export function fillDefault(database: Database, table: Table, column: Column): void {
   const { field, storage, name } = column;
   const fill = (rows: Sql): void => {
-    // The model holds a default as it was written: without nested defaults, and not in normal form.
+    // The schema stores a default as written, so nested defaults and normalization still have to be applied.
     const value = bind(storage, encode(storage, new Checker(TYPES_ONLY).value(field, defaultOf(field), name)));
     database.run(sql`UPDATE ${table.sql} SET ${column.sql} = ${value} WHERE ${rows} AND ${column.sql} IS NULL`);
   };

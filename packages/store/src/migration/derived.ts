@@ -1,5 +1,5 @@
-// Indexes, search indexes and `_links` follow from the records. Each is known by a name or key that changes whenever
-// its content must, so a schema change drops those that only the old table has and builds those that only the new has.
+// Indexes, search indexes and `_links` are derived from the records. Each has a name or key that changes whenever its
+// content must, so a migration drops those that only the old table has, and builds those that only the new one has.
 import type { Column } from "../catalog/column.ts";
 import { createIndex, indexesOf, type TableIndex } from "../catalog/indexes.ts";
 import { TableRow } from "../catalog/row.ts";
@@ -16,7 +16,10 @@ interface Derived {
   lists: Column[];
 }
 
-/** What `table` has and `other` lacks. With soft deletion turned off, rows go, so all that counts rows is built anew. */
+/**
+ * What `table` has and `other` lacks. Turning soft deletion off removes rows, so the search index and links are then
+ * rebuilt.
+ */
 function derivedOnlyIn(table: Table, other: Table | undefined, isPurged: boolean): Derived {
   const [indexes, search] = [new Set(other && indexesOf(other).map(({ name }) => name)), searchIndexOf(table)];
   const keys = new Set(isPurged ? [] : other?.fields.map(({ key }) => key));
@@ -27,7 +30,7 @@ function derivedOnlyIn(table: Table, other: Table | undefined, isPurged: boolean
   };
 }
 
-/** True when the change removes the soft-deleted rows for good. */
+/** Whether the change permanently removes the soft-deleted rows. */
 export function purgesDeleted(before?: Table, after?: Table): boolean {
   return before?.entity.softDelete === true && after?.entity.softDelete === false;
 }
@@ -69,8 +72,8 @@ export function buildDerived(database: Database, report: MigrationReport, after:
   }
   if (search) {
     buildSearchIndex(database, after, search);
-    // A virtual table is not told of a rollback until it has seen a savepoint. Without this one, FTS5 would write its
-    // buffer at commit to tables that are gone, and that resets the object.
+    // A virtual table is only notified of a rollback after it has seen a savepoint. Without this one, FTS5 would flush
+    // its buffer at commit into tables that no longer exist, which resets the object.
     database.transaction(() => {});
   }
   for (const column of lists) buildLinks(database, after, column);

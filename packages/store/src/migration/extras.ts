@@ -1,4 +1,4 @@
-// With `strictMode` off, records keep members that no field describes. A new column may come to have such a name.
+// With `strictMode` off, records keep undeclared fields ("extras"). A new column may have the same name as one.
 import { parseExact } from "@quarters/protocol";
 import { bind, type Column } from "../catalog/column.ts";
 import { scan } from "../catalog/scan.ts";
@@ -19,7 +19,7 @@ function removeExtra(database: Database, table: Table, { name }: Column): void {
   );
 }
 
-/** Moves the members with a new field's name into it. */
+/** Moves the extras that have a new field's name into that field's column. */
 export function moveExtrasToColumn(database: Database, report: MigrationReport, table: Table, column: Column): void {
   if (column.isHashed) {
     const what = "would hold it as a plain member, which cannot be hashed in place. Use another name";
@@ -37,7 +37,7 @@ export function moveExtrasToColumn(database: Database, report: MigrationReport, 
   removeExtra(database, table, column);
 }
 
-/** Drops the members whose name is taken by a column that has values of its own. */
+/** Drops the extras whose name is now taken by a column that has its own values. */
 export function dropShadowedExtras(database: Database, report: MigrationReport, table: Table, column: Column): void {
   const [entity, field] = [table.entity.name, column.name];
   const description = `Drop the undeclared member ${field} of ${entity}, whose name is now taken`;

@@ -4,7 +4,7 @@ import { ByteBudget } from "../query/byte-budget.ts";
 import type { Database } from "../sql/database.ts";
 import { sql } from "../sql/fragment.ts";
 
-/** The versions of the schema before `before`, newest first. */
+/** The schema versions older than `before`, newest first. */
 export function listVersions(
   database: Database,
   limit: number,
@@ -12,7 +12,7 @@ export function listVersions(
 ): { data: SchemaVersion[]; next: string | null } {
   const data: SchemaVersion[] = [];
   const budget = new ByteBudget(LIMITS.pageBytes);
-  // One row at a time: a cursor that is left unfinished keeps SQLite from dropping any table or index.
+  // Read one row at a time: an unfinished cursor prevents SQLite from dropping any table or index.
   while (data.length < limit) {
     const row = database.first<[number, number, string]>(sql`SELECT version, at, changes FROM _schema_changes
       WHERE version < ${data.at(-1)?.version ?? before} ORDER BY version DESC LIMIT 1`);

@@ -1,4 +1,4 @@
-// What can be said of a schema without looking at a record.
+// Checks on a schema that do not depend on the stored records.
 import { type FieldError, QuartersError, type SchemaWarning, type User } from "@quarters/protocol";
 import { type Entity, type Grant, isRelation, type Schema } from "@quarters/schema";
 import type { Catalog } from "../catalog/catalog.ts";
@@ -19,7 +19,7 @@ function grantLists({ permissions, fieldPermissions }: Entity): [path: string, g
   ];
 }
 
-/** Compiles each `where` of a permission, so that a fault in one shows when it is saved. The tables must exist. */
+/** Compiles each permission's `where`, so that errors show when the schema is saved. The tables must exist. */
 export function permissionRuleErrors(database: Database, catalog: Catalog): FieldError[] {
   const errors: FieldError[] = [];
   for (const table of catalog.tables) {

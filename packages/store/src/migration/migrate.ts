@@ -11,14 +11,14 @@ import type { MigrationReport } from "./report.ts";
 import { verifyTable } from "./verify.ts";
 
 /**
- * Carries out a plan, and notes in `report` what it did to stored records. It goes on past records that do not fit,
- * so that one answer lists them all; the caller holds a transaction, and undoes it when the report says so.
+ * Applies a plan, and records its effects on stored records in `report`. It continues past invalid records, so that one
+ * response lists them all. The caller holds a transaction, and rolls it back if the report has errors.
  */
 export function migrate(context: Context, plan: Plan, report: MigrationReport): void {
   const { database, log, logic, caller } = context;
   for (const table of plan.dropped) {
     const entity = table.entity.name;
-    // The collection of users is a copy of what the tenant knows of them, so nothing is lost with it.
+    // The users collection is only a copy of the stored profiles, so dropping it loses no data.
     const count = table.entity.managed ? 0 : countRows(database, table.sql);
     report.addDataLoss(count, { type: "dropEntity", entity, description: `Drop the entity ${entity}` });
     dropDerived(database, table);

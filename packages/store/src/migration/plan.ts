@@ -25,7 +25,7 @@ export interface Plan {
   kept: KeptTable[];
 }
 
-/** Whether the stored values stay as they are, and with them all that is built on them. */
+/** Whether the stored values are unchanged, in which case everything derived from them stays valid too. */
 function keepsKey({ before, after }: FieldPair): boolean {
   return !!before && !!after && !needsConversion(before, after) && isHashed(before) === isHashed(after);
 }

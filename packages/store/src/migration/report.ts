@@ -6,7 +6,7 @@ import { type Sql, sql } from "../sql/fragment.ts";
 
 const MAX_SAMPLE_IDS = 5;
 
-/** The stored records that something is true of: how many, and the first few ids. */
+/** A count of stored records, with the first few ids as a sample. */
 export class AffectedRecords {
   count = 0;
   readonly ids: string[] = [];
@@ -15,7 +15,7 @@ export class AffectedRecords {
     if (this.count++ < MAX_SAMPLE_IDS) this.ids.push(id);
   }
 
-  /** The rows of a table, whose alias is `t`, that meet a condition. */
+  /** Counts the rows that meet a condition. The table's alias is `t`. */
   static of(database: Database, table: Table, condition: Sql): AffectedRecords {
     const affected = new AffectedRecords();
     const rest = sql`FROM ${table.sql} t WHERE ${condition}`;
@@ -31,7 +31,7 @@ function describeCount(count: number): string {
   return `${count} stored record${count === 1 ? "" : "s"}`;
 }
 
-/** What a schema change does to stored records: the values that it drops, and the records that stand in its way. */
+/** The effects of a schema change on stored records: the values that it drops, and the records that block it. */
 export class MigrationReport {
   readonly changes: SchemaChange[];
   readonly #errors: FieldError[] = [];
@@ -40,7 +40,7 @@ export class MigrationReport {
     this.changes = changes;
   }
 
-  /** Notes that a step drops a value from `count` records. The step is added if the plan does not have it. */
+  /** Records that a step drops a value from `count` records. The step is added if the plan does not have it. */
   addDataLoss(count: number, step: SchemaChange): void {
     if (count === 0) return;
     const { type, entity, field } = step;
@@ -51,17 +51,17 @@ export class MigrationReport {
     else this.changes.push({ ...step, dataLoss: count });
   }
 
-  /** Notes that records would break a rule. `what` ends the sentence "3 stored records …". */
+  /** Records that some records would violate a rule. `problem` completes the sentence "3 stored records …". */
   addViolation(table: Table, name: string, code: string, problem: string, { count, ids }: AffectedRecords): void {
     if (count === 0 || this.#errors.length >= SCHEMA_LIMITS.faults) return;
     const field = name ? `${table.entity.name}.${name}` : table.entity.name;
-    // Values that did not fit were cleared, and are not missing as well.
+    // Unconvertible values were cleared and are already reported, so do not also report them as missing.
     if (code === "required" && this.#errors.some((error) => error.field === field)) return;
     const sample = `${ids.join(", ")}${count > ids.length ? ", …" : ""}`;
     this.#errors.push({ field, code, message: `${field}: ${describeCount(count)} ${problem} (ids: ${sample})` });
   }
 
-  /** Throws when the change must not be kept. */
+  /** Throws if the change must be rolled back. */
   throwIfBlocked(allowDataLoss: boolean): void {
     const losses = this.changes.flatMap(({ entity, field, description, dataLoss }): FieldError[] => {
       const message = `${description}: ${describeCount(dataLoss ?? 0)} would lose data`;

@@ -9,18 +9,18 @@ import { migrate } from "./migrate.ts";
 import { planTables } from "./plan.ts";
 import { MigrationReport } from "./report.ts";
 
-/** Steps kept in the history of one version, which must fit a row. */
+/** The most steps stored in one version's history entry, which must fit in a row. */
 const MAX_STORED_CHANGES = 2000;
 
 export interface SaveOptions {
-  /** Gives the same answer, and changes nothing. */
+  /** Returns the same result, but changes nothing. */
   dryRun?: boolean;
   allowDataLoss?: boolean;
   /** The change is refused unless the stored schema has this version. */
   version?: number;
 }
 
-/** Stores the context's catalog as the newest version, in force from the change numbered `since`. */
+/** Stores the context's catalog as the newest version, effective from the sequence number `since`. */
 export function recordVersion(
   { database, log, caller, catalog }: Context,
   report: MigrationReport,
@@ -35,7 +35,7 @@ export function recordVersion(
   log.appendMarker("schema", caller.actor);
 }
 
-/** Replaces the schema, in one transaction with all that it does to stored records. Gives the catalog now in force. */
+/** Replaces the schema and migrates the stored records in one transaction. Also returns the resulting catalog. */
 export function saveSchema(context: Context, document: unknown, options: SaveOptions): [SchemaResult, Catalog] {
   const { catalog, database } = context;
   if (options.version !== undefined && options.version !== catalog.version) {
@@ -51,7 +51,7 @@ export function saveSchema(context: Context, document: unknown, options: SaveOpt
     const size = `With its defaults written out, this takes ${Buffer.byteLength(model)} bytes`;
     throw failure("too_large", `A schema may take at most ${formatBytes(LIMITS.schemaBytes)}. ${size}`);
   }
-  // As a later start will load it.
+  // Parse the stored form, so that the schema is exactly what a restart would load.
   const schema = parseExact(model) as Schema;
   const pairing = pairSchemas(catalog.schema, schema, (entity) => catalog.tableOf(entity).layout.migrated);
   const exports = schema.functions === undefined ? [] : context.logic.exportsOf(schema.functions);

@@ -21,14 +21,14 @@ function isOutsideEnum(column: Column, value: Sql): Sql {
   return sql`${column.storage === "bigint" ? sql`CAST(${value} AS TEXT)` : value} NOT IN ${allowed}`;
 }
 
-/** True on a row whose text and JSON alone are over the limit of a record. */
+/** True on a row whose text and JSON values alone exceed the record size limit. */
 function isTooLarge(row: TableRow): Sql {
   const long = row.table.fields.filter(({ sqlType }) => sqlType === "TEXT").map((column) => row.value(column));
   const sizes = [...long, sql`${row.alias}._extra`].map((value) => sql`coalesce(length(CAST(${value} AS BLOB)), 0)`);
   return sql`${join(sizes, " + ")} > ${LIMITS.recordBytes}`;
 }
 
-/** The stored records that break a check, its regular expressions included. */
+/** The stored records that violate a check, including its regular expressions. */
 function findCheckViolations(database: Database, table: Table, check: Check): AffectedRecords {
   const row = new TableRow(table);
   const { patterns } = check;
@@ -43,8 +43,8 @@ function findCheckViolations(database: Database, table: Table, check: Check): Af
 }
 
 /**
- * Finds the stored records that break a rule which is new, or newly binding. Soft-deleted ones count too, since they
- * can come back; only their references are left to the restore.
+ * Reports the stored records that violate a new or newly enforced rule. Soft-deleted records count too, because they
+ * can be restored; only their references are not checked until the restore.
  */
 export function verifyTable(database: Database, report: MigrationReport, plan: Plan, kept: KeptTable): void {
   const { before: old, after: table } = kept;

@@ -6,7 +6,7 @@ import { execute } from "./execute.ts";
 import { runIdempotent } from "./idempotency.ts";
 import { GetPrefetcher } from "./prefetch.ts";
 
-/** Runs a step of an atomic batch, and marks its failure with the operation's position. */
+/** Runs a step of an atomic batch, and adds the operation's index to its error. */
 function atIndex<Result>(index: number, step: () => Result): Result {
   try {
     return step();
@@ -20,7 +20,7 @@ function throwTooLarge(): never {
   throw failure("too_large", `The answers of a batch may take ${limit}. Send it in parts`);
 }
 
-/** Hands `answer` each operation in turn, as a function that refuses once the answers are too large together. */
+/** Passes each operation to `answer` as a function, which throws once the combined answers exceed the size limit. */
 function runInOrder(
   context: Context,
   operations: unknown[],

@@ -15,7 +15,7 @@ import { runIdempotent } from "./idempotency.ts";
 
 interface OperationHandler {
   route: RouteKind;
-  /** The members that it takes. Any other is refused, since ignoring a `query` or a `version` could do harm. */
+  /** The keys that the operation accepts. Others are rejected: ignoring a `query` or a `version` could do harm. */
   accepts: (keyof Operation)[];
   run(context: Context, table: Table, operation: Operation & { id: string }): Answer;
 }
@@ -74,7 +74,7 @@ function checkKeys(operation: Operation, { accepts }: OperationHandler): void {
     throw failure("bad_request", `The operation ${op} needs an id`);
 }
 
-/** Runs one operation. A write applies whole or not at all. */
+/** Runs one operation. A write is atomic. */
 export function execute(context: Context, input: Operation): Answer {
   const handler = HANDLERS[input.op];
   checkKeys(input, handler);
@@ -91,7 +91,7 @@ export function execute(context: Context, input: Operation): Answer {
   return atomically(context, idempotencyKey, request, () => handler.run(context, table, operation));
 }
 
-/** Runs a write whole or not at all, and once for each idempotency key. `request` is what a repeat must match. */
+/** Runs a write atomically, and at most once per idempotency key. A retry must have an equal `request`. */
 export function atomically(context: Context, key: string | undefined, request: unknown, write: () => Answer): Answer {
   const guarded = (): Answer => {
     if (context.depth === 0) context.budget.writes++;
@@ -99,7 +99,7 @@ export function atomically(context: Context, key: string | undefined, request: u
     return write();
   };
   const work = key === undefined ? guarded : (): Answer => runIdempotent(context, key, request, guarded);
-  // An atomic batch is undone and judged as a whole, so its operations need no transactions of their own.
+  // An atomic batch is rolled back and evaluated as a whole, so its operations need no transactions of their own.
   if (context.deferred) return work();
   const { evaluation } = context;
   return context.transaction(evaluation ? () => evaluation.run(context, work) : work);

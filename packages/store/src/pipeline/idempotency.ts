@@ -6,10 +6,13 @@ import type { Database } from "../sql/database.ts";
 import { sql } from "../sql/fragment.ts";
 
 const DAY = 86_400_000;
-/** Within a row's 2 MB, at three bytes a character. */
+/** Fits a row's 2 MB limit at three bytes per character. */
 const PART_CHARACTERS = 500_000;
 const SWEEP_BATCH_SIZE = 200;
-/** The SDK's keys open with their time. Filed by their digest alone, those of a batch would each rewrite another page. */
+/**
+ * The SDK's keys start with a timestamp, which is kept as a prefix. Ordered by digest alone, the keys of a batch would
+ * each rewrite a different database page.
+ */
 const TIME_PREFIX = /^~[0-9a-z]{8,9}~/;
 
 /** The day up to which each database is known to hold no expired keys. */
@@ -19,7 +22,7 @@ function digest(text: string): string {
   return createHash("sha256").update(text).digest("base64url").slice(0, 22);
 }
 
-/** Keys are filed under their day, so that expiry needs no index, and no alarm: later keyed writes clear them. */
+/** Keys are stored by day, so expiry needs neither an index nor an alarm: later idempotent writes delete old keys. */
 function sweep(database: Database, today: number): void {
   if (swept.get(database) === today) return;
   const expired = sql`SELECT day, key, part FROM _idempotency WHERE day < ${today - 1} LIMIT ${SWEEP_BATCH_SIZE}`;
@@ -30,22 +33,22 @@ function sweep(database: Database, today: number): void {
 function* partsOf(text: string): Generator<string> {
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = start + PART_CHARACTERS;
-    // A cut between the halves of a surrogate pair would turn both into U+FFFD.
+    // Splitting a surrogate pair would turn both halves into U+FFFD.
     if ((text.charCodeAt(end) & 0xfc00) === 0xdc00) end++;
     yield text.slice(start, end);
   }
 }
 
 /**
- * Runs a write once for each key, inside the caller's transaction, so that the write and its key commit together.
- * A write that failed changed nothing, and keeps no key. A key lives for at least one day and at most two.
+ * Runs a write at most once per key, inside the caller's transaction, so that the write and its key commit together. A
+ * failed write changes nothing and stores no key. A key is kept for at least one day and at most two.
  */
 export function runIdempotent(context: Context, clientKey: string, request: unknown, write: () => Answer): Answer {
   const { database, caller } = context;
   const isAnonymous = !caller.isAdmin && !caller.user;
   const key =
     (TIME_PREFIX.exec(clientKey)?.[0] ?? "") + digest(JSON.stringify([caller.isAdmin, caller.user?.uid, clientKey]));
-  // The key as it was given is stored nowhere, so the fingerprint is no help in guessing a password in the request.
+  // The client's key is never stored, so the fingerprint cannot be used to guess a password in the request.
   const fingerprint = digest(clientKey + stringifyExact(request));
   const today = Math.floor(Date.now() / DAY);
   const stored = [

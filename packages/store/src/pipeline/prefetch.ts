@@ -5,7 +5,7 @@ import { getRecords } from "../query/get.ts";
 import type { Answer, Context } from "../request/context.ts";
 
 const MAX_BATCH_SIZE = 64;
-/** Larger records gain nothing by it, and many of them would be held at once. */
+/** Larger records gain nothing from prefetching, and many of them would be in memory at once. */
 const MAX_CHARACTERS = 16_000;
 
 interface PlainGet {
@@ -19,15 +19,15 @@ function isPlainGet(operation: unknown): operation is PlainGet {
 }
 
 /**
- * Reads a batch's neighbouring gets of one collection with one statement, since starting a statement costs more than
- * reading a record. No write lies between them, so each gets what it would have alone. Whatever is not answered here,
- * such as a missing record, takes the ordinary way.
+ * Reads a batch's consecutive gets on one collection with a single statement, because starting a statement costs more
+ * than reading a record. No write comes between them, so each result is the same as if it ran alone. Anything not
+ * answered here, such as a missing record, is executed normally.
  */
 export class GetPrefetcher {
   readonly #context: Context;
   readonly #operations: unknown[];
   readonly #answers = new Map<number, Answer>();
-  /** The operations before this one have been looked at. */
+  /** The index of the first operation that has not been examined. */
   #reached = 0;
 
   constructor(context: Context, operations: unknown[]) {
@@ -35,7 +35,7 @@ export class GetPrefetcher {
     this.#operations = operations;
   }
 
-  /** Must be asked in order, and only once the operations before have run. */
+  /** Must be called in order, and only after the preceding operations have run. */
   answerAt(index: number): Answer | undefined {
     if (index >= this.#reached) this.#read(index);
     return this.#answers.get(index);

@@ -6,7 +6,7 @@ import type { Answer, Context } from "../request/context.ts";
 import { checkRecordDepth } from "../write/record-size.ts";
 import { atomically } from "./execute.ts";
 
-/** Runs a custom route: one transaction, with the function's value as its answer. */
+/** Runs a custom route in one transaction. The function's return value is the response body. */
 export function runRoute(context: Context, name: string, body: unknown, idempotencyKey: string | undefined): Answer {
   const { schema } = context.catalog;
   const route = own(schema.routes, name);

@@ -9,7 +9,7 @@ import { sortableColumn } from "./order.ts";
 const FUNCTIONS = ["sum", "avg", "min", "max", "count"];
 const AVERAGE_DECIMALS = 6;
 
-/** One member of an aggregate's rows: what to select, what to sort by, and how to write it as JSON. */
+/** One output column of an aggregate: what to select, what to sort by, and how to write it as JSON. */
 export interface Output {
   select: Sql[];
   order: Sql[];
@@ -20,7 +20,7 @@ function plain(value: Sql): Output {
   return { select: [value], order: [value], render: ([result]) => JSON.stringify(result) };
 }
 
-/** A value of a column's own type. */
+/** An output that has the same type as the column. */
 export function typedOutput(column: Column, value: Sql): Output {
   return {
     select: [selectExact(column.storage, value)],
@@ -29,7 +29,7 @@ export function typedOutput(column: Column, value: Sql): Output {
   };
 }
 
-/** Writes a whole number of 10^-places units as a decimal. */
+/** Formats an integer number of 10^-places units as a decimal. */
 function decimalText(units: bigint, places: number): string {
   const digits = String(units < 0n ? -units : units).padStart(places + 1, "0");
   const [whole, part] = [
@@ -40,8 +40,8 @@ function decimalText(units: bigint, places: number): string {
 }
 
 /**
- * An exact sum or average. A decimal is added up as a whole number of its smallest unit. SQLite's own sum of integers
- * fails past 64 bits, so the upper and lower 32 bits are added apart, and joined as a `bigint`.
+ * An exact sum or average. A decimal is summed as an integer number of its smallest unit. SQLite's integer sum fails
+ * beyond 64 bits, so the upper and lower 32 bits are summed separately and combined as a `bigint`.
  */
 function exactSum(column: Column, value: Sql, isAverage: boolean): Output {
   const places = column.field.precision ?? 0;

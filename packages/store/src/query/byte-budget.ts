@@ -1,4 +1,4 @@
-/** Counts the UTF-8 bytes of texts against a limit. Measuring is put off while the limit is out of reach. */
+/** Counts the UTF-8 bytes of strings against a limit. They are not measured until the limit could have been reached. */
 export class ByteBudget {
   #left: number;
   #unmeasured: string[] = [];
@@ -8,12 +8,12 @@ export class ByteBudget {
     this.#left = bytes;
   }
 
-  /** Spends the text's size, and says whether the total is still within the limit. */
+  /** Adds the text's size, and returns whether the total is still within the limit. */
   spend(text: string): boolean {
     this.#unmeasured.push(text);
     this.#characters += text.length;
     if (this.#characters * 3 <= this.#left) return true;
-    // A text of repeated parts can be far longer than the memory it takes, until measuring flattens it.
+    // A concatenation of repeated parts can be far longer than the memory it uses, and measuring would flatten it.
     if (this.#characters > this.#left) this.#left = -1;
     else for (const part of this.#unmeasured) this.#left -= Buffer.byteLength(part);
     this.#unmeasured = [];

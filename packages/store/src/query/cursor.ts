@@ -3,7 +3,7 @@ import { badQuery } from "../filter/scope.ts";
 import type { SqlValue } from "../sql/fragment.ts";
 import type { SortKey } from "./order.ts";
 
-/** Longer text is cut, so that a cursor always fits a URL. */
+/** Longer text is truncated, so that a cursor always fits in a URL. */
 const MAX_TEXT_LENGTH = 200;
 const HIGHEST_CHARACTER = "\u{10FFFF}";
 
@@ -13,7 +13,7 @@ export interface Cursor {
   position: number;
 }
 
-/** What a cursor belongs to, so that one from another list or sort is refused. */
+/** Identifies the collection and sort of a cursor, so that one from another query is rejected. */
 export function cursorTag(tableKey: number, keys: SortKey[], isRanked: boolean): string {
   return [
     tableKey,
@@ -48,8 +48,8 @@ function parse(text: string): unknown[] {
 }
 
 /**
- * Reads a cursor. Text that was cut is read again from its row, through `current`. Where that row has gone or
- * changed, the page starts at the first text with the same start, which may repeat a record but skips none.
+ * Decodes a cursor. Truncated text is read again from its row, through `current`. If that row was deleted or changed,
+ * the page starts at the first text with the same prefix, which may repeat a record but never skips one.
  */
 export function decodeCursor(
   tag: string,

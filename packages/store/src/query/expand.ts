@@ -9,10 +9,10 @@ import type { Expansion } from "./expansions.ts";
 import { assemble, project } from "./projection.ts";
 import { scopeOf } from "./selection.ts";
 
-/** More links than this cannot fit a page, at some 50 bytes for the smallest record. */
+/** More links than this cannot fit in a page, given about 50 bytes for the smallest record. */
 const MAX_LINKS = 160_000;
 
-/** A record as JSON text, with its row's number. */
+/** A record as JSON text, with its `_rid`. */
 export interface LoadedRecord {
   rid: number;
   json: string;
@@ -43,7 +43,7 @@ class Expander {
       for (const { name, relation, links, targets } of loaded) {
         const rids = links.get(rid) ?? [];
         if (rids.length > LIMITS.expandRecords) truncated.push(name);
-        // Adding up strings copies nothing, so a record that many share takes its memory once until the page is cut.
+        // Concatenation does not copy, so a record that many others share is in memory once until the page is built.
         let list = "";
         for (const target of rids.slice(0, LIMITS.expandRecords)) list += (list && ",") + targets.get(target);
         members += `${members && ","}"${name}":${relation.isMany ? `[${list}]` : list || "null"}`;

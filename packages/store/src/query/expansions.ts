@@ -6,7 +6,7 @@ import { findRelation, type Relation } from "../filter/relation.ts";
 import { badQuery, parseNameList } from "../filter/scope.ts";
 import type { Context } from "../request/context.ts";
 
-/** One relation to load, and those to load from its records in turn. */
+/** A relation to expand, with the nested relations to expand on its records. */
 export interface Expansion {
   name: string;
   relation: Relation;
@@ -16,7 +16,7 @@ export interface Expansion {
 function resolveRelation({ catalog, access }: Context, table: Table, name: string): Relation {
   const relation = findRelation(catalog, table, name);
   if (relation) {
-    // Asking for the value refuses a hidden reference, even for a page that turns out empty.
+    // `value` throws for a hidden reference, so the query is rejected even if the page turns out to be empty.
     access.value(new TableRow(relation.isReverse ? relation.target : table), relation.column);
     return relation;
   }

@@ -7,8 +7,8 @@ import { filteredColumns, listStatement, planList, RANGE_OPERATORS } from "./lis
 import type { SortKey } from "./order.ts";
 
 /**
- * An index serves a query when it has the fields tested for equality, followed by the sort or one range. With any
- * further field, its ties would not be in creation order.
+ * An index serves a query when it has the fields tested for equality, followed by the sort fields or one range field.
+ * With any further field, ties would not be in creation order.
  */
 function findMissingIndex(table: Table, { where }: Query, keys: SortKey[]): string[] | null {
   const equal = new Set(filteredColumns(table, where, ["eq"]));

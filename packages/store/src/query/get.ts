@@ -8,7 +8,7 @@ import { readExpansions } from "./expansions.ts";
 import { assemble, project } from "./projection.ts";
 import { deletionFilter } from "./selection.ts";
 
-/** The one answer for a record that does not exist and for one that the caller may not read. */
+/** The same error is used for a record that does not exist and for one that the caller may not read. */
 export function recordNotFound(table: Table, id: string): QuartersError {
   return failure("not_found", `${table.entity.collection} has no record ${excerpt(id)} that this caller may read`);
 }
@@ -30,7 +30,7 @@ export function getRecord(context: Context, table: Table, id: string, query: Que
   return { status: 200, body: body as string, version: values[projection.width + 1] as number };
 }
 
-/** What {@link getRecord} answers without a query, for each id that it would find, with that id's position. */
+/** Like {@link getRecord} without a query, for many ids. Yields the index and answer of each id that is found. */
 export function* getRecords(context: Context, table: Table, ids: string[]): Generator<[number, Answer]> {
   const { access, database } = context;
   const row = new TableRow(table, "t", true);

@@ -11,10 +11,12 @@ import { orderBy, readSort, rowsAfter, type SortKey } from "./order.ts";
 import { type Projection, project } from "./projection.ts";
 import { deletionFilter, type Selection, select } from "./selection.ts";
 
-/** A sort holds whole result rows. For more than this many, it sorts row numbers, and the records are read after. */
+/**
+ * SQLite's sorter holds whole result rows. Above this many, only `_rid`s are sorted, and the records are read after.
+ */
 const MAX_SORTED_RECORDS = 64;
 
-/** A list query, compiled. */
+/** A compiled list query. */
 export interface ListPlan {
   row: TableRow;
   selection: Selection;
@@ -22,14 +24,14 @@ export interface ListPlan {
   keys: SortKey[];
   limit: number;
   offset: number;
-  /** Ordered by relevance. Its cursor is an offset, since a score would tell of records that the caller cannot read. */
+  /** Ordered by relevance. The cursor is an offset, because a score would leak information about unreadable records. */
   isRanked: boolean;
   tag: string;
-  /** The conditions to read in turn until the page is full. */
+  /** The range conditions to query one after another, until the page is full. */
   ranges: Sql[];
 }
 
-/** The own fields that every record matching a valid filter must pass a test of, by one of these operators. */
+/** The table's own columns that a valid filter tests with one of these operators, outside any `$or` or `$not`. */
 export function filteredColumns(table: Table, where: unknown, operators: string[]): Column[] {
   return Object.entries(isObject(where) ? where : {}).flatMap(([key, condition]): Column[] => {
     if (key === "$and")
@@ -40,7 +42,7 @@ export function filteredColumns(table: Table, where: unknown, operators: string[
   });
 }
 
-/** The operators that no null passes, and that an index answers with one range. */
+/** The operators that never match null, and that an index can serve with a single range. */
 export const RANGE_OPERATORS = ["lt", "lte", "gt", "gte"];
 
 export function planList(context: Context, table: Table, query: Query): ListPlan {
@@ -75,7 +77,7 @@ export function listStatement(plan: ListPlan, range: Sql, limit: number): Sql {
   ]);
   const order = plan.isRanked && selection.rank ? sql`${selection.rank}, t._rid` : orderBy(row, keys);
   const page = sql`LIMIT ${limit}${offset ? sql` OFFSET ${offset}` : raw("")}`;
-  // Of two bounds on one column SQLite seeks to the first, so the cursor's comes before the filter's.
+  // Given two bounds on one column, SQLite seeks to the first, so the cursor's bound comes before the filter's.
   const rest = sql`FROM ${selection.from} WHERE ${and(range, selection.where)} ORDER BY ${order} ${page}`;
   const isInStoredOrder = keys.length === 0 && selection.where.text === row.isLive.text;
   if (isInStoredOrder || (limit + offset <= MAX_SORTED_RECORDS && !plan.isRanked)) return sql`SELECT ${values} ${rest}`;

@@ -22,7 +22,7 @@ export function listSchema({ catalog, access }: Context): CollectionSchema[] {
   });
 }
 
-/** Adds to a listing the inputs of the caller's routes that their collections lack. */
+/** Adds to each listed collection the input fields of the caller's routes that it does not already have. */
 export function withRouteInputs(listing: CollectionSchema[], { routes }: Schema, caller: Caller): CollectionSchema[] {
   for (const { collection, input = [], permissions = [] } of Object.values(routes)) {
     const fields = isGranted(permissions, caller)

@@ -37,18 +37,18 @@ export function withDirection(value: Sql, isDescending: boolean): Sql {
   return isDescending ? sql`${value} DESC` : value;
 }
 
-/** Ties follow creation order, in the direction of the last key, which is how an index holds them. */
+/** Ties are in creation order, in the direction of the last key, which is the order in which an index stores them. */
 export function orderBy(row: TableRow, keys: SortKey[]): Sql {
   const terms = keys.map(({ column, value, isDescending }) => withDirection(column.collate(value), isDescending));
   return join([...terms, withDirection(row.rid, keys.at(-1)?.isDescending ?? false)]);
 }
 
 /**
- * The conditions for the rows after a position, in the order that their rows come.
+ * The range conditions for the rows after a cursor position, in sort order.
  *
- * As one condition with OR, or as a comparison of row values, SQLite seeks on the first key alone and then steps
- * through every tie, so a deep page would cost more than the first. Apart, each of these is one seek.
- * `neverNull` are the columns whose nulls the filter refuses, which would all be read for nothing.
+ * Given one condition with OR, or a row value comparison, SQLite seeks on the first key only and then steps through
+ * every tie, so a deep page would cost more than the first. Run separately, each range is a single seek. `neverNull`
+ * lists the columns whose nulls the filter excludes, so that scanning them would be wasted.
  */
 export function rowsAfter(row: TableRow, keys: SortKey[], values: SqlValue[], rid: number, neverNull: Column[]): Sql[] {
   const ties: Sql[] = [];

@@ -5,10 +5,12 @@ import { memoizeByTable, type Table } from "../catalog/table.ts";
 import { parseNameList, resolveColumn } from "../filter/scope.ts";
 import { FALSE, join, raw, type Sql, type SqlValue, sql, TRUE } from "../sql/fragment.ts";
 
-/** A function takes 32 arguments, and `json_object` two for each member. */
+/** An SQLite function takes at most 32 arguments, and `json_object` needs two for each member. */
 const MEMBERS_PER_OBJECT = 16;
 
-/** Has SQLite write records as JSON. A record comes as a few objects, the first `width` values of each row. */
+/**
+ * A SELECT list that makes SQLite serialize records. The first `width` values of a row are parts of one JSON object.
+ */
 export interface Projection {
   select: Sql;
   width: number;
@@ -39,7 +41,7 @@ function build(table: Table, columns: Column[], ruleOf: (column: Column) => Sql,
   }
   parts.push(...conditional);
   if (withExtras && table.layout.hasExtras) parts.push(raw("t._extra"));
-  // Unnamed, a column would be called by its whole text, of which the runtime makes a string at every run.
+  // Without an alias, a column is named after its whole SQL text, and the runtime builds that string on every run.
   return { select: join(parts.map((part) => sql`${part} AS _json`)), width: parts.length };
 }
 
@@ -47,19 +49,19 @@ const fullProjection = memoizeByTable((table) =>
   build(table, table.columns, (column) => (column.isHashed ? FALSE : TRUE), true),
 );
 
-/** The fields that a caller may read and asks for, of the table whose alias is `t`. */
+/** Projects the requested fields that the caller may read. The table's alias is `t`. */
 export function project(access: Access, row: TableRow, fields?: string | string[]): Projection {
   const { table } = row;
   const names = parseNameList(fields);
   if (names.length === 0 && access.seesEveryField(table)) return fullProjection(table);
   const named = names.map((name) => resolveColumn(access, table, name));
-  // Asking for the value is what refuses a field that the caller can never read.
+  // `value` throws for a field that the caller can never read.
   for (const column of named) access.value(row, column);
   const columns = named.length === 0 ? table.columns : [...new Set([table.id, ...named])];
   return build(table, columns, (column) => access.fieldRule("read", column, row), named.length === 0);
 }
 
-/** Joins the objects of a record as text. `json_patch` would drop the members that are null. */
+/** Merges the parts of a record as text. `json_patch` would drop the members that are null. */
 export function assemble({ width }: Projection, values: SqlValue[]): string {
   let json = values[0] as string;
   for (let at = 1; at < width; at++) {

@@ -8,19 +8,19 @@ import { splitWords } from "../search/words.ts";
 import { and, FALSE, or, raw, type Sql, sql, TRUE } from "../sql/fragment.ts";
 import type { Selection } from "./selection.ts";
 
-/** `bm25` takes one weight for each column, and a function at most 32 arguments. */
+/** `bm25` takes one weight for each column, and an SQLite function takes at most 32 arguments. */
 const MAX_WEIGHTS = 31;
 
 function matchExpression(columns: Column[], phrases: string[]): string {
   return `{${columns.map(({ key }) => `c${key}`).join(" ")}}: (${phrases.join(" AND ")})`;
 }
 
-/** Selects the rows where every word occurs in a field that the caller may read. The last word may be unfinished. */
+/** Selects the rows where every word occurs in a field that the caller may read. The last word matches as a prefix. */
 export function compileSearch(access: Access, row: TableRow, text: string): Selection {
   const index = searchIndexOf(row.table);
   if (!index) throw badQuery(`${row.table.entity.collection} has no field with "searchable": true`);
   const words = splitWords(text);
-  // A word has only letters, digits and marks, so inside quotes nothing of it is syntax.
+  // A word has only letters, digits and marks, so once quoted it cannot contain FTS5 syntax.
   const phrases = [...new Set(words.map((word, at) => `"${word}"${at === words.length - 1 ? "*" : ""}`))];
   const rules = new Map(index.columns.map((column) => [column, access.fieldRule("read", column, row)]));
   const readable = index.columns.filter((column) => rules.get(column) !== FALSE);
@@ -35,7 +35,7 @@ export function compileSearch(access: Access, row: TableRow, text: string): Sele
     columns.length === 0
       ? FALSE
       : sql`t._rid IN (SELECT rowid FROM ${index.sql} WHERE ${index.sql} MATCH ${matchExpression(columns, [phrase])})`;
-  // A field that is readable only on some rows counts only there, and never for the rank.
+  // A field that is readable only on some rows matches only on those rows, and never affects the rank.
   const isReadableMatch = (phrase: string): Sql =>
     or(
       occurs(unrestricted, phrase),

@@ -10,11 +10,11 @@ import { compileSearch } from "./search.ts";
 export interface Selection {
   from: Sql;
   where: Sql;
-  /** For a search, what puts the best match first. */
+  /** For a search, the expression that sorts the best match first. */
   rank?: Sql;
 }
 
-/** Which rows count, by their soft deletion. A deleted one shows only to a caller who may delete it. */
+/** Filters rows by soft deletion. A deleted row is visible only to a caller who may delete it. */
 export function deletionFilter({ access }: Context, row: TableRow, deleted: Query["deleted"]): Sql {
   if (deleted === undefined) return row.isLive;
   const mayDelete = access.rule("delete", row);
@@ -24,14 +24,14 @@ export function deletionFilter({ access }: Context, row: TableRow, deleted: Quer
   return deleted === "only" ? and(not(row.isLive), mayDelete) : or(row.isLive, mayDelete);
 }
 
-/** The scope of a caller's own filter. */
+/** A scope for compiling the caller's own filter. */
 export function scopeOf(context: Context): Scope {
   const scope = new Scope(context.catalog, context.access, context.caller.user, "q");
   scope.hasTextValues = context.hasTextValues;
   return scope;
 }
 
-/** When the caller may read a row of a list. It is refused outright where no entry could apply. */
+/** The read condition for a list. Throws `forbidden` if no permission entry could match the caller. */
 export function listRule({ access }: Context, row: TableRow): Sql {
   const readable = access.rule("read", row);
   if (readable === FALSE) throw failure("forbidden", `This caller may not read ${row.table.entity.collection}`);

@@ -19,22 +19,22 @@ export interface VisibleChange {
 }
 
 /**
- * What one caller sees of the changes to a collection. It judges the records in the change log by the same compiled
+ * One caller's view of the changes to a collection. It evaluates the records in the change log with the same compiled
  * rules and filter as a list, with their values bound in place of columns.
  */
 export class Watch {
-  /** Equal for two watches that see the same, whoever their callers are, so that they can share the work. */
+  /** Equal for two watches that see the same changes, whoever their callers are, so that they can share the work. */
   readonly key: string;
   readonly table: Table;
   readonly #context: Context;
   readonly #where: Where | undefined;
-  /** The SQL of the filter and rules. Only names from the schema stand in it, so it tells what they depend on. */
+  /** The SQL of the filter and rules. It contains no caller text, so it can be searched for what they depend on. */
   readonly #sqlText: string;
-  /** The fields that the filter names, and that the caller may read on some records only. */
+  /** The fields that the filter uses, and that the caller may read only on some records. */
   readonly #guardedInFilter: Column[];
   readonly #joinedTables: Set<number>;
   readonly #seesAll: boolean;
-  /** The collections whose records the caller shows beside these. */
+  /** Watches on the collections that the subscription expands. */
   readonly #expanded: { watch: Watch; isReverse: boolean }[];
 
   constructor(context: Context, table: Table, where?: Where, expansions: Expansion[] = []) {
@@ -46,7 +46,7 @@ export class Watch {
     const conditions = [readable, filter, ...guarded.map((column) => access.fieldRule("read", column, row))];
     const all = join(conditions);
     this.#seesAll = conditions.every((condition) => condition === TRUE);
-    // A filter that SQLite cannot take is refused now, and not on each change.
+    // Reject a filter that is too complex for SQLite now, rather than on each change.
     if (!this.#seesAll) database.first(sql`SELECT ${all} FROM ${row.from} LIMIT 0`);
     const relations = relationsOf(expansions).filter(({ target }) => access.canPossibly("read", target));
     this.#expanded = [...Map.groupBy(relations, ({ target }) => target)].map(([target, group]) => ({
@@ -64,10 +64,13 @@ export class Watch {
     this.#joinedTables = new Set(related.map(([, name = ""]) => catalog.collection(name).layout.key));
   }
 
-  /** True when events cannot tell: the change may move records into or out of sight, or alter what they expand to. */
+  /**
+   * Whether the subscriber must reload, because no event can express the change: it may alter which records are
+   * visible, or what they expand to.
+   */
   isInvalidatedBy(change: Change): boolean {
     for (const { watch, isReverse } of this.#expanded) {
-      // A new record is reached by a forward reference only once a record that points at it has changed too.
+      // A forward reference reaches a new record only after a record that points at it has changed too.
       const mayShow = isReverse || change.kind !== "create";
       if (watch.isInvalidatedBy(change) || (mayShow && watch.visibleChanges([change]).length > 0)) return true;
     }
@@ -81,19 +84,20 @@ export class Watch {
     return kind !== "update" || this.#sqlText.includes("_links") || change.changed.some(isNamed);
   }
 
-  /** What the caller sees of changes that have just been made, none of which upsets the watch. */
+  /** The caller's view of changes that were just made. None of them may invalidate the watch. */
   visibleChanges(changes: Change[]): VisibleChange[] {
     return this.#changesToTable(changes).flatMap((change) => this.#toVisibleChange(change) ?? []);
   }
 
   /**
-   * What the caller may see now of earlier changes, or undefined where events cannot tell. A record or field that has
-   * been closed to it since shows none of its past, or anyone could read what was once shared by asking for old
-   * changes. Nor is the filter tried on that past, which would give it away one guess at a time.
+   * The caller's view of earlier changes under current permissions, or undefined if the subscriber must reload. The
+   * history of a record or field that has since become unreadable is hidden; otherwise anyone could read what was once
+   * shared by requesting old changes. The filter is not applied to that history either, because that would leak it one
+   * guess at a time.
    */
   replay(changes: Change[]): VisibleChange[] | undefined {
     const { access, caller } = this.#context;
-    // An open socket is reset when its own rights change. One that was away learns of it here.
+    // An open socket is reset when its user's permissions change. A client that was disconnected finds out here.
     const isOwnProfile = ({ kind, actor }: Change): boolean => kind === "teams" && actor === caller.actor;
     if (changes.some((change) => this.isInvalidatedBy(change) || isOwnProfile(change))) return undefined;
     if (this.#seesAll) return this.visibleChanges(changes);
@@ -139,7 +143,8 @@ export class Watch {
     const context = this.#context;
     if (!this.#isVisible(row)) return false;
     if (!this.#where) return true;
-    // Rules are decided at once for a stored row, and a field that is hidden on this one would count as always hidden.
+    // For a StoredRow, rules fold to constants, so a field hidden on this row would be rejected as always hidden. A
+    // plain Row avoids that.
     const bound: Row = { table: row.table, isSingle: true, value: (column) => row.value(column) };
     return context.database.holds(compileWhere(scopeOf(context), bound, this.#where));
   }
@@ -151,7 +156,7 @@ export class Watch {
     if (this.#seesAll && !(kind === "update" && this.table.entity.softDelete)) {
       return kind === "delete"
         ? { seq, event: "delete", recordId }
-        : { seq, event: event, recordId, record: change.after as string };
+        : { seq, event, recordId, record: change.after as string };
     }
     const { before, after } = change.rows(this.table);
     const wasVisible = this.#matches(before);

@@ -6,37 +6,37 @@ import type { ChangeLog } from "../log/change-log.ts";
 import type { Database } from "../sql/database.ts";
 import type { Logic, RuleEvaluator } from "./logic.ts";
 
-/** The answer to an operation, as JSON text. */
+/** The result of an operation, with its body as JSON text. */
 export interface Answer {
   status: number;
   body: string;
   /** The `_version` of the one record in the body. */
   version?: number;
-  /** The body with nothing but the id, for a repeat by a caller who cannot be told from others. */
+  /** The body reduced to the id. An idempotent retry by an anonymous caller gets this, since it could be anyone. */
   brief?: string;
 }
 
-/** What a request may ask for beside its operations. */
+/** Options that apply to all the operations of a request. */
 export interface ExecuteOptions {
-  /** The filter came from URL parameters, where every value is text until the schema types it. */
+  /** The filter came from URL parameters, so every value is text that must be parsed according to the schema. */
   hasTextValues?: boolean;
-  /** Runs in each write's transaction, before it, and refuses by throwing. */
+  /** Runs before each write, inside its transaction. Throws to reject the write. */
   guard?: () => void;
-  /** Collects what a model must judge. Without one, no model is set. */
+  /** Collects the writes that a model must check. Undefined when no model is configured. */
   evaluation?: RuleEvaluator;
-  /** The caller holds a transaction for this request alone, which a throw undoes. That spares the store a savepoint. */
+  /** The caller holds a transaction for this request alone, which a throw rolls back. This saves a savepoint. */
   inTransaction?: boolean;
 }
 
-/** What one request has used of its limits, its functions' work included. */
+/** How much of its limits one request has used, including the work of its functions. */
 export class RequestBudget {
   readonly patterns: StepBudget = newStepBudget();
   hashes = 0;
-  /** The caller's own writes that have begun. */
+  /** The number of writes that the caller has started directly, not through functions. */
   writes = 0;
 }
 
-/** The parts of a tenant that every request works on. */
+/** The per-tenant dependencies of every request. */
 export interface StoreDeps {
   database: Database;
   catalog: Catalog;
@@ -44,7 +44,7 @@ export interface StoreDeps {
   logic: Logic;
 }
 
-/** What the operations of one request share. */
+/** The state shared by the operations of one request. */
 export class Context implements StoreDeps, ExecuteOptions {
   readonly database: Database;
   readonly catalog: Catalog;
@@ -56,9 +56,9 @@ export class Context implements StoreDeps, ExecuteOptions {
   readonly hasTextValues: boolean;
   readonly guard: ExecuteOptions["guard"];
   readonly evaluation: RuleEvaluator | undefined;
-  /** How many functions deep this runs. The caller's own operations are at 0. */
+  /** The nesting depth of function calls. The caller's own operations are at 0. */
   depth = 0;
-  /** While an atomic batch runs, checks that wait for its end, so that records may point at later ones. */
+  /** During an atomic batch, the checks deferred to its end, so that a record can reference one created later. */
   deferred: (() => void)[] | undefined;
   #inTransaction: boolean;
 
@@ -81,18 +81,18 @@ export class Context implements StoreDeps, ExecuteOptions {
     this.#inTransaction = options.inTransaction ?? false;
   }
 
-  /** Runs work whole or not at all. The outermost work of a request uses its caller's transaction, where there is one. */
+  /** Runs `work` atomically. The outermost work of a request reuses the caller's transaction, if there is one. */
   transaction<Result>(work: () => Result): Result {
     return this.#inTransaction ? this.withoutSharedTransaction(work) : this.database.transaction(work);
   }
 
-  /** Runs work whose writes stand or fall one by one, so that each needs a transaction of its own. */
+  /** Runs `work` whose writes succeed or fail independently, so that each needs its own transaction. */
   withoutSharedTransaction<Result>(work: () => Result): Result {
     this.#inTransaction = false;
     return work();
   }
 
-  /** The context of work that this request does with other rights, such as a function's. */
+  /** A nested context for work that this request does as another caller, such as a function's work. */
   as(caller: Caller): Context {
     return Object.assign(new Context(this, caller, {}, this.budget), { depth: this.depth + 1 });
   }

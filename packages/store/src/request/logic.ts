@@ -12,26 +12,28 @@ export interface Members {
   input?: string;
 }
 
-/** Runs a tenant's own code. The store says when; the tenant's object knows how. */
+/** Runs a tenant's functions. The store decides when to call them, and the tenant's object implements how. */
 export interface Logic {
-  /** A model is set, which can judge rules in prose. */
+  /** Whether a model is configured to evaluate natural-language rules. */
   readonly hasModel: boolean;
   /** The names of the functions that a module exports. Throws `invalid` when it does not load. */
   exportsOf(source: string): string[];
-  /** Calls a function inside the present transaction. Gives its value and `ctx.record` as JSON, or throws `rejected`. */
+  /** Calls a function in the current transaction. Returns its value and `ctx.record` as JSON, or throws `rejected`. */
   call(context: Context, name: string, args: Members): { value: string; record: string | undefined };
-  /** Has a function called for a collection's change numbered `seq`, once the present transaction has committed. */
+  /** Queues a function call for the change `seq` of a collection, to run after the current transaction commits. */
   defer(context: Context, name: string, collection: string, seq: number): void;
-  /** Notes something for the admin that changes no outcome. */
+  /** Logs a warning for the admin. It does not affect the outcome. */
   warn(source: string, message: string): void;
 }
 
-/** A write that has been made, and has yet to commit. A deleted record stands as both `row` and `before`. */
+/**
+ * A write that has been applied but not yet committed. For a delete, `row` and `before` are both the deleted record.
+ */
 export interface WriteEvent {
   event: "create" | "update" | "delete" | "restore";
   row: StoredRow;
   before?: StoredRow;
-  /** It follows from another write, and the caller did not ask for it. */
+  /** The write was caused by another write, not requested by the caller. */
   isCascade?: boolean;
 }
 

@@ -6,14 +6,14 @@ import type { Database } from "../sql/database.ts";
 import { identifier, join, raw, type Sql, type SqlValue, sql } from "../sql/fragment.ts";
 import { splitWords } from "./words.ts";
 
-/** The words of one field that are indexed. Folding can lengthen text, and a value must stay under 2 MB. */
+/** The most text indexed for one field. Normalization can lengthen text, and a value must stay under 2 MB. */
 const MAX_INDEXED_CHARACTERS = 600_000;
 
-/** A table's FTS5 index. It holds no copy of the text, and its rows have the `_rid` of their records. */
+/** A table's contentless FTS5 index. The rowid of each entry is the `_rid` of its record. */
 export interface SearchIndex {
   name: string;
   sql: Sql;
-  /** In the order of their keys, so that reordering the fields changes nothing. */
+  /** Sorted by key, so that reordering the fields does not change the index. */
   columns: Column[];
 }
 
@@ -36,7 +36,7 @@ function insert(database: Database, index: SearchIndex, rid: number, texts: SqlV
 /** Creates the index, and fills it from the stored records. */
 export function buildSearchIndex(database: Database, table: Table, index: SearchIndex): void {
   const names = raw(index.columns.map(({ key }) => `c${key}`).join(", "));
-  // The words arrive folded and split, and the ascii tokenizer leaves them so.
+  // The words are already normalized and split, and the ascii tokenizer leaves them unchanged.
   database.run(
     sql`CREATE VIRTUAL TABLE ${index.sql} USING fts5(${names}, content='', contentless_delete=1, tokenize='ascii')`,
   );
@@ -44,7 +44,7 @@ export function buildSearchIndex(database: Database, table: Table, index: Search
   for (const [rid, ...texts] of scan(database, table.sql, columns)) insert(database, index, rid, texts);
 }
 
-/** Follows a write. `before` is missing for a new row, and `after` for one that is gone. */
+/** Updates the index after a write. `before` is undefined for an insert, and `after` for a hard delete. */
 export function updateSearchIndex(database: Database, table: Table, before?: StoredRow, after?: StoredRow): void {
   const index = searchIndexOf(table);
   if (!index || (before && after && index.columns.every((column) => before.at(column) === after.at(column)))) return;

@@ -1,7 +1,7 @@
-// A snapshot is lines of JSON arrays, each named by its first member. They are part of the backup format.
+// A snapshot has one JSON array per line, whose first element is the line's kind. This is part of the backup format.
 import type { SqlValue } from "../sql/fragment.ts";
 
-/** How a table's rows are written. */
+/** Describes the `row` lines of one table. */
 export interface TableHeader {
   key: number;
   fieldKeys: number[];
@@ -14,7 +14,7 @@ export interface TableHeader {
 /** Comes first. `source` is the schema as a tenant config, and `tables` has one entry for each of its entities. */
 export type SchemaLine = ["schema", { source: unknown; nextKey: number; tables: TableHeader[] }];
 
-/** A row as it is stored. A later line for the same id takes its place. */
+/** A row as it is stored. A later line with the same id replaces it. */
 export type RowLine = [
   "row",
   table: number,
@@ -28,5 +28,5 @@ export type RowLine = [
 /** A record that was deleted while the snapshot was being written. */
 export type DeletedLine = ["gone", table: number, id: string];
 
-/** What is known of a user. */
+/** A user's profile. */
 export type ProfileLine = ["profile", uid: string, displayName: string, role: string | null, teams: string[]];

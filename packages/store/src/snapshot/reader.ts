@@ -10,7 +10,7 @@ import type { DeletedLine, ProfileLine, SchemaLine } from "./format.ts";
 const PART_CHARACTERS = 512 * 1024;
 const BATCH_SIZE = 256;
 
-/** Something other than a write to one record has happened, which a snapshot cannot catch up with. */
+/** Thrown when something other than a single-record write has happened, which a snapshot cannot catch up with. */
 export class SnapshotInvalidated extends Error {}
 
 type Part = { text: string; count: number; last?: number };
@@ -22,19 +22,19 @@ const selectStatement = memoizeByTable((table) => {
 });
 
 /**
- * Reads one instant of a tenant in parts, while writes go on between them.
+ * Reads a consistent snapshot of a tenant in parts, while writes continue between them.
  *
- * No transaction can stay open across the waits, so the tables are first read as they come, each part at another
- * moment. Then every record that the change log names since the start is read again. The part that reaches the end of
- * the log is read in one go, with no write between; so the lines add up to exactly that moment.
+ * A transaction cannot stay open across awaits, so the tables are first read part by part, each part at a different
+ * moment. Then every record that the change log mentions since the start is read again. The part that reaches the end
+ * of the log is read synchronously, with no write in between, so the lines together describe exactly that moment.
  */
 export class SnapshotReader {
   readonly #deps: StoreDeps;
   readonly #catalog: Catalog;
   readonly #start: number;
-  /** The change that the lines so far are whole up to. */
+  /** The sequence number up to which the lines so far are complete. */
   seq: number;
-  /** The tables have been read. From here on, every write that is let in is more to read. */
+  /** True once the tables have been read, until the end of the log. Every write allowed meanwhile adds more to read. */
   isCatchingUp = false;
 
   constructor(deps: StoreDeps) {
@@ -50,7 +50,7 @@ export class SnapshotReader {
     return `${stringifyExact(["schema", { source: toSource(schema), nextKey: layout.nextKey, tables: headers }] satisfies SchemaLine)}\n`;
   }
 
-  /** The records, in parts. Throws {@link SnapshotInvalidated} where it must be started again. */
+  /** Yields the records in parts. Throws {@link SnapshotInvalidated} if the snapshot must be restarted. */
   *records(): Generator<string> {
     const { tables } = this.#catalog;
     for (const [index, table] of tables.entries()) {
@@ -61,7 +61,7 @@ export class SnapshotReader {
           table,
           sql`t._rid > ${after} AND t._rid <= ${this.#start} ORDER BY t._rid LIMIT ${batchSize}`,
         );
-        // Rows past the end of a part are read for nothing, so the run follows how many fit.
+        // Rows beyond the end of a part are wasted reads, so the batch size adapts to how many fit.
         batchSize = part.text.length > PART_CHARACTERS ? part.count : Math.min(batchSize * 2, BATCH_SIZE);
         after = part.last;
         yield part.text;
@@ -95,13 +95,13 @@ export class SnapshotReader {
     if (this.#deps.catalog !== this.#catalog) throw new SnapshotInvalidated();
   }
 
-  /** The lines of the rows that meet a condition, as many as make a part, and the `_rid` of the last. */
+  /** The lines of the rows that meet a condition, up to the size of one part, and the `_rid` of the last. */
   #read(index: number, table: Table, condition: Sql): Part {
     const part: Part = { text: "", count: 0 };
     for (const row of this.#deps.database.rows<[number, ...SqlValue[]]>(
       sql`${selectStatement(table)} WHERE ${condition}`,
     )) {
-      // A cursor that is left early stays open until it is collected, and meanwhile no table can be dropped.
+      // Do not break: an unfinished cursor stays open until it is garbage-collected, and blocks dropping tables.
       if (part.text.length > PART_CHARACTERS) continue;
       part.text += `["row",${index},${JSON.stringify(row).slice(1)}\n`;
       part.last = row[0];

@@ -13,22 +13,22 @@ import { identifier, join, or, raw, Sql, type SqlValue, sql } from "../sql/fragm
 import { noteProfile, syncUserRecords } from "../users/profiles.ts";
 import type { DeletedLine, ProfileLine, RowLine, SchemaLine, TableHeader } from "./format.ts";
 
-/** The change log goes on from the highest row number, and must stay far from where numbers lose digits. */
+/** The change log continues from the highest `_rid`, which must stay far below where numbers lose precision. */
 const MAX_RID = 2 ** 48;
 
 const stagedName = (index: number): Sql => identifier(`_restoring_${index}`);
 const stagedIndex = (index: number): Sql => identifier(`_restoring_${index}_ids`);
 
-/** JSON is put into answers as the text that it is, so it must be whole, and `_extra` must have members to splice in. */
+/** Stored JSON is copied into responses verbatim, so it must be valid, and `_extra` must be a non-empty object. */
 function hasMalformedJson({ columns }: Table): Sql {
   const texts = [...columns.filter(({ storage }) => storage === "json").map((column) => column.sql), raw("_extra")];
   return or(...texts.map((text) => sql`json_valid(${text}) = 0`), raw(`_extra NOT GLOB '{"*}'`));
 }
 
 /**
- * The catalog that a snapshot will have once it is swapped in. Its schema is read as any other, since it names tables
- * and columns. Keys tie webhooks and the change log to tables: a branch's own snapshot keeps them, and another's gets
- * those of the collections of the same name, or new ones.
+ * The catalog that a snapshot will have once it is swapped in. Its schema is validated like any other, because it
+ * supplies table and column names. Keys tie webhooks and the change log to tables: a snapshot of the same branch keeps
+ * its keys, and one of another branch gets the keys of the collections with the same names, or new ones.
  */
 function stagedCatalog({ catalog, logic }: StoreDeps, [, header]: SchemaLine, isSameBranch: boolean): Catalog {
   const read = readSchema(header.source);
@@ -46,13 +46,15 @@ function stagedCatalog({ catalog, logic }: StoreDeps, [, header]: SchemaLine, is
   return new Catalog(catalog.version + 1, schema, { nextKey, tables, exports });
 }
 
-/** Drops what a restore has staged, also one that a crash cut short. */
+/** Drops the staging tables of a restore, including one interrupted by a crash. */
 export function dropStaging(database: Database): void {
   const tables = raw("SELECT name FROM sqlite_master WHERE type = 'table' AND name GLOB '_restoring_*'");
   for (const [name] of [...database.rows<[string]>(tables)]) database.run(sql`DROP TABLE ${identifier(name)}`);
 }
 
-/** Builds a snapshot's tables beside the live ones, which go on serving, and then swaps them in with one transaction. */
+/**
+ * Builds a snapshot's tables next to the live ones, which keep serving, and then swaps them in with one transaction.
+ */
 export class Staging {
   readonly #deps: StoreDeps;
   readonly #base: Catalog;
@@ -60,7 +62,7 @@ export class Staging {
   readonly #isSameBranch: boolean;
   readonly #inserts: string[];
 
-  /** `isOwn` says that the snapshot was taken of this very branch. */
+  /** `isSameBranch` is true if the snapshot was taken of this branch. */
   constructor(deps: StoreDeps, line: SchemaLine, isSameBranch: boolean) {
     const { database } = deps;
     [this.#deps, this.#base, this.#isSameBranch] = [deps, deps.catalog, isSameBranch];
@@ -77,7 +79,7 @@ export class Staging {
     });
   }
 
-  /** Stages one line. A kind that the store does not know is kept for {@link swap}'s caller. */
+  /** Stages one line. Lines of other kinds than `row` and `gone` are kept for {@link rest}. */
   add(line: unknown[]): void {
     const { database } = this.#deps;
     if (line[0] === "row") {
@@ -96,7 +98,7 @@ export class Staging {
     }
   }
 
-  /** The staged lines of one kind that the store does not know. */
+  /** The staged lines of one kind other than `row` and `gone`. */
   *rest<Line extends unknown[]>(kind: Line[0] & string): Generator<Line> {
     for (const [line] of this.#deps.database.rows<[string]>(
       sql`SELECT line FROM _restoring_rest WHERE kind = ${kind}`,
@@ -105,7 +107,9 @@ export class Staging {
     }
   }
 
-  /** Replaces the schema and every record, and gives the catalog that is then in force. `also` runs in the transaction. */
+  /**
+   * Replaces the schema and every record, and returns the new catalog. `inTransaction` runs in the same transaction.
+   */
   swap(caller: Caller, inTransaction: () => void): Catalog {
     const { database, log, logic, catalog: base } = this.#deps;
     if (base !== this.#base) throw failure("conflict", "The schema changed during the restore. Try again");
@@ -127,7 +131,7 @@ export class Staging {
         buildDerived(database, report, table);
       }
       report.throwIfBlocked(true);
-      // A new row is numbered by its change, so the log must get past every row that has come in.
+      // A new row's `_rid` is its change's sequence number, so the log must skip past every restored row.
       log.skipTo(newest);
       recordVersion(context, report, log.seq + 1);
       for (const [, uid, displayName, role, teams] of this.rest<ProfileLine>("profile")) {
@@ -141,7 +145,7 @@ export class Staging {
     return catalog;
   }
 
-  /** Checks a staged table, links it to the change log, and gives its highest `_rid`. */
+  /** Checks a staged table, links it to the change log, and returns its highest `_rid`. */
   #prepare(table: Table, index: number): number {
     const { database } = this.#deps;
     const name = stagedName(index);
@@ -149,7 +153,7 @@ export class Staging {
       throw new Error(`${table.entity.collection} holds malformed JSON`);
     }
     const live = this.#base.tables.find(({ layout }) => layout.key === table.layout.key);
-    // A record's history runs on from its last change here, and not from the one that the snapshot knew.
+    // A record's history continues from its last change in this database, not from the one in the snapshot.
     if (live) {
       database.run(
         sql`UPDATE ${name} AS s SET _seq = l._seq FROM ${live.sql} l WHERE l.${live.id.sql} = s.${table.id.sql} AND l._seq != s._seq`,

@@ -5,13 +5,13 @@ import { FALSE, type Sql, type SqlValue, sql, TRUE } from "./fragment.ts";
 export type SqliteStorage = Pick<DurableObjectStorage, "sql" | "transactionSync">;
 
 const MAX_BOUND_VALUES = 100;
-/** A statement that compiles to too many instructions is reported as a lack of memory. */
+/** SQLite reports a statement that compiles to too many instructions as out of memory. */
 const TOO_COMPLEX = /SQLITE_(TOOBIG|NOMEM)|Expression tree is too large|parser stack overflow|Recursion limit|too many/;
 const TOO_COMPLEX_DETAIL =
   "With its permission rules, the query is more than SQLite takes at once: 100 kB of SQL, 100 levels deep. " +
   'Use fewer conditions, and put those on one relation together under "some"';
 
-/** Past SQLite's limit on bound values, equal ones are bound once, and the rest travel as one JSON array. */
+/** Works around SQLite's limit on bound values: equal values are bound once, and the overflow as one JSON array. */
 function withinBindLimit({ text, values }: Sql): [string, SqlValue[]] {
   const direct = MAX_BOUND_VALUES - 1;
   const distinct = [...new Set(values)];
@@ -61,7 +61,7 @@ export class Database {
       this.#metered?.push(cursor);
       return cursor;
     } catch (error) {
-      // A cursor that has been collected is out of reach, and may hold its table for a moment longer.
+      // A garbage-collected cursor can no longer be drained, and may lock its table for a moment longer.
       if (/SQLITE_LOCKED/.test(String(error)))
         throw failure("unavailable", "A table is busy. Try again", { retryAfter: 1 });
       if (!TOO_COMPLEX.test(String(error))) throw error;
@@ -80,32 +80,32 @@ export class Database {
   }
 
   /**
-   * A cursor that a loop left early cannot be closed, and until it is collected SQLite drops no table or index. Reading
-   * it to its end there and then could be a thousand large records, so that waits until something is to be dropped.
+   * A cursor that a loop left early cannot be closed, and until it is garbage-collected SQLite cannot drop any table or
+   * index. Draining it at once could read a thousand large records, so that is put off until a DROP or ALTER.
    */
   #finishAbandoned(): void {
     for (const held of this.#abandoned.splice(0)) {
       try {
         for (const rows = held.deref(); rows && !rows.next().done; );
       } catch {
-        // A rollback has ended it already.
+        // A rollback has already closed it.
       }
     }
   }
 
-  /** The row of a statement that gives at most one. */
+  /** The row of a statement that returns at most one. */
   first<Row extends SqlValue[]>(statement: Sql): Row | undefined {
     let first: Row | undefined;
-    // Reading to the end hands the prepared statement back, so that the next call reuses it.
+    // Reading to the end releases the prepared statement, so that the next call can reuse it.
     for (const row of this.run(statement).raw() as Iterable<Row>) first ??= row;
     return first;
   }
 
   /**
-   * One page of a list of our own. `ordered` ends in its ORDER BY, and its first column is the cursor.
+   * One page of an internal table. `ordered` must end with its ORDER BY, and its first column is the cursor.
    *
    * @example
-   * const { data, next } = database.page(sql`SELECT id FROM _logs WHERE id < ${before} ORDER BY id DESC`, 50, show);
+   * const { data, next } = database.page(sql`SELECT id FROM _logs WHERE id < ${before} ORDER BY id DESC`, 50, toItem);
    */
   page<Row extends SqlValue[], Item>(
     ordered: Sql,
@@ -124,7 +124,7 @@ export class Database {
     return condition === TRUE || (condition !== FALSE && this.value(sql`SELECT ${condition}`) === 1);
   }
 
-  /** Runs `work` whole or not at all. Transactions nest. */
+  /** Runs `work` atomically. Transactions can be nested. */
   transaction<Result>(work: () => Result): Result {
     if (this.#makeClosedError !== undefined) throw this.#makeClosedError();
     try {
@@ -135,7 +135,7 @@ export class Database {
     }
   }
 
-  /** Runs `work` in a transaction, which is kept only if it gives true. */
+  /** Runs `work` in a transaction, which is rolled back unless it returns true. */
   keepIf(work: () => boolean): void {
     try {
       this.transaction(() => {
@@ -146,7 +146,7 @@ export class Database {
     }
   }
 
-  /** Runs `work`, and tells `count` how many rows it read and wrote, apart from those of metered work inside it. */
+  /** Runs `work`, and passes `count` the number of rows read and written, excluding those of nested `metered` calls. */
   metered<Result>(work: () => Result, count: (rows: number) => void): Result {
     const [outer, cursors] = [this.#metered, [] as SqlStorageCursor<Record<string, SqlStorageValue>>[]];
     this.#metered = cursors;
@@ -158,7 +158,7 @@ export class Database {
     }
   }
 
-  /** Whatever keeps a copy of stored state in memory forgets it here. */
+  /** Registers a listener for rollbacks. In-memory caches of stored state use it to invalidate themselves. */
   onRollback(listener: () => void): void {
     this.#rollbackListeners.push(listener);
   }

@@ -3,12 +3,12 @@ import type { Database } from "./database.ts";
 import { raw, sql } from "./fragment.ts";
 
 /**
- * The steps that bring an object's storage to the present format; the number of steps is the format version.
- * A released step never changes: a later format appends one.
+ * The steps that upgrade an object's storage to the current format. The number of steps is the format version. A
+ * released step never changes: a later format appends one.
  */
 export type FormatSteps = readonly ((database: Database) => void)[];
 
-/** The stored format version, or 0 for an object that was never set up. Reading it stores nothing. */
+/** The stored format version, or 0 for an object that was never initialized. Reading it writes nothing. */
 export function storedFormat(database: Database): number {
   const exists = database.holds(raw("EXISTS (SELECT 1 FROM sqlite_master WHERE name = '_format')"));
   return exists ? (database.value<number>(raw("SELECT version FROM _format")) ?? 0) : 0;

@@ -1,7 +1,7 @@
-/** A value that SQLite binds or returns. Integers past 2^53 travel as text. */
+/** A value that SQLite binds or returns. Integers beyond 2^53 are passed as text. */
 export type SqlValue = string | number | null;
 
-/** A piece of SQL with the values of its `?` marks. A caller's text is only ever among the values. */
+/** A piece of SQL with the values of its `?` placeholders. Caller input only ever appears among the values. */
 export class Sql {
   readonly text: string;
   readonly values: readonly SqlValue[];
@@ -12,15 +12,15 @@ export class Sql {
   }
 }
 
-/** The three constants are compared by identity, which lets conditions fold before SQLite sees them. */
+/** These constants are compared by identity, which allows constant folding before SQLite sees a condition. */
 export const TRUE = new Sql("1");
 export const FALSE = new Sql("0");
 export const NULL = new Sql("NULL");
 export const NOTHING = new Sql("");
 
 /**
- * SQLite's planner looks at the value of a bare `?` after `=` or LIMIT, and must then compile the statement anew at
- * every run. The plus changes no value, and hides it from the planner.
+ * SQLite's planner inspects the value of a bare `?` after `=` or LIMIT, and must then recompile the statement on every
+ * run. The unary plus leaves the value unchanged, but hides it from the planner.
  */
 const PLACEHOLDER = "+?";
 
@@ -42,12 +42,12 @@ export function sql(strings: TemplateStringsArray, ...parts: (Sql | SqlValue)[])
   return new Sql(text, values);
 }
 
-/** SQL that the store itself wrote. */
+/** Trusted SQL text. Never pass caller input. */
 export function raw(text: string): Sql {
   return new Sql(text);
 }
 
-/** A quoted name. The schema reader admits no other names than these, and this checks that again. */
+/** A quoted identifier. The schema reader only accepts names of this form, and this checks that again. */
 export function identifier(name: string): Sql {
   if (!/^\w+$/.test(name)) throw new Error(`Not a safe SQL name: ${name}`);
   return new Sql(`"${name}"`);
@@ -72,8 +72,8 @@ function middleOf(parts: Sql[]): number {
 }
 
 /**
- * SQLite allows expressions 100 levels deep, and a flat chain of n terms is n levels. A tree that is balanced by the
- * length of the text is about log n, and keeps a term that is deep already near the top.
+ * SQLite limits expressions to a depth of 100, and a flat chain of n terms has depth n. A tree balanced by text length
+ * has a depth of about log n, and keeps a term that is already deep near the root.
  */
 function balanced(parts: Sql[], operator: Sql): Sql {
   if (parts.length === 1) return parts[0] as Sql;
@@ -98,15 +98,15 @@ export function or(...parts: Sql[]): Sql {
   return combine(parts, OR, FALSE, TRUE);
 }
 
-/** The exact complement. SQL's own NOT keeps an unknown unknown, which would lose the rows that hold null. */
+/** The exact complement. SQL's NOT leaves NULL as NULL, which would lose the rows that contain null. */
 export function not(condition: Sql): Sql {
   if (condition === TRUE) return FALSE;
   return condition === FALSE ? TRUE : sql`((${condition}) IS NOT 1)`;
 }
 
 /**
- * A subquery for IN or EXISTS. SQLite counts the depth of a subquery's WHERE again for each subquery around it, unless
- * it stands in a FROM. The planner takes the wrapping off.
+ * A subquery for IN or EXISTS. SQLite counts the depth of a subquery's WHERE again for each enclosing subquery, unless
+ * it is in a FROM clause. The planner flattens the wrapper.
  */
 export function subquery(value: Sql, from: Sql, where: Sql): Sql {
   return sql`(SELECT * FROM (SELECT ${value} FROM ${from} WHERE ${where}))`;

@@ -1,14 +1,14 @@
 import { type FieldError, failure, IMPORT_LIMITS, type ImportError, QuartersError } from "@quarters/protocol";
 
-/** The refusals that are about one row. Any other ends the import. */
+/** The error codes that concern a single row. Any other error aborts the import. */
 const ROW_ERROR_CODES = ["bad_request", "forbidden", "conflict", "too_large", "invalid", "rejected"];
 
-/** Counts the bad rows of a file, and keeps the faults of the first ones. */
+/** Counts the bad rows of a file, and keeps the errors of the first ones. */
 export class ImportErrors {
   rows = 0;
   #errors: ImportError[] = [];
 
-  /** In the order of the file, whichever step found them. */
+  /** Sorted by line, regardless of which step found them. */
   get errors(): ImportError[] {
     return this.#errors.toSorted((a, b) => a.line - b.line).slice(0, IMPORT_LIMITS.errors);
   }
@@ -17,7 +17,7 @@ export class ImportErrors {
     return this.rows >= IMPORT_LIMITS.errors;
   }
 
-  /** False where enough faults of earlier lines are known to fill the answer. */
+  /** False if errors on earlier lines already fill the response. */
   wouldReport(line: number): boolean {
     return line < (this.errors[IMPORT_LIMITS.errors - 1]?.line ?? Number.POSITIVE_INFINITY);
   }
@@ -36,13 +36,13 @@ export class ImportErrors {
   }
 }
 
-/** The faults of a row that was refused. Throws an error that is not about the row. */
+/** The field errors of a rejected row. Rethrows an error that is not about the row. */
 export function rowErrors(error: unknown): FieldError[] {
   if (!(error instanceof QuartersError) || !ROW_ERROR_CODES.includes(error.code)) throw error;
   return error.errors.length > 0 ? error.errors : [{ field: "", code: error.code, message: error.message }];
 }
 
-/** A fault that puts the reading of the whole file in doubt, so that skipping its row would not do. */
+/** An error that makes the whole file unreliable to read, so that skipping the row is not enough. */
 export function fileError(line: number, code: string, message: string, field = ""): QuartersError {
   const errors = new ImportErrors();
   errors.add(line, [{ field, code, message }]);

@@ -16,7 +16,7 @@ type Fields = Record<string, unknown>;
 export interface ExportRequest {
   collection: string;
   format: ExportFormat;
-  /** The most records of the whole export. */
+  /** The maximum number of records in the whole export. */
   limit?: number;
   query: Fields;
   hasTextValues?: boolean;
@@ -28,7 +28,7 @@ interface Serializer {
 }
 
 const NDJSON: Serializer = { header: "", lineOf: (record) => `${stringifyExact(record)}\n` };
-/** Also the separators of other locales, so that no spreadsheet starts a new cell, and with it a formula, inside this one. */
+/** Includes other locales' separators, so that no spreadsheet splits the cell and finds a formula inside it. */
 const NEEDS_QUOTES = /^$|[",;\t\r\n]|^\s|\s$/;
 
 function quoted(text: string): string {
@@ -62,7 +62,7 @@ function csvSerializer({ access }: Context, table: Table, fields: string[]): Ser
 }
 
 /**
- * The text of an export, a page at a time. Each page is a list under the caller's rights, read when it is asked for.
+ * Yields the text of an export, a page at a time. Each page is read lazily, as a list with the caller's permissions.
  *
  * @example
  * for (const text of exportRecords(store, caller, { collection: "posts", format: "csv", query: {} })) send(text);
@@ -83,7 +83,7 @@ export function* exportRecords(deps: StoreDeps, caller: Caller, request: ExportR
     const { body } = execute(context, { op: "list", collection, query: { ...query, limit, cursor } });
     const { data, next } = parseExact(body) as Page<Fields>;
     const isFirst = serializer === undefined;
-    // The list has checked the names by now.
+    // The list operation has already validated the field names.
     serializer ??=
       format === "csv"
         ? csvSerializer(context, catalog.collection(collection), parseNameList(query.fields as string))

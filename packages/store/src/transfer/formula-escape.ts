@@ -1,4 +1,4 @@
-// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
+// A spreadsheet evaluates a cell that starts like a formula, unless it is prefixed with an apostrophe.
 const FORMULA = /^'*[=+\-@\t\r]/;
 
 export function escapeFormula(text: string): string {

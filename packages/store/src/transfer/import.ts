@@ -28,7 +28,7 @@ function createWriter(context: Context, table: Table, onConflict: string | undef
 }
 
 /**
- * One file on its way into a collection. Its rows are staged as they come, and no record is touched before the last.
+ * An import of one file into a collection. Rows are staged as they arrive, and no record changes until the last.
  *
  * @example
  * const job = new Import(store, admin, "posts", "csv", {});
@@ -84,7 +84,7 @@ export class Import {
     if (!this.#isSkipping && (errors.isFull || (isLast && errors.rows > 0))) throw errors.toError();
   }
 
-  /** Stores what has been read. It pauses after each commit, where other requests may have their turn. */
+  /** Stores the staged rows. Yields after each commit, so that other requests can run. */
   *apply(): Generator<void> {
     this.#requireSameSchema();
     if (this.#parameters.dryRun) {
@@ -143,7 +143,7 @@ export class Import {
     }
   }
 
-  /** Reads the rows that were held back, which keep their places among the others. */
+  /** Parses the rows that were held back as ambiguous. They keep their original positions. */
   #release(): void {
     const held = scan<[number, string]>(this.#context.database, this.#stage.held, [raw("t._line"), raw("t._data")]);
     for (const [number, line, packed] of held) {

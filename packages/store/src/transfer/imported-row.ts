@@ -13,7 +13,7 @@ const builtinColumnsOf = memoizeByTable((table) =>
   }),
 );
 
-/** A file holds values and no operators, so a value with `$` keys is stored as it is. */
+/** A file contains values, never update operators, so a value with `$` keys is stored literally. */
 export function asLiteral(data: unknown): unknown {
   if (!isObject(data)) return data;
   for (const name in data) {
@@ -22,7 +22,7 @@ export function asLiteral(data: unknown): unknown {
   return data;
 }
 
-/** Gives a new row the built-ins that its data has, which an ordinary write ignores. Returns their faults. */
+/** Copies the built-in fields from the data to a new row, which an ordinary write ignores. Returns their errors. */
 export function copyBuiltins(row: StoredRow, data: unknown): FieldError[] {
   if (!isObject(data)) return [];
   let checker: Checker | undefined;

@@ -8,13 +8,13 @@ import { identifier, join, raw, Sql, type SqlValue, sql } from "../sql/fragment.
 import { newId } from "../write/ids.ts";
 
 const MAX_BOUND_VALUES = 100;
-/** With a record's names, and after sealing, this still fits a row. */
+/** Leaves room for a record's field names, and still fits in a row after encryption. */
 const MAX_PACKED_BYTES = 1.25 * LIMITS.recordBytes;
 
-/** The imports that are under way. The tables of any other were left by a crash. */
+/** The ids of the running imports. Staging tables with any other id were left behind by a crash. */
 const running = new WeakMap<Database, Set<string>>();
 
-/** The rows after the first number, up to and with the second. */
+/** A range of row numbers that excludes the first and includes the second. */
 export type Range = [after: number, last: number];
 
 export function inRange([after, last]: Range): Sql {
@@ -28,7 +28,7 @@ function dropOrphanedTables(database: Database): void {
   }
 }
 
-/** Encrypts text under a key that is never stored, so that a staged password reaches no disk in the clear. */
+/** Encrypts text with a key that is never stored, so that a staged password never reaches the disk in plain text. */
 class EphemeralCipher {
   readonly #key = randomBytes(32);
 
@@ -46,12 +46,12 @@ class EphemeralCipher {
 }
 
 /**
- * Where an import's rows wait until the whole file has come. `_rid` counts them from 1, and `_data` holds what the
- * columns do not: the unknown members, or all of a row that is to be written on its own.
+ * Holds an import's rows until the whole file has arrived. `_rid` numbers them from 1. `_data` holds what the columns
+ * do not: the undeclared fields, or the entire row if it is to be written individually.
  */
 export class StagingTable {
   readonly sql: Sql;
-  /** The rows that are held back, as their cells. */
+  /** The table of ambiguous rows that are held back, stored as their cells. */
   readonly held: Sql;
   readonly columns: Column[];
   readonly #database: Database;
@@ -75,12 +75,12 @@ export class StagingTable {
     database.run(sql`CREATE TABLE ${this.held} (${own}) STRICT`);
   }
 
-  /** A name for a table or an index that goes when the stage does. */
+  /** A name for a table or index that is dropped together with the staging table. */
   name(part: string): Sql {
     return identifier(`_importing_${this.#id}_${part}`);
   }
 
-  /** Rows go in several to a statement, so the last ones are there only after {@link flush}. */
+  /** Rows are inserted in batches, so the last ones are stored only after {@link flush}. */
   add(number: number, line: number, data: string | null, values: SqlValue[]): void {
     this.#buffer.push(number, line, data, ...values);
     if (this.#buffer.length + this.#width > MAX_BOUND_VALUES) this.flush();

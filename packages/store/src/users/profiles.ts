@@ -6,22 +6,22 @@ import { listOf, sql } from "../sql/fragment.ts";
 import { deleteWithDependents } from "../write/cascade.ts";
 import { initBuiltins, insertRow, nextVersion, updateRow } from "../write/rows.ts";
 
-/** What a user's account or token says of them. */
+/** A user's details, from their account or token. */
 export interface Profile {
   uid: string;
-  /** When left out, the name that is known stays. */
+  /** When omitted, the stored name is kept. */
   displayName?: string;
   role: string | null;
   teams: string[];
-  /** When this was said, in milliseconds. An older token does not undo a newer one. Left out, it is now. */
+  /** When these details were issued, in milliseconds. An older token does not override a newer one. Defaults to now. */
   issuedAt?: number;
 }
 
 type StoredProfile = [displayName: string, role: string | null, teams: string, issuedAt: number];
 
 /**
- * Logs that a user's role or teams have changed. That decides what the user sees on resuming, and who sees the user's
- * records. A new user has nothing to resume, and may own records only by an `ownerField` or an import.
+ * Logs that a user's role or teams changed, which affects what the user sees on resuming, and who sees the user's
+ * records. A new user has nothing to resume, and can own records only through an `ownerField` or an import.
  */
 function logRightsChange({ catalog, log }: Context, uid: string, isNew = false): void {
   if (!isNew || catalog.schema.entities.some(dependsOnOwnerTeams)) log.appendMarker("teams", `user:${uid}`);
@@ -40,8 +40,8 @@ function syncUserRecord(context: Context, table: Table, uid: string, displayName
 }
 
 /**
- * Keeps a user's name, role and teams, for `team` permissions and the collection of users. A token that it has
- * seen before writes nothing, so that a read stays a read.
+ * Stores a user's name, role and teams, for `team` permissions and the users collection. A token that was seen before
+ * causes no write, so that read requests stay read-only.
  */
 export function noteProfile(context: Context, profile: Profile): void {
   const { database, catalog } = context;
@@ -54,7 +54,7 @@ export function noteProfile(context: Context, profile: Profile): void {
   const isSame = stored?.[0] === displayName && stored[1] === role && stored[2] === JSON.stringify(teams);
   if (stored && profile.issuedAt !== undefined && stored[3] > issuedAt) return;
   if (isSame) {
-    // Without the newer time, a token from in between could bring back a team that the user has left.
+    // Store the newer time, or a token issued in between could restore a team that the user has left.
     if (profile.issuedAt !== undefined && stored[3] < issuedAt)
       database.run(sql`UPDATE _profiles SET issued_at = ${issuedAt} WHERE uid = ${uid}`);
     return;
@@ -74,7 +74,7 @@ export function noteProfile(context: Context, profile: Profile): void {
   });
 }
 
-/** Fills a new collection of users with those who are known already. */
+/** Fills a new users collection from the stored profiles. */
 export function syncUserRecords(context: Context, table: Table): void {
   const stored = context.database.rows<[string, string, string | null]>(
     sql`SELECT uid, display_name, role FROM _profiles`,
@@ -82,7 +82,7 @@ export function syncUserRecords(context: Context, table: Table): void {
   for (const [uid, displayName, role] of stored) syncUserRecord(context, table, uid, displayName, role);
 }
 
-/** Forgets a user. What points at them in the collection of users goes by its `onDelete`. */
+/** Deletes a user's profile. References to their record in the users collection are handled by `onDelete`. */
 export function forgetProfile(context: Context, uid: string): void {
   const { database, catalog } = context;
   const teams = sql`SELECT e.value FROM _profiles p, json_each(p.teams) e WHERE p.uid = ${uid}`;

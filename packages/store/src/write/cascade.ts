@@ -10,8 +10,8 @@ import { enforceChecks } from "./draft.ts";
 import { deleteRow, nextVersion, updateRow } from "./rows.ts";
 
 /**
- * The `_rid` of the first row past `after` that names the id. Each call is one step along an index, however many rows
- * name the id.
+ * The `_rid` of the first row after `after` that references the id. Each call is one index seek, however many rows
+ * reference it.
  */
 function nextReferrer({ table, column }: Backlink, id: string, isLiveOnly: boolean, after: number): Sql {
   if (column.field.type === "references") {
@@ -23,7 +23,7 @@ function nextReferrer({ table, column }: Backlink, id: string, isLiveOnly: boole
   return sql`(SELECT ${row.rid} FROM ${row.from} WHERE ${refersToId} ORDER BY ${row.rid} LIMIT 1)`;
 }
 
-/** Takes a deleted id out of a row. A soft-deleted row loses it too, so that it can still be restored. */
+/** Removes a deleted id from a row. Soft-deleted rows are updated too, so that they can still be restored. */
 function unlink(context: Context, row: StoredRow, { column }: Backlink, id: string): void {
   const after = nextVersion(row);
   const isList = column.field.type === "references";
@@ -34,10 +34,10 @@ function unlink(context: Context, row: StoredRow, { column }: Backlink, id: stri
 }
 
 /**
- * Deletes a row, and carries out `onDelete` for all that points at it, whatever the caller's rights.
+ * Deletes a row, and applies `onDelete` to everything that references it, regardless of the caller's permissions.
  *
- * `restrict` is judged last: a record that holds back the delete may itself go in the same cascade, as the members
- * of a cycle do.
+ * `restrict` is checked last, because a record that blocks the delete may itself be deleted by the same cascade, as
+ * happens in a reference cycle.
  */
 export function deleteWithDependents(context: Context, root: StoredRow): void {
   const { catalog, database } = context;

@@ -25,7 +25,7 @@ function withOwner({ caller }: Context, table: Table, data: unknown): unknown {
   return { ...data, [name]: caller.user.uid };
 }
 
-/** The fields that the creator sets. One that is sent as it would be anyway is not set, if the creator may read it. */
+/** The fields that the creator sets explicitly. A field sent with its default does not count, if they may read it. */
 function explicitFields({ access, caller }: Context, row: StoredRow, data: unknown): string[] {
   const { table } = row;
   if (!isObject(data) || access.seesEveryField(table)) return [];
@@ -45,7 +45,7 @@ function draftOf(context: Context, table: Table, record: ValidatedRecord, id: st
   return { row, record };
 }
 
-/** Takes a caller's data as far as a row that may be stored. */
+/** Validates a caller's data, and runs the before-hook and validators, to produce a new row. */
 export function draftRecord(context: Context, table: Table, given: unknown): Draft {
   const data = withOwner(context, table, given);
   const checked = validate(context, table, data);
@@ -63,12 +63,12 @@ export function createRecord(context: Context, table: Table, data: unknown): Ans
   const { access } = context;
   if (!access.canPossibly("create", table)) throw forbiddenAction("create", table);
   const { row, record } = draftRecord(context, table, data);
-  // Before the insert, so that a caller who may not create this cannot learn which unique values are taken.
+  // Checked before the insert, so that a caller who may not create this cannot learn which unique values are taken.
   if (!access.allows("create", row)) throw forbiddenAction("create", table);
   enforceChecks(context, row);
   hashSecrets(context, row, record.values);
   const json = insertRow(context, row);
-  // After the insert, which gives the row the number that a check at the end of a batch finds it by.
+  // Checked after the insert, which assigns the `_rid` by which a deferred check finds the row.
   requireReferences(context, row);
   afterWrite(context, { event: "create", row });
   return recordAnswer(context, 201, row, json);

@@ -19,7 +19,7 @@ export function deleteRecord(context: Context, table: Table, id: string, version
   return { status: 200, body: SUCCESS, brief: SUCCESS };
 }
 
-/** Brings back a soft-deleted record, for a caller who may delete it. What its delete cascaded to stays deleted. */
+/** Restores a soft-deleted record, for a caller who may delete it. Records deleted by its cascade stay deleted. */
 export function restoreRecord(context: Context, table: Table, id: string, version?: number): Answer {
   const { collection, softDelete } = table.entity;
   if (!softDelete) throw failure("not_found", `${collection} does not have softDelete, so it keeps no deleted records`);

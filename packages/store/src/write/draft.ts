@@ -1,4 +1,4 @@
-// The steps that a create and an update share, from a caller's data to a row that may be stored.
+// The steps shared by create and update, which turn a caller's data into a row that can be stored.
 import { type FieldError, failure, faults, LIMITS } from "@quarters/protocol";
 import {
   isObject,
@@ -18,7 +18,7 @@ import { hashPassword } from "./password.ts";
 import { checkRecordDepth } from "./record-size.ts";
 import { danglingReferences } from "./references.ts";
 
-/** `$inc` reads the stored value: whether the sum is in range would tell it, one guess at a time. */
+/** `$inc` needs read access: whether the sum is in range would reveal the stored value, one guess at a time. */
 function rejectUnreadableIncrements(table: Table, data: unknown, isReadable: (name: string) => boolean): void {
   if (!isObject(data)) return;
   const errors = table.fields.flatMap(({ name: field }) => {
@@ -49,19 +49,19 @@ export function applyValues(row: StoredRow, { values, extras, errors }: Validate
   row.extra = stringifyExact(merged);
 }
 
-/** Throws the faults of validation, with those of the references beside them, so that one answer lists all. */
+/** Throws the validation errors together with any reference errors, so that one response lists them all. */
 export function throwIfInvalid(context: Context, errors: FieldError[], row: StoredRow, before?: StoredRow): void {
   if (errors.length > 0) throw faults("invalid", [...errors, ...danglingReferences(context, row, before)]);
 }
 
-/** Refuses a row that breaks a CHECK constraint. */
+/** Rejects a row that violates a CHECK constraint. */
 export function enforceChecks({ database }: Context, row: StoredRow): void {
   if (row.table.entity.checks.length === 0) return;
   const errors = checkViolations(database, row);
   if (errors.length > 0) throw faults("invalid", errors);
 }
 
-/** Refuses a write to a field that the caller may not write on each of the rows. */
+/** Rejects the write unless the caller may write every named field on all of the rows. */
 export function requireWritable({ access }: Context, names: Iterable<string>, ...rows: StoredRow[]): void {
   const { table } = rows[0] as StoredRow;
   if (access.seesEveryField(table)) return;
@@ -76,7 +76,7 @@ export function requireWritable({ access }: Context, names: Iterable<string>, ..
   if (errors.length > 0) throw faults("forbidden", errors);
 }
 
-/** Hashing is the slow step, so it comes after every check that could refuse the write. */
+/** Hashing is slow, so it runs after every check that could reject the write. */
 export function hashSecrets(context: Context, row: StoredRow, values: ValidatedRecord["values"]): void {
   for (const [name, value] of values) {
     if (typeof value !== "string" || !row.table.column(name).isHashed) continue;
@@ -87,7 +87,7 @@ export function hashSecrets(context: Context, row: StoredRow, values: ValidatedR
   }
 }
 
-/** The record as the writer may read it, or else only its id. */
+/** The answer to a write: the record as the caller may read it, or only its id if they may not. */
 export function recordAnswer({ access }: Context, status: number, row: StoredRow, fullJson: string): Answer {
   const brief = `{"${row.table.id.name}":${JSON.stringify(row.id)}}`;
   const body = access.serialize(row, fullJson);

@@ -8,7 +8,7 @@ import { sql } from "../sql/fragment.ts";
 import { deleteWithDependents } from "./cascade.ts";
 
 const BATCH_SIZE = 500;
-/** A record that cannot be deleted yet is tried again after a tenth of its time to live, and at least this long. */
+/** A record that cannot be deleted yet is retried after a tenth of its time to live, but no sooner than this. */
 const MIN_RETRY_DELAY = 1000;
 
 function tablesWithTtl(catalog: Catalog): [table: Table, milliseconds: number][] {
@@ -17,7 +17,7 @@ function tablesWithTtl(catalog: Catalog): [table: Table, milliseconds: number][]
   );
 }
 
-/** When the next record's time to live ends. */
+/** The time at which the next record expires. */
 export function nextExpiry(database: Database, catalog: Catalog): number | undefined {
   const times = tablesWithTtl(catalog).flatMap(([table, milliseconds]) => {
     const row = new TableRow(table);
@@ -27,7 +27,7 @@ export function nextExpiry(database: Database, catalog: Catalog): number | undef
   return times.length > 0 ? Math.min(...times) : undefined;
 }
 
-/** Deletes some of the records whose time is up, each as any other delete. `newContext` gives each its own limits. */
+/** Deletes a batch of expired records through the normal delete path. `newContext` gives each delete its own limits. */
 export function expireRecords(newContext: () => Context): void {
   const { database, catalog, logic } = newContext();
   const now = Date.now();

@@ -9,7 +9,7 @@ export function forbiddenAction(action: Action, table: Table): QuartersError {
   return failure("forbidden", `This caller may not ${action} this record of ${table.entity.collection}`);
 }
 
-/** Gives the row when the caller may do this to it. One that the caller may not read either looks absent. */
+/** Returns the row if the caller may perform the action. A row that they may not read either is reported as missing. */
 export function requireAllowed(
   { access }: Context,
   action: Action,

@@ -5,7 +5,7 @@ import type { Table } from "../catalog/table.ts";
 const pool = new Uint8Array(4096);
 let used = pool.length;
 
-/** The library asks the runtime for each byte on its own, which costs more than the rest of making an id. */
+/** Buffers random bytes. `ulid` would fetch each one separately, which costs more than the rest of making an id. */
 function random(): number {
   if (used === pool.length) {
     crypto.getRandomValues(pool);
@@ -14,10 +14,10 @@ function random(): number {
   return (pool[used++] as number) / 256;
 }
 
-/** A ULID. Those made in one millisecond still sort in the order they were made. */
+/** A ULID. Ids generated in the same millisecond still sort in the order of generation. */
 export const newId: () => string = monotonicFactory(random);
 
-/** The id of a new record that was given none. */
+/** Generates the id of a new record for which the caller gave none. */
 export function newRecordId({ id }: Table): string {
   return (defaultOf(id.field) as string | undefined) ?? newId();
 }

@@ -5,14 +5,14 @@ import { releaseFiles, retainFiles } from "../files/references.ts";
 import type { Database } from "../sql/database.ts";
 import { listOf, type Sql, sql } from "../sql/fragment.ts";
 
-// A `references` column holds its ids in order, as a JSON array. `_links` is its index: who lists a given id.
-// A `file` column is indexed there too, by the id of its file.
+// A `references` column stores its ids in order, as a JSON array. `_links` is its inverted index: which rows contain a
+// given id. A `file` column is indexed there too, by the id of its file.
 
 export const linkedColumnsOf = memoizeByTable((table) =>
   table.fields.filter(({ field }) => field.type === "references" || field.type === "file"),
 );
 
-/** Follows a write. `before` is missing for a new row, and `after` for one that is gone. */
+/** Updates `_links` after a write. `before` is undefined for an insert, and `after` for a hard delete. */
 export function updateLinks(database: Database, table: Table, before?: StoredRow, after?: StoredRow): void {
   for (const column of linkedColumnsOf(table)) {
     if (before?.at(column) === after?.at(column)) continue;

@@ -18,7 +18,7 @@ export function conflictColumns({ access }: Context, table: Table, onConflict: s
   return [...named];
 }
 
-/** The live row that a new record with these values would collide with. A missing or faulty value collides with none. */
+/** The live row that a new record with these values would conflict with. A missing or invalid value matches none. */
 export function findMatch(
   context: Context,
   table: Table,
@@ -31,7 +31,7 @@ export function findMatch(
     const { name, field, storage } = column;
     const normal = column === table.id ? idText(given(column)) : checker.value(field, given(column), name);
     const isEqual = sql`${column.collate(row.value(column))} = ${bind(storage, encode(storage, normal))}`;
-    // Matching on a value that the caller may not read would tell it which record holds that value.
+    // Matching on a value that the caller may not read would reveal which record has that value.
     return and(isEqual, context.access.fieldRule("read", column, row));
   });
   return loadRow(context.database, table, and(...matches, row.isLive));

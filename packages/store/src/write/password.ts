@@ -10,7 +10,8 @@ function derive(password: string, salt: Buffer, N: number, r: number, p: number)
 }
 
 /**
- * Hashes with scrypt in 16 MB of memory, `passes` times over. The result names its parameters, so they can rise later.
+ * Hashes with scrypt, using 16 MB of memory and `passes` passes. The result includes its parameters, so that they can
+ * be raised later.
  *
  * @example
  * verifyPassword("secret", hashPassword("secret")); // true
@@ -21,7 +22,7 @@ export function hashPassword(password: string, passes = 1): string {
   return ["scrypt", COST, BLOCK_SIZE, passes, salt.toString("base64url"), hash.toString("base64url")].join("$");
 }
 
-/** Whether a password is the one that {@link hashPassword} made this hash of. */
+/** Whether a password matches a hash from {@link hashPassword}. */
 export function verifyPassword(password: string, stored: string): boolean {
   const [kind, N, r, p, salt = "", hash = ""] = stored.split("$");
   const expected = Buffer.from(hash, "base64url");

@@ -3,7 +3,7 @@ import { isDeeper } from "@quarters/schema";
 import { toJsonText } from "../catalog/column.ts";
 import type { StoredRow } from "../catalog/row.ts";
 
-/** Refuses a record whose values are over the limit. Names, built-ins and nulls do not count. */
+/** Rejects a record whose values exceed the size limit. Field names, built-ins and nulls do not count. */
 export function checkRecordSize(row: StoredRow, json: string): void {
   if (json.length * 3 <= LIMITS.recordBytes) return;
   let bytes = Buffer.byteLength(row.extra ?? "");
@@ -17,7 +17,7 @@ export function checkRecordSize(row: StoredRow, json: string): void {
   );
 }
 
-/** Refuses a record that is nested too deep. The record itself is the first level. */
+/** Rejects a record that is nested too deeply. The record itself is the first level. */
 export function checkRecordDepth(data: unknown): void {
   if (isDeeper(data, LIMITS.recordDepth)) {
     throw failure("too_large", `A record may be nested at most ${LIMITS.recordDepth} levels deep`);

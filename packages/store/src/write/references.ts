@@ -1,5 +1,5 @@
-// References are kept here and not by SQLite's foreign keys, which know nothing of soft deletion or the change log,
-// cannot be added to a table, and reset the whole object when one is broken at commit.
+// References are enforced here and not by SQLite's foreign keys, which do not know about soft deletion or the change
+// log, cannot be added to an existing table, and reset the whole object when one is violated at commit.
 
 import { type FieldError, faults } from "@quarters/protocol";
 import { isRelation } from "@quarters/schema";
@@ -24,7 +24,7 @@ export function isMissingTarget(target: Table, id: Sql): Sql {
   return not(sql`EXISTS (SELECT 1 FROM ${row.from} WHERE ${and(sql`${row.value(target.id)} = ${id}`, row.isLive)})`);
 }
 
-/** True on a row whose reference column names an id that no live record of `target` has. */
+/** True on a row whose reference column contains an id that no live record of `target` has. */
 export function isDangling(row: TableRow, column: Column, target: Table): Sql {
   const value = row.value(column);
   return column.field.type === "references"
@@ -32,7 +32,7 @@ export function isDangling(row: TableRow, column: Column, target: Table): Sql {
     : and(sql`${value} IS NOT NULL`, isMissingTarget(target, value));
 }
 
-/** A fault for each id that no live record has, in the reference fields that differ from `before`. */
+/** An error for each id that no live record has, in the reference fields that differ from `before`. */
 export function danglingReferences({ catalog, database }: Context, row: StoredRow, before?: StoredRow): FieldError[] {
   return referencesOf(row.table).flatMap((column) => {
     const target = catalog.target(column);
@@ -51,8 +51,8 @@ export function danglingReferences({ catalog, database }: Context, row: StoredRo
 }
 
 /**
- * Refuses a written row that points at nothing. In an atomic batch a later operation may yet create the target,
- * which is how a cycle of required references comes to be, so there the verdict waits for the end.
+ * Rejects a written row that has a dangling reference. In an atomic batch the check is deferred to the end, because a
+ * later operation may still create the target. That is how a cycle of required references can be created.
  */
 export function requireReferences(context: Context, row: StoredRow, before?: StoredRow): void {
   const errors = danglingReferences(context, row, before);

@@ -1,5 +1,5 @@
-// The only code that changes a tenant's rows. Each change moves the version, the indexes of our own and the change
-// log with it. Callers have checked access and validity, and hold a transaction.
+// The only code that changes a tenant's rows. Each change also updates the version, `_links`, the search index and the
+// change log. Callers must have checked access and validity, and must hold a transaction.
 
 import { faults } from "@quarters/protocol";
 import { isSame, setOwn, stringifyExact } from "@quarters/schema";
@@ -23,7 +23,7 @@ const insertStatement = memoizeByTable((table) => {
 
 const VIOLATION = /UNIQUE constraint failed: ([\w., ]+)/;
 
-/** Turns SQLite's refusal of a repeated value into a conflict that names the fields. Other errors pass through. */
+/** Converts SQLite's unique constraint error into a conflict that names the fields. Other errors pass through. */
 export function asConflict(error: unknown, table: Table): unknown {
   const columns = VIOLATION.exec(String(error))?.[1];
   if (!columns) return error;
@@ -51,7 +51,7 @@ function write(
   updateSearchIndex(database, table, before, after);
 }
 
-/** The old values of the unknown members that changed, with null for a new one. */
+/** The old values of the undeclared fields that changed, with null for a new one. */
 function changedExtras(before: StoredRow, after: StoredRow): string | null {
   if (before.extra === after.extra) return null;
   const [old, changed] = [new Map(Object.entries(before.extras)), {}];
@@ -81,7 +81,7 @@ export function nextVersion(before: StoredRow): StoredRow {
   return after;
 }
 
-/** Stores a new row, and gives the whole record as JSON. */
+/** Stores a new row, and returns the whole record as JSON. */
 export function insertRow(context: Context, row: StoredRow): string {
   const json = row.toJson();
   checkRecordSize(row, json);
@@ -93,13 +93,13 @@ export function insertRow(context: Context, row: StoredRow): string {
   return json;
 }
 
-/** Stores the next version of a row, and gives the whole record as JSON. */
+/** Stores the next version of a row, and returns the whole record as JSON. */
 export function updateRow(context: Context, before: StoredRow, after: StoredRow, kind: ChangeKind = "update"): string {
   const { table } = after;
   const json = after.toJson();
   if (kind === "update") checkRecordSize(after, json);
   const [seq, now] = [context.log.seq + 1, Date.now()];
-  // Setting a column rewrites its index entries, and each is billed, so only those that changed are set.
+  // Setting a column rewrites its index entries, each of which is billed, so only changed columns are set.
   const changed = table.columns.filter((column) => before.at(column) !== after.at(column));
   const assignments = changed.map((column) => sql`${column.sql} = ${bind(column.storage, after.at(column))}`);
   if (before.extra !== after.extra) assignments.push(sql`_extra = ${after.extra}`);
@@ -117,7 +117,7 @@ export function updateRow(context: Context, before: StoredRow, after: StoredRow,
   return json;
 }
 
-/** Deletes a row, softly where its entity says so. */
+/** Deletes a row, or marks it deleted if its entity has `softDelete`. */
 export function deleteRow(context: Context, row: StoredRow): void {
   if (row.table.entity.softDelete) {
     const after = nextVersion(row);

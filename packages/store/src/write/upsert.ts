@@ -8,7 +8,7 @@ import { forbiddenAction, requireVersion } from "./guards.ts";
 import { conflictColumns, findMatch } from "./match.ts";
 import { applyUpdate } from "./update.ts";
 
-/** What a create of this data would put in a column. */
+/** The value that creating a record from this data would put in a column. */
 function valueOnCreate({ caller }: Context, table: Table, data: unknown, { name, field }: Column): unknown {
   if (!isObject(data)) return undefined;
   const given = name === "_owner" ? caller.user?.uid : own(data, name);

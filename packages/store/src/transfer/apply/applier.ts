@@ -31,7 +31,7 @@ export class Applier {
     if (this.#attempt([0, rows], false).size > 0) throw this.#errors.toError();
   }
 
-  /** Stores the good rows, and pauses after each transaction. */
+  /** Stores the valid rows, and yields after each transaction. */
   *applyInChunks(rows: number): Generator<void> {
     const links = SelfReferences.of(this.#context, this.#table, this.#stage);
     for (let after = 0; after < rows; ) {
@@ -44,7 +44,7 @@ export class Applier {
     }
   }
 
-  /** Stores a range unless it has bad rows. Gives their numbers: all of them when they are to be skipped. */
+  /** Stores a range unless it has bad rows. Returns their numbers, which are complete only when `isSkipping`. */
   #attempt(range: Range, isSkipping: boolean): Set<number> {
     const [context, stage, importErrors] = [this.#context, this.#stage, this.#errors];
     const bad = new Set<number>();
@@ -57,7 +57,7 @@ export class Applier {
     };
     context.database.keepIf(() => {
       const { join, finish } = this.#writer.write(stage, range, reject);
-      // A row that was kept out would make those that point at it look bad, though another row may have its id.
+      // A rejected row would make the rows that reference it look bad, although another row may have the same id.
       if (bad.size === 0 || !isSkipping) checkReferences(context, this.#table, stage, range, join, reject);
       if (bad.size === 0) finish?.();
       return bad.size === 0;
@@ -66,7 +66,7 @@ export class Applier {
     return bad;
   }
 
-  /** Takes rows off the stage, with those that are left pointing at nothing. */
+  /** Removes rows from the staging table, along with the rows whose references that leaves dangling. */
   #skipRows(bad: Set<number>, links: SelfReferences | undefined): void {
     for (const number of bad) {
       const id = this.#context.database.value<string | null>(

@@ -16,7 +16,7 @@ import { copyBuiltins } from "../imported-row.ts";
 import { inRange, type Range, type StagingTable } from "../staging-table.ts";
 import type { RejectRow, WriteResult, Writer } from "./writer.ts";
 
-/** No character takes more than six bytes in JSON, so a row with fewer than this needs no measuring. */
+/** No character takes more than six bytes in JSON, so a row with fewer characters than this needs no size check. */
 const SIZE_CHECK_THRESHOLD = LIMITS.recordBytes / 8;
 
 /** Checks each row as it arrives, and stores them all with one statement and one entry in the change log. */
@@ -47,7 +47,7 @@ export class BulkWriter implements Writer {
     let characters = row.extra?.length ?? 0;
     for (const value of row.values) if (typeof value === "string") characters += value.length;
     if (characters > SIZE_CHECK_THRESHOLD) checkRecordSize(row, row.toJson());
-    // SQL cannot judge a check's patterns. Its conditions are judged for all rows at once.
+    // SQL cannot evaluate a check's patterns, so they run here. Its conditions are evaluated for all rows at once.
     if (table.entity.checks.some(({ patterns }) => patterns?.some((rule) => failsPattern(rule, row.get(rule.field))))) {
       throw faults("invalid", checkViolations(this.#context.database, row));
     }
@@ -75,7 +75,7 @@ export class BulkWriter implements Writer {
         const values = database.first(sql`SELECT ${exact} FROM ${stage.sql} WHERE _rid = ${number}`);
         const errors = checkViolations(database, new StoredRow(table, values));
         try {
-          // It then has a value that is taken, and to insert it alone has SQLite say which.
+          // With no failed check, the row has a duplicate value. Inserting it alone makes SQLite name the column.
           if (errors.length === 0) insert("INSERT", sql`s._rid = ${number}`);
           return errors;
         } catch (error) {

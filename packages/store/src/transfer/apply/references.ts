@@ -13,7 +13,7 @@ import {
 import { inRange, type Range, type StagingTable } from "../staging-table.ts";
 import type { RejectRow } from "./writer.ts";
 
-/** Refuses the rows that point at nothing now that the whole range is stored, so that their order does not matter. */
+/** Rejects the rows with dangling references. It runs after the whole range is stored, so row order does not matter. */
 export function checkReferences(
   context: Context,
   table: Table,
@@ -35,7 +35,7 @@ export function checkReferences(
   }
 }
 
-/** The references from rows of a file to others of it, which matter once it is stored in chunks or in part. */
+/** The references between rows of the same file. They matter when it is stored in chunks, or rows are skipped. */
 export class SelfReferences {
   readonly #context: Context;
   readonly #table: Table;
@@ -65,7 +65,7 @@ export class SelfReferences {
     return new SelfReferences(context, table, stage);
   }
 
-  /** Stretches a range until none of its rows points at a later one, so that no commit leaves a reference dangling. */
+  /** Extends a range until none of its rows references a later one, so that no commit leaves a dangling reference. */
   extendRange([after, last]: Range): Range {
     for (let [from, to] = [after, last]; ; ) {
       const furthest = this.#context.database.value<number | null>(sql`SELECT max(s._rid) FROM ${this.#links} l
@@ -75,7 +75,7 @@ export class SelfReferences {
     }
   }
 
-  /** The staged rows that point at an id which neither a record nor a staged row has any more. */
+  /** The staged rows that reference an id which no record or staged row has any more. */
   orphansOf(id: string): [number: number, line: number, fault: FieldError][] {
     const [table, stage, { database }] = [this.#table, this.#stage, this.#context];
     const isStaged = sql`EXISTS (SELECT 1 FROM ${stage.sql} WHERE ${table.id.sql} = ${id})`;

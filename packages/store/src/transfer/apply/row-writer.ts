@@ -23,7 +23,7 @@ function hasValidatorOrFile({ type, validate, items, fields = [] }: Field): bool
   return hasOwn || fields.some(hasValidatorOrFile) || (items !== undefined && hasValidatorOrFile(items));
 }
 
-/** True where storing a record takes more than its values: a function's say, a hash or a file. */
+/** Whether rows need the full write path, because they involve a function, a hashed field or a file. */
 export function needsWritePath({ catalog }: Context, { entity, fields }: Table): boolean {
   return (
     entity.hooks.beforeCreate !== undefined ||
@@ -34,7 +34,7 @@ export function needsWritePath({ catalog }: Context, { entity, fields }: Table):
   );
 }
 
-/** An import brings in what has happened already, so its own rows set off no after-hooks. Its functions' writes do. */
+/** An import loads existing data, so its own rows trigger no after-hooks. Writes made by its functions still do. */
 function withoutAfterHooks(logic: Logic): Logic {
   return {
     hasModel: false,
@@ -89,7 +89,7 @@ export class RowWriter implements Writer {
   write(stage: StagingTable, range: Range, reject: RejectRow): WriteResult {
     const { database } = this.#context;
     const { id } = this.#table;
-    // No cursor stays open around a write, since a refused one is rolled back.
+    // No cursor may stay open during a write, because a rejected write is rolled back.
     for (let [after] = range; ; ) {
       const next = sql`SELECT _rid, _line, _data FROM ${stage.sql} s WHERE ${inRange([after, range[1]])} ORDER BY _rid LIMIT 1`;
       const staged = database.first<[number, number, string]>(next);
@@ -109,10 +109,10 @@ export class RowWriter implements Writer {
     return { join: sql`t.${id.sql} = s.${id.sql}` };
   }
 
-  /** Gives the record's id. Its references are left for the check of the whole range. */
+  /** Returns the record's id. Its references are checked later, for the whole range. */
   #writeOne(data: unknown): string {
     const { caller } = this.#context;
-    // A context of its own gives each row the limits of one write. One level down, no rule in prose is asked.
+    // A new context gives each row the limits of one write. Nesting it skips the natural-language rules.
     const context = new Context(this.#context, caller).as(caller);
     context.deferred = [];
     const match = isObject(data) ? this.#match?.(data) : undefined;

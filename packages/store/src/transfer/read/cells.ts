@@ -5,7 +5,7 @@ import { AMBIGUOUS, ColumnFormat, shareFormat } from "./column-format.ts";
 import { type DateOrder, readDateTime, readTime } from "./dates.ts";
 import { type DecimalMark, integerDigits, readNumber } from "./numbers.ts";
 
-/** Types a cell. Text that it cannot type it gives back, for validation to refuse in its own words. */
+/** Parses a cell. Text that it cannot parse is returned unchanged, so that validation reports the error. */
 export type CellReader = (text: string, line: number) => unknown;
 
 const BOOLEANS = new Map<string, boolean>([
@@ -23,7 +23,7 @@ function readJson({ name }: Field, text: string): unknown {
   }
 }
 
-/** Makes the readers of one file's columns, and keeps what they learn of how it writes numbers and dates. */
+/** Creates the readers for one file's columns, and tracks the number and date formats that they detect. */
 export class CellReaders {
   readonly #parameters: ImportParameters;
   readonly #separator: string;
@@ -48,12 +48,12 @@ export class CellReaders {
     };
   }
 
-  /** The whole file has been seen. From here on, a value that can still be read in two ways is refused. */
+  /** Called at the end of the file. After this, a value that is still ambiguous is rejected. */
   finalize(): void {
     this.#isFinal = true;
     shareFormat(this.#orders);
     shareFormat([...this.#marks.values()]);
-    // In a column of whole numbers, the mark that the file's separator leaves free is for thousands.
+    // In an integer column, the mark that the file's separator does not imply as decimal is a thousands separator.
     const implied = ({ ",": "point", ";": "comma" } as const)[this.#separator];
     for (const [field, mark] of this.#marks) if (storageOf(field) !== "real") mark.variant ??= implied;
   }
@@ -78,7 +78,7 @@ export class CellReaders {
       if (number === undefined) return text;
       const digits = storage === "real" && number.length < 16 ? undefined : integerDigits(number);
       if (digits === undefined) return storage === "real" ? Number(number) : text;
-      // As a bigint it reaches validation with every digit, and is refused there where the field would round it.
+      // A bigint reaches validation with every digit, and is rejected there if the field would round it.
       return Number.isSafeInteger(Number(digits)) ? Number(digits) : BigInt(digits);
     };
   }

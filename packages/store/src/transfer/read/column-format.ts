@@ -1,10 +1,10 @@
 import { excerpt } from "@quarters/protocol";
 import { fileError } from "../errors.ts";
 
-/** Stands for a value that can be read in two ways, while nothing has told which. */
+/** Returned for a value that has two possible readings while the column's format is still unknown. */
 export const AMBIGUOUS = Symbol("undecided");
 
-/** One of two ways to write a column's values, such as its decimal mark. The column's own values may show which. */
+/** Which of two formats a column's values use, such as its decimal mark. It may be detected from the values. */
 export class ColumnFormat<Variant extends string> {
   variant: Variant | undefined;
   readonly #field: string;
@@ -12,7 +12,7 @@ export class ColumnFormat<Variant extends string> {
   readonly #isExplicit: boolean;
   #example = "";
 
-  /** `advice` names the option that settles it, and `given` is that option's value. */
+  /** `optionHint` names the import option that sets the format, and `explicit` is that option's value. */
   constructor(field: string, optionHint: string, explicit: Variant | undefined) {
     this.variant = explicit;
     this.#field = field;
@@ -20,7 +20,7 @@ export class ColumnFormat<Variant extends string> {
     this.#isExplicit = explicit !== undefined;
   }
 
-  /** Notes a value that is written in one way, and gives the way to read it in. */
+  /** Records a value that has only one possible format, and returns the format to read it in. */
   observe(variant: Variant, text: string, line: number): Variant {
     if (this.variant === undefined) [this.variant, this.#example] = [variant, `${excerpt(text)} on line ${line}`];
     if (this.variant === variant || this.#isExplicit) return this.variant;
@@ -28,14 +28,14 @@ export class ColumnFormat<Variant extends string> {
     throw fileError(line, "ambiguous", message, this.#field);
   }
 
-  /** Refuses the file for a value that nothing has settled. */
+  /** Rejects the file because of a value whose format is still unknown. */
   throwAmbiguous(text: string, line: number): never {
     const message = `${excerpt(text)} in the column ${this.#field} can be read in two ways. Set ${this.#optionHint}`;
     throw fileError(line, "ambiguous", message, this.#field);
   }
 }
 
-/** Gives each column that has shown nothing the way on which the others agree. */
+/** Gives each column whose format is unknown the format of the other columns, if they agree. */
 export function shareFormat<Variant extends string>(formats: ColumnFormat<Variant>[]): void {
   const [variant, other] = new Set(formats.flatMap((format) => format.variant ?? []));
   if (other === undefined) for (const format of formats) format.variant ??= variant;

@@ -1,4 +1,5 @@
-// The parsers on npm either cannot tell `""` from an empty cell, or do so at several times the cost of all the rest.
+// The CSV parsers on npm either cannot tell `""` from an empty cell, or take several times as long as the rest of the
+// import to do so.
 import { fileError } from "../errors.ts";
 import { type Cell, countLineEnds, MAX_ROW_CHARACTERS, rowTooLong } from "./source.ts";
 
@@ -7,7 +8,7 @@ const [LF, CR, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];
 export interface CsvRow {
   line: number;
   cells: Cell[];
-  /** Text follows a closing quote, so where the cell ends is in doubt. */
+  /** Text follows a closing quote, so the end of the cell is unclear. */
   hasStrayQuote: boolean;
 }
 
@@ -18,14 +19,16 @@ function closingQuote(text: string, from: number): number {
   return at;
 }
 
-/** Splits text into rows as RFC 4180 does, with any line end. A quote inside a bare cell is a character like others. */
+/**
+ * Splits text into rows per RFC 4180, with any line ending. A quote inside an unquoted cell is an ordinary character.
+ */
 export class CsvParser {
   readonly #separator: number;
   readonly #isSpaced: boolean;
   #rest = "";
   #line = 1;
 
-  /** `isSpaced` says that spaces after a separator are layout, and no part of the cell. */
+  /** With `isSpaced`, spaces after a separator are padding and not part of the cell. */
   constructor(separator: string, isSpaced = false) {
     this.#isSpaced = isSpaced;
     this.#separator = separator.charCodeAt(0);
@@ -46,7 +49,7 @@ export class CsvParser {
     if (this.#rest.length > MAX_ROW_CHARACTERS) throw rowTooLong(this.#line);
   }
 
-  /** Fills a row, and gives the start of the next. Gives -1 where the text ends too soon to tell. */
+  /** Fills a row, and returns the start of the next, or -1 if more text is needed. */
   #read(text: string, start: number, row: CsvRow, isLast: boolean): number {
     const separator = this.#separator;
     let lines = 1;

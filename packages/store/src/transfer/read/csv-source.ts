@@ -10,7 +10,7 @@ import type { Cell, Sink, Source } from "./source.ts";
 
 const isBlank = (cell: Cell | undefined): boolean => !cell || cell.trim() === "";
 
-/** `""` alone on a line is an empty text. Many of them are how some programs write an empty row. */
+/** `""` alone on a line is an empty string. Some programs write an empty row as several of them. */
 const isEmptyRow = (cells: Cell[]): boolean => cells.every(isBlank) && !(cells.length === 1 && cells[0] === "");
 
 function rowShapeError({ cells, hasStrayQuote }: CsvRow, { fields }: Header): string | undefined {
@@ -23,7 +23,7 @@ function rowShapeError({ cells, hasStrayQuote }: CsvRow, { fields }: Header): st
     : `Cell ${stray + 1} has no column in the header. A cell that holds the separator needs quotes`;
 }
 
-/** The rows under a header, as records. */
+/** Converts the rows below a header to records. */
 class Sheet {
   readonly header: Header;
   readonly parser: CsvParser;
@@ -41,7 +41,7 @@ class Sheet {
     });
   }
 
-  /** Every cell is read even when one cannot be yet, since the others may settle their own columns. */
+  /** Reads every cell even if one is ambiguous, because the others may determine the formats of their own columns. */
   recordOf(line: number, cells: Cell[]): Record<string, unknown> | typeof AMBIGUOUS {
     const data: Record<string, unknown> = {};
     let isAmbiguous = false;
@@ -61,7 +61,7 @@ class Sheet {
   }
 }
 
-/** The faults of a row whose cells could not be typed. An ambiguity is thrown, since it is the whole file's. */
+/** The errors of a row whose cells could not be parsed. An ambiguity is rethrown, because it affects the whole file. */
 export function cellErrors(error: unknown): FieldError[] {
   if (error instanceof QuartersError && error.errors[0]?.code === "ambiguous") throw error;
   return rowErrors(error);
@@ -79,7 +79,7 @@ export class CsvSource implements Source {
     this.#sink = sink;
   }
 
-  /** The first piece must reach past the header. */
+  /** The first piece must include the whole header. */
   push(text: string, isLast: boolean): void {
     const [table, parameters] = [this.#table, this.#parameters];
     this.#sheet ??= new Sheet(table, findHeader(table, text, isLast, parameters.separator), parameters);

@@ -1,4 +1,4 @@
-// These only respell. Whether there is such a day is for validation to say.
+// These functions only reformat. Validation checks whether the date exists.
 import { AMBIGUOUS, type ColumnFormat } from "./column-format.ts";
 
 export type DateOrder = "dmy" | "mdy";
@@ -34,7 +34,7 @@ function readDay(text: string, line: number, order: ColumnFormat<DateOrder>): st
   return variant === "dmy" ? `${last[4]}-${pad(two)}-${pad(one)}` : `${last[4]}-${pad(one)}-${pad(two)}`;
 }
 
-/** A time on the 24-hour clock, with its offset if it has one. Text that is no time comes back as it is. */
+/** Converts a time to the 24-hour clock, keeping any offset. Other text is returned unchanged. */
 export function readTime(text: string): string {
   const match = text.length <= 100 && TIME.exec(text);
   if (!match) return text;
@@ -44,7 +44,7 @@ export function readTime(text: string): string {
   return `${pad(hour)}${rest}${offset ?? (utc ? "Z" : "")}`;
 }
 
-/** A date, with its time if it has one, in ISO 8601. Text that is no date comes back as it is. */
+/** Converts a date, with any time, to ISO 8601. Other text is returned unchanged. */
 export function readDateTime(text: string, line: number, order: ColumnFormat<DateOrder>): string | typeof AMBIGUOUS {
   if (ISO.test(text) || text.length > 100) return text;
   const [, date = text, time] = WITH_TIME.exec(text) ?? [];

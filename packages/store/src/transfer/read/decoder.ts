@@ -11,8 +11,8 @@ const BINARY = { "504b0304": "a workbook or a ZIP archive", d0cf11e0: "a workboo
 const UTF_32 = /^(fffe0000|0000feff)/;
 
 /**
- * What text in Windows-1252 does not hold, though other encodings look so when they are read as that: its unused bytes,
- * UTF-8's pairs, a word of nothing but accented letters, and a symbol inside a word.
+ * Sequences that do not occur in real Windows-1252 text, but do when another encoding is decoded as it: unassigned
+ * bytes, UTF-8 byte pairs, a word made only of accented letters, and a symbol inside a word.
  */
 const MOJIBAKE =
   /[\x80-\x9f]|[ÂÃ][\xa0-\xbf]|â€|[\xc0-\xff]{5}|[\x80-\uffff]{8}(?<![…–—•·\xa0])|[a-z][‚ƒ„†‡ˆ‰‹ŒŽŸ¡¢£¤¥¦§¨¹³¿][a-z]/;
@@ -25,7 +25,7 @@ function createDecoder(label: string): Decode {
   }
 }
 
-/** UTF-16 without a mark shows in the zero half of each Latin letter. */
+/** Detects UTF-16 without a byte-order mark from the zero byte of each Latin letter. */
 function detectUtf16(bytes: Uint8Array): string | undefined {
   const zero = bytes.subarray(0, 200).indexOf(0);
   if (zero < 0 || bytes[zero + 2] !== 0 || bytes[zero + 1] === 0) return undefined;
@@ -33,8 +33,8 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
 }
 
 /**
- * Turns a file's bytes into text. ASCII reads the same in UTF-8 and Windows-1252, so the choice between them waits for
- * the first other byte, however late it comes. Bytes that then belie the choice are refused.
+ * Decodes a file's bytes. ASCII is the same in UTF-8 and Windows-1252, so the choice between them is made at the first
+ * non-ASCII byte, however late it comes. Later bytes that contradict the choice are rejected.
  */
 export class Decoder {
   #decoder: Decode | undefined;
@@ -70,7 +70,7 @@ export class Decoder {
 
   #detectAndRead(block: Uint8Array, isLast: boolean): string {
     const bytes = this.#carried.length > 0 ? Buffer.concat([this.#carried, block]) : block;
-    // A character that the block's end has cut in two would count against UTF-8.
+    // Hold back a character that is split by the end of the block, or it would look like invalid UTF-8.
     let end = bytes.length;
     while (!isLast && end > 0 && end > bytes.length - 4 && (bytes[end - 1] as number) >= 0x80) {
       if ((bytes[--end] as number) >= 0xc0) break;

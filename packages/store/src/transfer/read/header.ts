@@ -9,7 +9,7 @@ const SEPARATORS = { comma: ",", semicolon: ";", tab: "\t", pipe: "|" };
 /** The header is looked for among this many rows. */
 const MAX_HEADER_SEARCH_ROWS = 30;
 
-/** The column in which an export puts the members that no field describes. */
+/** The column in which an export puts undeclared fields. */
 export const EXTRA: Field = { name: "_extra", type: "json" };
 
 export interface Header {
@@ -23,7 +23,7 @@ export interface Header {
 
 const normalizeName = (name: string): string => name.toLowerCase().replace(/[\s_\-\ufeff]/g, "");
 
-/** A spelling that two fields share names neither. `Owner` and `Version` are not taken for the built-ins. */
+/** A normalized name that two fields share matches neither. `Owner` and `Version` do not match the built-ins. */
 const fieldsByNormalizedName = memoizeByTable((table) => {
   const fields = new Map<string, Field | undefined>();
   for (const { name, field } of table.columns) {
@@ -44,7 +44,7 @@ function firstRows(text: string, separator: string, isLast: boolean): CsvRow[] {
   try {
     for (const row of new CsvParser(separator).rows(text, isLast)) if (rows.push(row) === MAX_HEADER_SEARCH_ROWS) break;
   } catch (error) {
-    // With the wrong separator, quotes seem out of place. With the right one, the reading proper says so.
+    // A wrong separator makes quotes look misplaced. With the right one, the real parse reports the error.
     if (!(error instanceof QuartersError)) throw error;
   }
   return rows;
@@ -72,7 +72,7 @@ function fieldsOf(table: Table, { line, cells }: CsvRow): Header["fields"] {
   return fields;
 }
 
-/** Finds the row and the separator that name the most fields. What stands above that row is a title. */
+/** Finds the row and the separator that match the most field names. Rows above it are treated as a title. */
 export function findHeader(table: Table, text: string, isLast: boolean, given: ImportParameters["separator"]): Header {
   let best: { separator: string; row: CsvRow; score: number } | undefined;
   for (const separator of given ? [SEPARATORS[given]] : Object.values(SEPARATORS)) {

@@ -24,7 +24,7 @@ export class NdjsonSource implements Source {
   }
 
   push(text: string, isLast: boolean): void {
-    // A carriage return at the very end may be half of a line end.
+    // A trailing carriage return may be the first half of a CRLF.
     const rows = (this.#rest + text).split(/\r\n|\n|\r(?!$)/);
     this.#rest = isLast ? "" : (rows.pop() as string);
     for (const row of rows) {
@@ -35,7 +35,7 @@ export class NdjsonSource implements Source {
   }
 }
 
-/** An array of records. This only finds where each item ends, so that no more than one is in memory. */
+/** A JSON array of records. It only scans for the end of each item, so that at most one is in memory. */
 export class JsonArraySource implements Source {
   readonly #sink: Sink;
   #state: "before" | "first" | "next" | "item" | "after" = "before";

@@ -5,7 +5,7 @@ export type DecimalMark = "point" | "comma";
 const INTEGER = /^-?\d+$/;
 const GROUP_SPACE = "[ '’\\u00a0\\u202f\\u2009]";
 
-/** Digits stand alone or in threes. India has twos before the last three. */
+/** Digits are ungrouped or in groups of three. Indian numbering has groups of two before the last three. */
 function numberPattern(mark: string, group: string): RegExp {
   const grouped = `[1-9]\\d{0,2}(?:(?:${group}\\d{3})+|(?:${GROUP_SPACE}\\d{3})+)|[1-9]\\d?(?:${group}\\d\\d)+${group}\\d{3}`;
   return new RegExp(`^(?=[+-]?${mark}?\\d)([+-]?)(\\d*|${grouped})(?:${mark}(\\d+))?([eE][+-]?\\d{1,3})?$`);
@@ -21,8 +21,8 @@ function normalize(text: string, variant: DecimalMark): string | undefined {
 }
 
 /**
- * A number with a decimal point and no thousands marks, or undefined where the text is no number.
- * `prefersPoint` is for a file with commas between its cells, where `1.234` is what every program means by it.
+ * Normalizes a number to a decimal point and no thousands separators. Returns undefined if the text is not a number.
+ * `prefersPoint` is for comma-separated files, where every program means `1.234` as a decimal.
  */
 export function readNumber(
   given: string,
@@ -43,7 +43,7 @@ export function readNumber(
   return variant === "point" ? point : comma;
 }
 
-/** The digits of a whole number, also where it is written `12.0`. `1.2E+17` has lost digits, and is not one. */
+/** The digits of an integer, even if written as `12.0`. `1.2E+17` has lost digits, and does not count as one. */
 export function integerDigits(number: string): string | undefined {
   return /^(-?\d+)(?:\.0+)?$/.exec(number)?.[1];
 }

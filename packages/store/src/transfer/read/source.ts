@@ -1,25 +1,25 @@
 import { type FieldError, formatBytes, LIMITS, type QuartersError } from "@quarters/protocol";
 import { fileError } from "../errors.ts";
 
-/** A cell of a CSV file. It is null when nothing stands in it, not even quotes. */
+/** A cell of a CSV file. It is null when it is empty and unquoted. */
 export type Cell = string | null;
 
-/** Takes the rows of a file, in its order. */
+/** Receives the rows of a file, in order. */
 export interface Sink {
   record(line: number, data: unknown): void;
   refuse(line: number, errors: FieldError[]): void;
-  /** Keeps a row that only the rest of the file can tell how to read. */
+  /** Holds back a row that is ambiguous until the rest of the file has been read. */
   hold(line: number, cells: Cell[]): void;
 }
 
-/** Reads one format, from pieces of text that may end anywhere. */
+/** Parses one file format from pieces of text, which may be split anywhere. */
 export interface Source {
   push(text: string, isLast: boolean): void;
-  /** The record of a row that was held, once the whole file has been seen. */
+  /** Parses a row that was held back, once the whole file has been read. */
   release?(line: number, cells: Cell[]): unknown;
 }
 
-/** A row's text may be longer than its record, by its quotes and escapes. */
+/** A row's text may be longer than its record, because of quotes and escapes. */
 export const MAX_ROW_CHARACTERS = 2 * LIMITS.bodyBytes;
 
 export function rowTooLong(line: number): QuartersError {
