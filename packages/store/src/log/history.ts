@@ -51,7 +51,7 @@ export class History {
     return { event: `"${change.kind}"`, record: change.kind === "delete" ? previous : after?.toJson(), previous };
   }
 
-  /** The record of a change, or its last state for a delete, without the fields that were or are hashed or restricted. */
+  /** The record of a change, or its last state for a delete, without fields that are or were hashed or restricted. */
   publicImage(change: Change, currentCatalog: Catalog): { collection: string; record: string } {
     const [tableAtChange, currentTable] = [
       this.tableOf(change, currentCatalog),

@@ -42,7 +42,7 @@ export class Database {
 
   /**
    * Makes every later statement and transaction on this instance throw `makeError()`, so that work which still holds
-   * it cannot reach the storage. Cursors that are already open, and other instances on the same storage, are unaffected.
+   * it cannot reach the storage. Open cursors, and other instances on the same storage, are unaffected.
    *
    * @example
    * database.close(() => failure("not_found", "The tenant was deleted"));

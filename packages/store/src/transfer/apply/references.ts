@@ -76,7 +76,7 @@ export class SelfReferences {
   }
 
   /** The staged rows that reference an id which no record or staged row has any more. */
-  orphansOf(id: string): [number: number, line: number, fault: FieldError][] {
+  orphansOf(id: string): [number: number, line: number, error: FieldError][] {
     const [table, stage, { database }] = [this.#table, this.#stage, this.#context];
     const isStaged = sql`EXISTS (SELECT 1 FROM ${stage.sql} WHERE ${table.id.sql} = ${id})`;
     if (database.holds(isStaged) || !database.holds(isMissingTarget(table, sql`${id}`))) return [];

@@ -53,7 +53,7 @@ export class CellReaders {
     this.#isFinal = true;
     shareFormat(this.#orders);
     shareFormat([...this.#marks.values()]);
-    // In an integer column, the mark that the file's separator does not imply as decimal is a thousands separator.
+    // In an integer column, the file's separator implies the decimal mark, and the other mark groups thousands.
     const implied = ({ ",": "point", ";": "comma" } as const)[this.#separator];
     for (const [field, mark] of this.#marks) if (storageOf(field) !== "real") mark.variant ??= implied;
   }
