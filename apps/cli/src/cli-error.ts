@@ -1,12 +1,12 @@
 import { inspect } from "node:util";
 
-/** What the process ends with, other than 0. */
+/** The non-zero exit codes. */
 export const EXIT = { failed: 1, usage: 2, unconfirmed: 3, unreachable: 4, denied: 5, different: 6 } as const;
 
 export type ExitKind = keyof typeof EXIT;
 
 /**
- * A fault that the user can put right. The command prints its message alone, without a stack trace.
+ * An error that the user can fix. The command prints only its message, without a stack trace.
  *
  * @example
  * throw new CliError("Port 8787 is in use. Set PORT to another.");
@@ -21,12 +21,12 @@ export class CliError extends Error {
   }
 }
 
-/** The system's or library's code for a failure, such as `EADDRINUSE`. */
+/** The system or library error code, such as `EADDRINUSE`. */
 export function codeOf(error: unknown): unknown {
   return error instanceof Error && "code" in error ? error.code : undefined;
 }
 
-/** In words, whatever was thrown: a project's own code may throw any value. */
+/** A message for any thrown value, since a project's own code may throw a non-Error. */
 export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return typeof error === "string" ? error : inspect(error);
   return error.cause ? `${error.message}: ${messageOf(error.cause)}` : error.message;

@@ -7,7 +7,7 @@ const REMEDY = "Restart the server.";
 
 export interface LocalServer {
   url: string;
-  /** The tenant that commands mean when they name none. */
+  /** The default tenant, for commands that name none. */
   tenant: string;
   systemKey?: string;
 }
@@ -20,9 +20,9 @@ function storedKey(data: string): string | undefined {
   return readPrivateFile(join(data, "secrets.json"), ["QUARTERS_SYSTEM_KEY"], REMEDY)?.QUARTERS_SYSTEM_KEY;
 }
 
-/** Leaves word in the data folder, by which other commands find this server. */
+/** Writes server.json in the data folder, so that other commands can find this server. */
 export function announceServer({ data, url, systemKey }: Server, tenant: string): void {
-  // A key from the environment is stored nowhere, and the one in the folder is then of no use.
+  // A system key from the environment is not stored, and the one in the folder is then not valid.
   const hasGivenKey = systemKey === storedKey(data) ? "" : "yes";
   writePrivateFile(join(data, "server.json"), { url, tenant, pid: String(process.pid), hasGivenKey });
 }
@@ -35,7 +35,7 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** The server that is running on the data folder. Once it has stopped, its port may be anyone's. */
+/** The server running on the data folder. A stopped one is ignored, since another process may have its port. */
 export function findLocalServer(): LocalServer | undefined {
   const data = dataFolderOf(process.env);
   const found = readPrivateFile(join(data, "server.json"), ["url", "tenant", "pid"], REMEDY);

@@ -40,11 +40,11 @@ Exit codes: 0 done, 1 failed, 2 wrong usage, 3 not confirmed, 4 server not reach
 
 const args = process.argv.slice(2);
 
-// A parent that gave us a channel wants us to end with it, even when it is killed.
+// If the parent opened an IPC channel, exit when the parent does, even if it is killed.
 process.once("disconnect", () => process.exit(1));
 process.channel?.unref();
 
-// A reader such as `head` has had enough. A server goes on, whoever reads its log.
+// EPIPE means that a reader such as `head` closed the pipe. An export stops, but a server keeps running.
 process.stdout.on("error", (error) => {
   if (codeOf(error) !== "EPIPE") throw error;
   if (args[0] === "export") process.exit(0);
@@ -55,7 +55,7 @@ try {
   else await defineGroup("", "", commands, EXIT_CODES).run(args[0] === "help" ? [...args.slice(1), "--help"] : args);
 } catch (error) {
   const code = reportFailure(error, args.includes("--json"));
-  // A server that has started would keep the process alive, and an exit would cut off what a pipe has yet to take.
+  // Exit explicitly, since a started server would keep the process alive. Flush first, or piped output is cut off.
   await Promise.all(
     [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))),
   );

@@ -1,4 +1,4 @@
-// What `import … from "quarters"` gives.
+// The entry point of `import … from "quarters"`.
 import { readSchemaFile, withFunctions } from "./project/project.ts";
 
 export { type Server, type ServerOptions, startServer } from "./server/server.ts";

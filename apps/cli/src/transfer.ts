@@ -1,8 +1,8 @@
 import { openAsBlob, statSync } from "node:fs";
+import { writeAtomic } from "./atomic-write.ts";
 import { CliError, messageOf } from "./cli-error.ts";
 import { bytes, type Output } from "./terminal/output.ts";
 import { withProgress } from "./terminal/progress.ts";
-import { writeWhole } from "./whole-file.ts";
 
 /** The format that a file's name suggests. */
 export function formatOf(file: string): "csv" | "ndjson" | "json" | undefined {
@@ -11,7 +11,7 @@ export function formatOf(file: string): "csv" | "ndjson" | "json" | undefined {
   return /\.csv$/i.test(file) ? "csv" : undefined;
 }
 
-/** A file to send, which is read only as it goes. */
+/** Opens a file for upload. It is read lazily. */
 export async function openFile(path: string): Promise<Blob> {
   try {
     if (!statSync(path).isFile()) throw new Error("it is not a file");
@@ -23,7 +23,7 @@ export async function openFile(path: string): Promise<Blob> {
 
 /** Streams a download into a file that only its owner can read, or for `-` to standard output. */
 export async function download(file: string, body: ReadableStream<Uint8Array>, out: Output): Promise<void> {
-  if (file === "-") return writeWhole(file, body);
+  if (file === "-") return writeAtomic(file, body);
   let size = 0;
   async function* counted(report: (done: number) => void): AsyncGenerator<Uint8Array> {
     for await (const chunk of body) {
@@ -32,6 +32,6 @@ export async function download(file: string, body: ReadableStream<Uint8Array>, o
       yield chunk;
     }
   }
-  await withProgress("Downloading", (report) => writeWhole(file, counted(report), 0o600), bytes);
+  await withProgress("Downloading", (report) => writeAtomic(file, counted(report), 0o600), bytes);
   out.result({ file, bytes: size }, `Wrote ${file} (${bytes(size)}).`);
 }

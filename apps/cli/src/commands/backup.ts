@@ -1,4 +1,4 @@
-import { BRANCH_FLAGS, connect, targetOf } from "../connection.ts";
+import { BRANCH_FLAGS, connect, describeTarget } from "../connection.ts";
 import { confirm, YES } from "../terminal/confirm.ts";
 import { bytes } from "../terminal/output.ts";
 import { withProgress } from "../terminal/progress.ts";
@@ -29,7 +29,7 @@ export const backup = defineGroup("backup", "Make, move or restore a tenant's ba
     name: "backup download",
     summary: "Save a backup, with its files",
     args: ["<id>"],
-    flags: { out: { value: "file", about: "Where to write; - prints it (<id>.quarters)" }, ...BRANCH_FLAGS },
+    flags: { out: { value: "file", description: "Where to write; - prints it (<id>.quarters)" }, ...BRANCH_FLAGS },
     async run({ args: [id], flags, out }) {
       await download(flags.out ?? `${id}.quarters`, await (await connect(flags)).admin.backups.download(id), out);
     },
@@ -57,7 +57,8 @@ export const backup = defineGroup("backup", "Make, move or restore a tenant's ba
     flags: { ...YES, ...BRANCH_FLAGS },
     async run({ args: [id], flags, out }) {
       const app = await connect(flags);
-      if (!flags.yes) await confirm(`This replaces the schema and all records of ${await targetOf(app)}.`, "add --yes");
+      if (!flags.yes)
+        await confirm(`This replaces the schema and all records of ${await describeTarget(app)}.`, "add --yes");
       out.result(await withProgress("Restoring", () => app.admin.backups.restore(id)), `Restored the backup ${id}.`);
     },
   }),
@@ -68,7 +69,7 @@ export const backup = defineGroup("backup", "Make, move or restore a tenant's ba
     flags: { ...YES, ...BRANCH_FLAGS },
     async run({ args: [id], flags, out }) {
       const app = await connect(flags);
-      if (!flags.yes) await confirm(`This erases the backup ${id} of ${await targetOf(app)}.`, "add --yes");
+      if (!flags.yes) await confirm(`This erases the backup ${id} of ${await describeTarget(app)}.`, "add --yes");
       out.result(await app.admin.backups.delete(id), `Erased the backup ${id}.`);
     },
   }),

@@ -1,9 +1,9 @@
-import { connect, TENANT_FLAGS, targetOf } from "../connection.ts";
-import { type Change, carryOut, LOSS_FLAGS, planLines, planOf } from "../schema/plan.ts";
+import { connect, describeTarget, TENANT_FLAGS } from "../connection.ts";
+import { applyChange, type Change, LOSS_FLAGS, planLines, planOf } from "../schema/plan.ts";
 import { confirm, YES } from "../terminal/confirm.ts";
 import { withProgress } from "../terminal/progress.ts";
 import { defineCommand, defineGroup, wholeNumber } from "./define.ts";
-import { madeWithKeys, TTL_FLAG } from "./tenant.ts";
+import { formatCreated, TTL_FLAG } from "./tenant.ts";
 
 export const branch = defineGroup("branch", "List, make, promote or erase a tenant's branches", {
   list: defineCommand({
@@ -19,12 +19,12 @@ export const branch = defineGroup("branch", "List, make, promote or erase a tena
     name: "branch create",
     summary: "Make a branch with the schema of main, and print its keys",
     args: ["<name>"],
-    flags: { "copy-data": { about: "Copy the records too" }, ...TTL_FLAG, ...TENANT_FLAGS },
+    flags: { "copy-data": { description: "Copy the records too" }, ...TTL_FLAG, ...TENANT_FLAGS },
     async run({ args: [name], flags, out }) {
       const wanted = { name, copyData: flags["copy-data"], ttl: wholeNumber("ttl", flags.ttl) };
       const { branches } = (await connect(flags)).admin;
       const created = await withProgress("Copying", () => branches.create(wanted));
-      out.result(created, madeWithKeys(`branch ${name}`, created.keys));
+      out.result(created, formatCreated(`branch ${name}`, created.keys));
     },
   }),
   promote: defineCommand({
@@ -32,8 +32,8 @@ export const branch = defineGroup("branch", "List, make, promote or erase a tena
     summary: "Show the plan, and give another branch this one's schema",
     args: ["<name>"],
     flags: {
-      to: { value: "name", about: "The branch that receives it (main)" },
-      "dry-run": { about: "Only show the plan" },
+      to: { value: "name", description: "The branch that receives it (main)" },
+      "dry-run": { description: "Only show the plan" },
       ...LOSS_FLAGS,
       ...TENANT_FLAGS,
     },
@@ -41,10 +41,10 @@ export const branch = defineGroup("branch", "List, make, promote or erase a tena
       const { to = "main" } = flags;
       const app = await connect(flags);
       const change: Change = {
-        target: async () => `the branch ${to} of ${await targetOf(app)}`,
+        target: async () => `the branch ${to} of ${await describeTarget(app)}`,
         save: (options) => app.admin.branches.promote(name, { ...options, to }),
       };
-      if (!flags["dry-run"]) return carryOut(change, { isGiven: flags["allow-data-loss"] }, out);
+      if (!flags["dry-run"]) return applyChange(change, { isGiven: flags["allow-data-loss"] }, out);
       const plan = await planOf(change);
       out.result(plan, planLines(plan).join("\n") || "Nothing to change.");
     },
@@ -56,7 +56,7 @@ export const branch = defineGroup("branch", "List, make, promote or erase a tena
     flags: { ...YES, ...TENANT_FLAGS },
     async run({ args: [name], flags, out }) {
       const app = await connect(flags);
-      if (!flags.yes) await confirm(`This erases the branch ${name} of ${await targetOf(app)}.`, "add --yes");
+      if (!flags.yes) await confirm(`This erases the branch ${name} of ${await describeTarget(app)}.`, "add --yes");
       out.result(await withProgress("Erasing", () => app.admin.branches.delete(name)), `Erased the branch ${name}.`);
     },
   }),

@@ -4,7 +4,7 @@ export interface Command {
   summary: string;
   /** What `quarters <command> --help` prints. */
   help: string;
-  /** It has commands of its own, and so is handed `--help` too. */
+  /** Set if it has subcommands, in which case `--help` is passed on to it. */
   isGroup?: true;
   run(args: string[]): Promise<void>;
 }

@@ -4,9 +4,9 @@ import { CliError, messageOf } from "../cli-error.ts";
 import { columns, Output } from "../terminal/output.ts";
 import type { Command } from "./command.ts";
 
-/** A flag. With `value`, the word that stands for it in the help, it takes one. */
+/** A flag. It takes a value if `value`, the placeholder shown in the help, is set. */
 export interface Flag {
-  about: string;
+  description: string;
   value?: string;
   choices?: readonly string[];
   multiple?: true;
@@ -58,17 +58,17 @@ function parse(given: string[], flags: Flags): ReturnType<typeof parseArgs> {
   return parseArgs({ args: given, options, allowPositionals: true });
 }
 
-/** Makes a command whose help and checks of usage follow from its declaration. */
+/** Creates a command whose help text and usage checks are derived from its declaration. */
 export function defineCommand<const Declared extends Flags, const Names extends readonly string[] = []>(
   definition: Definition<Declared, Names>,
 ): Command {
   const { name, summary } = definition;
   const names: readonly string[] = definition.args ?? [];
-  const flags: Flags = { ...definition.flags, json: { about: "Print JSON" } };
+  const flags: Flags = { ...definition.flags, json: { description: "Print JSON" } };
   const usage = `Usage: quarters ${[name, ...names].join(" ")} [flags]`;
-  const rows = Object.entries(flags).map(([flag, { about, choices, value = choices?.join("|") }]) => [
+  const rows = Object.entries(flags).map(([flag, { description, choices, value = choices?.join("|") }]) => [
     `  --${flag}${value ? ` <${value}>` : ""}`,
-    about,
+    description,
   ]);
   const help = `${usage}\n\n${summary}.\n\n${columns(rows)}`;
 
@@ -95,7 +95,7 @@ export function defineCommand<const Declared extends Flags, const Names extends 
   };
 }
 
-/** Makes a command that hands over to one of several. An empty `name` is `quarters` itself. */
+/** Creates a command that dispatches to subcommands. An empty `name` is `quarters` itself. */
 export function defineGroup(name: string, summary: string, members: Record<string, Command>, footer = ""): Command {
   const rows = Object.entries(members).map(([word, member]) => [`  ${word}`, member.summary]);
   const help = `Usage: ${`quarters ${name}`.trim()} <command> [--help]\n\n${columns(rows)}${footer}`;

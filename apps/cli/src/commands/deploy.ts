@@ -25,7 +25,7 @@ function writeJson(folder: string, name: string, value: object): string {
   return join(folder, name);
 }
 
-/** The secrets go up with the code, so the Worker never runs without them. */
+/** Uploads the secrets together with the code, so the Worker never runs without them. */
 function upload(wrangler: Wrangler, name: string, folder: string, out: Output): void {
   const given = process.env.QUARTERS_SYSTEM_KEY || undefined;
   checkSystemKey(given);
@@ -55,10 +55,10 @@ export const deploy = defineCommand({
   name: "deploy",
   summary: "Deploy Quarters to your Cloudflare account, with its secrets and bucket",
   flags: {
-    name: { value: "name", about: "The name of the Worker and of its bucket (quarters)" },
-    var: { value: "NAME=value", multiple: true, about: "Set a variable. Those set earlier stay" },
-    "dry-run": { about: "Have wrangler check the bundle, without an account or a request" },
-    wrangler: { value: "file", about: "Wrangler's script (that of the installed package)" },
+    name: { value: "name", description: "The name of the Worker and of its bucket (quarters)" },
+    var: { value: "NAME=value", multiple: true, description: "Set a variable. Those set earlier stay" },
+    "dry-run": { description: "Have wrangler check the bundle, without an account or a request" },
+    wrangler: { value: "file", description: "Wrangler's script (that of the installed package)" },
   },
   async run({ flags, out }) {
     const base: ReturnType<typeof readWorkerConfig> & { name?: string } = readWorkerConfig();
@@ -72,7 +72,7 @@ export const deploy = defineCommand({
     for (const file of [script, base.main]) if (!existsSync(file)) throw new CliError(`${file} is missing.`);
 
     const folder = mkdtempSync(join(tmpdir(), "quarters-deploy-"));
-    // Ctrl-C ends wrangler, and this process lives on to remove the secrets.
+    // Ctrl-C stops wrangler, while this process keeps running to delete the secrets file.
     process.on("SIGINT", () => {});
     try {
       const config = writeJson(folder, "wrangler.json", { ...base, name, vars, r2_buckets, keep_vars: true });

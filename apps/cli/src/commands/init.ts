@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { generateTypes } from "@quarters/schema";
-import { Additions, isTaken } from "../init/additions.ts";
 import { completeManifest } from "../init/manifest.ts";
+import { ProjectWriter, pathExists } from "../init/project-writer.ts";
 import { productFile } from "../product-file.ts";
 import { readText } from "../project/json-file.ts";
 import { checkSchema, FUNCTIONS_FILES, SCHEMA_FILES } from "../project/project.ts";
@@ -19,36 +19,36 @@ const NEXT = `Next:
 
 const starter = (name: string): string => readFileSync(productFile(`examples/starter/${name}`), "utf8");
 
-function ignoreState(additions: Additions): void {
+function ignoreState(writer: ProjectWriter): void {
   const text = existsSync(".gitignore") ? readText(".gitignore") : "";
   const listed = text.split("\n").map((line) => line.trim().replace(/^\/|\/$/g, ""));
   const lines = IGNORED.filter((name) => !listed.includes(name)).map((name) => `${name}/\n`);
-  if (lines.length > 0) additions.extend(".gitignore", `${text}${/[^\n]$/.test(text) ? "\n" : ""}${lines.join("")}`);
+  if (lines.length > 0) writer.extend(".gitignore", `${text}${/[^\n]$/.test(text) ? "\n" : ""}${lines.join("")}`);
 }
 
-function writeExample(additions: Additions, format: "ts" | "json"): void {
-  // The example's files need each other, and would not fit a project's own schema or functions.
-  const own = [...SCHEMA_FILES, ...FUNCTIONS_FILES].filter(isTaken);
-  additions.kept.push(...own);
+function writeExample(writer: ProjectWriter, format: "ts" | "json"): void {
+  // The example's files depend on each other, and would not match a project's own schema or functions.
+  const own = [...SCHEMA_FILES, ...FUNCTIONS_FILES].filter(pathExists);
+  writer.kept.push(...own);
   if (own.length > 0) return;
   for (const name of [`quarters.schema.${format}`, "quarters.functions.ts", "quarters.test.ts"]) {
-    additions.file(name, starter(name));
+    writer.file(name, starter(name));
   }
-  additions.file(TYPES_FILE, generateTypes(checkSchema(JSON.parse(starter("quarters.schema.json")), "The starter")));
+  writer.file(TYPES_FILE, generateTypes(checkSchema(JSON.parse(starter("quarters.schema.json")), "The starter")));
 }
 
 export const init = defineCommand({
   name: "init",
   summary: "Write a starter project in this folder, keeping whatever is there",
-  flags: { format: { choices: ["ts", "json"], about: "The schema's language (ts)" } },
+  flags: { format: { choices: ["ts", "json"], description: "The schema's language (ts)" } },
   async run({ flags, out }) {
-    const additions = new Additions();
+    const writer = new ProjectWriter();
     // First, because a damaged package.json should stop everything.
-    completeManifest(additions);
-    writeExample(additions, flags.format ?? "ts");
-    additions.file("tsconfig.json", starter("tsconfig.json"));
-    ignoreState(additions);
-    const { created, extended, kept } = additions;
+    completeManifest(writer);
+    writeExample(writer, flags.format ?? "ts");
+    writer.file("tsconfig.json", starter("tsconfig.json"));
+    ignoreState(writer);
+    const { created, extended, kept } = writer;
     const rows = Object.entries({ Created: created, "Added to": extended, Kept: kept }).flatMap(([verb, paths]) =>
       paths.map((path) => [verb, path]),
     );

@@ -1,4 +1,4 @@
-import { BRANCH_FLAGS, connect, targetOf } from "../connection.ts";
+import { BRANCH_FLAGS, connect, describeTarget } from "../connection.ts";
 import { confirm, YES } from "../terminal/confirm.ts";
 import { defineCommand, defineGroup } from "./define.ts";
 
@@ -16,8 +16,8 @@ export const key = defineGroup("key", "List, make or revoke a tenant's keys", {
     name: "key create",
     summary: "Make a key, and print it this once",
     flags: {
-      kind: { choices: ["publishable", "secret"], about: "Its kind (publishable)" },
-      name: { value: "text", about: "A name to know it by" },
+      kind: { choices: ["publishable", "secret"], description: "Its kind (publishable)" },
+      name: { value: "text", description: "A name to know it by" },
       ...BRANCH_FLAGS,
     },
     async run({ flags, out }) {
@@ -33,7 +33,7 @@ export const key = defineGroup("key", "List, make or revoke a tenant's keys", {
     flags: { ...YES, ...BRANCH_FLAGS },
     async run({ args: [id], flags, out }) {
       const app = await connect(flags);
-      if (!flags.yes) await confirm(`This revokes the key ${id} of ${await targetOf(app)}.`, "add --yes");
+      if (!flags.yes) await confirm(`This revokes the key ${id} of ${await describeTarget(app)}.`, "add --yes");
       out.result(await app.admin.keys.delete(id), `Revoked the key ${id}.`);
     },
   }),

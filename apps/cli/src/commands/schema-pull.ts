@@ -2,12 +2,12 @@ import { existsSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { stringifyExact } from "@quarters/schema";
 import { applyEdits, format } from "jsonc-parser";
+import { writeAtomic } from "../atomic-write.ts";
 import { CliError } from "../cli-error.ts";
 import { BRANCH_FLAGS, connect } from "../connection.ts";
 import { parseJson, readText } from "../project/json-file.ts";
 import { FUNCTIONS_FILES, isModule, SCHEMA_FILES } from "../project/project.ts";
 import { confirm, YES } from "../terminal/confirm.ts";
-import { writeWhole } from "../whole-file.ts";
 import { defineCommand, wholeNumber } from "./define.ts";
 
 /** `JSON.stringify` indents, but cannot write a bound past 2^53. */
@@ -16,7 +16,7 @@ function indented(document: object): string {
   return `${applyEdits(text, format(text, undefined, { insertSpaces: true, tabSize: 2, eol: "\n" }))}\n`;
 }
 
-/** The line by which an editor completes the file that is about to be replaced. */
+/** Preserves the `$schema` key, which editors use for completion, from the file about to be replaced. */
 function editorHint(): object {
   try {
     const { $schema } = parseJson(readText(SCHEMA_FILES[1]), SCHEMA_FILES[1]) as { $schema?: string };
@@ -26,10 +26,11 @@ function editorHint(): object {
   }
 }
 
-/** Each file's text. One that must go has none. */
+/** The text of each file, or `undefined` for a file to delete. */
 function projectFiles({ functions, ...document }: Record<string, unknown>): [string, string | undefined][] {
-  const rival = [SCHEMA_FILES[0], FUNCTIONS_FILES[0]].find((file) => existsSync(file));
-  if (rival) throw new CliError(`This project has ${rival}, which a pull cannot write. Name another file with --out.`);
+  const conflicting = [SCHEMA_FILES[0], FUNCTIONS_FILES[0]].find((file) => existsSync(file));
+  if (conflicting)
+    throw new CliError(`This project has ${conflicting}, which a pull cannot write. Name another file with --out.`);
   return [
     [SCHEMA_FILES[1], indented({ ...editorHint(), ...document })],
     [FUNCTIONS_FILES[1], functions as string | undefined],
@@ -40,8 +41,8 @@ export const pull = defineCommand({
   name: "schema pull",
   summary: "Write the server's schema to quarters.schema.json and quarters.functions.js",
   flags: {
-    out: { value: "file", about: "Write one JSON file instead, with the functions in it; - prints it" },
-    version: { value: "number", about: "An earlier version" },
+    out: { value: "file", description: "Write one JSON file instead, with the functions in it; - prints it" },
+    version: { value: "number", description: "An earlier version" },
     ...YES,
     ...BRANCH_FLAGS,
   },
@@ -49,17 +50,17 @@ export const pull = defineCommand({
     const version = wholeNumber("version", flags.version);
     if (isModule(flags.out ?? "")) throw new CliError("A pull writes JSON. Name the file .json.", "usage");
     const source = await (await connect(flags)).admin.schema.source({ version });
-    if (flags.out === "-") return writeWhole("-", indented(source));
+    if (flags.out === "-") return writeAtomic("-", indented(source));
     const files = new Map(flags.out ? [[flags.out, indented(source)]] : projectFiles(source));
-    const isProjects = (name: string): boolean => !flags.out || basename(name) === SCHEMA_FILES[1];
-    const present = [...files.keys()].filter((name) => isProjects(name) && existsSync(name));
+    const isProjectFile = (name: string): boolean => !flags.out || basename(name) === SCHEMA_FILES[1];
+    const present = [...files.keys()].filter((name) => isProjectFile(name) && existsSync(name));
     const removed = present.filter((name) => files.get(name) === undefined);
     const steps = present.map((name) => `${removed.includes(name) ? "removes" : "replaces"} ${name}`);
     if (steps.length > 0 && !flags.yes) await confirm(`This ${steps.join(" and ")}.`, "add --yes");
     const names: string[] = [];
     for (const [name, text] of files) {
       if (text === undefined) continue;
-      await writeWhole(name, text);
+      await writeAtomic(name, text);
       names.push(name);
     }
     for (const name of removed) rmSync(name);

@@ -1,19 +1,19 @@
 import { CliError, EXIT } from "../cli-error.ts";
 import { BRANCH_FLAGS, connect, connectSystem } from "../connection.ts";
 import { PROJECT_FLAGS, readSchemaFile, withFunctions } from "../project/project.ts";
-import { carryOut, changeTo, LOSS_FLAGS, planLines, planOf } from "../schema/plan.ts";
+import { applyChange, LOSS_FLAGS, planLines, planOf, prepareChange } from "../schema/plan.ts";
 import { checkRollout, planRollout, rollOut, rolloutPlanLines } from "../schema/rollout.ts";
 import { defineCommand, defineGroup, type Values } from "./define.ts";
 import { pull } from "./schema-pull.ts";
 
 const FLAGS = {
   ...PROJECT_FLAGS,
-  all: { about: "Every tenant, as a rollout, with the system key" },
-  tenants: { value: "a,b", about: "These tenants, as a rollout, with the system key" },
+  all: { description: "Every tenant, as a rollout, with the system key" },
+  tenants: { value: "a,b", description: "These tenants, as a rollout, with the system key" },
   ...BRANCH_FLAGS,
 } as const;
 
-/** The tenants of a rollout, or nothing when the command is for one tenant. */
+/** The tenants of a rollout, or `undefined` when the command targets one tenant. */
 function rolloutOf({ all, tenants, tenant, branch }: Values<typeof FLAGS>): { tenants?: string[] } | undefined {
   if (!all && !tenants) return undefined;
   if (tenant || branch || (all && tenants)) {
@@ -31,20 +31,20 @@ const push = defineCommand({
     const schema = await withFunctions(await readSchemaFile(flags), flags);
     const consent = { isGiven: flags["allow-data-loss"] };
     if (rollout) await rollOut(connectSystem(flags), { schema, ...rollout }, consent, out);
-    else await carryOut(await changeTo(await connect(flags), schema), consent, out);
+    else await applyChange(await prepareChange(await connect(flags), schema), consent, out);
   },
 });
 
 const diff = defineCommand({
   name: "schema diff",
   summary: "Show what a push would change",
-  flags: { check: { about: `Exit with ${EXIT.different} if anything would change` }, ...FLAGS },
+  flags: { check: { description: `Exit with ${EXIT.different} if anything would change` }, ...FLAGS },
   async run({ flags, out }) {
     const rollout = rolloutOf(flags);
     const schema = await withFunctions(await readSchemaFile(flags), flags);
     const plan = rollout
       ? await planRollout(connectSystem(flags), { schema, ...rollout })
-      : await planOf(await changeTo(await connect(flags), schema));
+      : await planOf(await prepareChange(await connect(flags), schema));
     const lines = "failed" in plan ? rolloutPlanLines(plan) : planLines(plan);
     out.result(plan, lines.join("\n"));
     if ("failed" in plan) checkRollout(plan);

@@ -1,10 +1,32 @@
 import { CliError } from "../cli-error.ts";
 import { announceServer } from "../local-server.ts";
-import { banner } from "../server/banner.ts";
+import type { Demo } from "../server/demo.ts";
 import { ensureDemo } from "../server/demo.ts";
-import { readSettings, startFor } from "../server/launch.ts";
+import { launchServer, readSettings } from "../server/launch.ts";
+import type { Server } from "../server/server.ts";
 import { Output } from "../terminal/output.ts";
 import type { Command } from "./command.ts";
+
+function example(url: string, { secret, hasTasks }: Demo): string[] {
+  if (!secret) return ["Check that it answers:", `  curl ${url}/health`];
+  const key = `-H 'x-api-key: ${secret}'`;
+  if (!hasTasks) return ["List the demo tenant's collections:", `  curl ${url}/admin/schema ${key}`];
+  const body = `-H 'content-type: application/json' -d '{"title":"Try Quarters","priority":1}'`;
+  return ["Write a record:", `  curl ${url}/data/tasks ${key} ${body}`];
+}
+
+/** What a started server prints. A system key from the environment is kept out of the logs. */
+function banner(server: Server, demo: Demo, { showSystemKey }: { showSystemKey: boolean }): string {
+  const rows = Object.entries({
+    "Data folder": server.data,
+    "System key": showSystemKey ? server.systemKey : "(from QUARTERS_SYSTEM_KEY)",
+    "Demo secret key": demo.secret,
+    "Demo publishable key": demo.publishable,
+    Dashboard: `${server.url}/dashboard/${demo.secret ? `#key=${demo.secret}` : ""}`,
+  }).flatMap(([label, value]) => (value ? [`  ${label.padEnd(22)}${value}`] : []));
+  const lines = [`Quarters is running at ${server.url}`, "", ...rows, "", ...example(server.url, demo)];
+  return ["", ...lines, "", "Press Ctrl-C to stop."].join("\n");
+}
 
 const help = `Usage: quarters serve [--json]
 
@@ -22,13 +44,13 @@ export const serve: Command = {
   summary: "Serve Quarters on this machine",
   help,
   async run(args) {
-    const stray = args.find((arg) => arg !== "--json");
-    if (stray !== undefined) {
-      throw new CliError(`quarters serve takes no arguments, but got "${stray}".\n\n${help}`, "usage");
+    const unexpected = args.find((arg) => arg !== "--json");
+    if (unexpected !== undefined) {
+      throw new CliError(`quarters serve takes no arguments, but got "${unexpected}".\n\n${help}`, "usage");
     }
     const out = new Output(args.length > 0);
     const settings = readSettings(process.env);
-    const server = await startFor(out, settings);
+    const server = await launchServer(out, settings);
     const demo = await ensureDemo(server);
     announceServer(server, "demo");
     const showSystemKey = settings.systemKey === undefined;

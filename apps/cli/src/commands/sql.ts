@@ -6,7 +6,7 @@ import { columns, count } from "../terminal/output.ts";
 import { withProgress } from "../terminal/progress.ts";
 import { defineCommand } from "./define.ts";
 
-function nameTheFlag(error: unknown): never {
+function suggestWriteFlag(error: unknown): never {
   if (!(error instanceof QuartersError && error.message.includes('"write": true'))) throw error;
   throw new QuartersError({ ...error.problem, detail: "The statement changes data. Add --write" });
 }
@@ -16,8 +16,8 @@ export const sql = defineCommand({
   summary: "Run one SQL statement, or that on standard input for -",
   args: ["<statement>"],
   flags: {
-    params: { value: "json", about: "The values of ?, as an array" },
-    write: { about: "Allow INSERT, UPDATE and DELETE" },
+    params: { value: "json", description: "The values of ?, as an array" },
+    write: { description: "Allow INSERT, UPDATE and DELETE" },
     ...BRANCH_FLAGS,
   },
   async run({ args: [given], flags, out }) {
@@ -26,7 +26,7 @@ export const sql = defineCommand({
     const { admin } = await connect(flags);
     const result = await withProgress("Running", () =>
       admin.sql[flags.write ? "execute" : "query"](statement, params),
-    ).catch(nameTheFlag);
+    ).catch(suggestWriteFlag);
     const { rows, changed, truncated } = result;
     const table = columns([result.columns, ...rows.map((row) => row.map((cell) => cell ?? "NULL"))]);
     const summary = changed === undefined ? count(rows.length, "row") : `Changed ${count(changed, "record")}`;

@@ -1,13 +1,13 @@
 import type { CreatedTenant } from "@quarters/sdk";
-import { connectSystem, entriesOf, SYSTEM_FLAGS } from "../connection.ts";
+import { connectSystem, paginate, SYSTEM_FLAGS } from "../connection.ts";
 import { confirm, YES } from "../terminal/confirm.ts";
 import { columns } from "../terminal/output.ts";
 import { withProgress } from "../terminal/progress.ts";
 import { defineCommand, defineGroup, wholeNumber } from "./define.ts";
 
-export const TTL_FLAG = { ttl: { value: "seconds", about: "Erase it after this long without use" } } as const;
+export const TTL_FLAG = { ttl: { value: "seconds", description: "Erase it after this long without use" } } as const;
 
-export function madeWithKeys(what: string, { secret, publishable }: CreatedTenant["keys"]): string {
+export function formatCreated(what: string, { secret, publishable }: CreatedTenant["keys"]): string {
   const rows = [
     ["  Secret key", secret],
     ["  Publishable key", publishable],
@@ -23,7 +23,7 @@ export const tenant = defineGroup("tenant", "List, make or erase tenants", {
     async run({ flags, out }) {
       const { tenants } = connectSystem(flags).system;
       const all = [];
-      for await (const entry of entriesOf((paging) => tenants.list(paging))) all.push(entry);
+      for await (const entry of paginate((paging) => tenants.list(paging))) all.push(entry);
       out.list(all, ["id", "created_at"]);
     },
   }),
@@ -35,7 +35,7 @@ export const tenant = defineGroup("tenant", "List, make or erase tenants", {
     async run({ args: [id], flags, out }) {
       const ttl = wholeNumber("ttl", flags.ttl);
       const created = await connectSystem(flags).system.tenants.create({ id, ttl });
-      out.result(created, madeWithKeys(`tenant ${id}`, created.keys));
+      out.result(created, formatCreated(`tenant ${id}`, created.keys));
     },
   }),
   delete: defineCommand({

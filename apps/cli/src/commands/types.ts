@@ -1,9 +1,9 @@
 import { generateTypes } from "@quarters/schema";
+import { writeAtomic } from "../atomic-write.ts";
 import { CliError, EXIT } from "../cli-error.ts";
 import { BRANCH_FLAGS, connect } from "../connection.ts";
 import { checkSchema, PROJECT_FLAGS, readSchemaFile } from "../project/project.ts";
 import { staleTypes, TYPES_FILE, writeTypes } from "../project/types-file.ts";
-import { writeWhole } from "../whole-file.ts";
 import { defineCommand } from "./define.ts";
 
 export const types = defineCommand({
@@ -11,9 +11,9 @@ export const types = defineCommand({
   summary: "Generate TypeScript types from the schema",
   flags: {
     schema: PROJECT_FLAGS.schema,
-    remote: { about: "Read the server's schema instead. --url, --key, --tenant and --branch imply it" },
-    out: { value: "file", about: `Where to write; - prints it (${TYPES_FILE})` },
-    check: { about: `Write nothing, and exit with ${EXIT.different} if the file is out of date` },
+    remote: { description: "Read the server's schema instead. --url, --key, --tenant and --branch imply it" },
+    out: { value: "file", description: `Where to write; - prints it (${TYPES_FILE})` },
+    check: { description: `Write nothing, and exit with ${EXIT.different} if the file is out of date` },
     ...BRANCH_FLAGS,
   },
   async run({ flags, out }) {
@@ -26,7 +26,7 @@ export const types = defineCommand({
     if (flags.check && staleTypes(schema, file)) {
       throw new CliError(`${file} is out of date. Run "quarters types".`, "different");
     }
-    if (file === "-") return writeWhole(file, generateTypes(schema));
+    if (file === "-") return writeAtomic(file, generateTypes(schema));
     const changed = await writeTypes(schema, file);
     out.result({ file, changed }, changed ? `Wrote ${file}.` : `${file} is up to date.`);
   },

@@ -3,16 +3,16 @@ import { CliError } from "../cli-error.ts";
 import { SECRET_NAMES } from "../server/secrets.ts";
 import type { Wrangler } from "./wrangler.ts";
 
-/** In doubt it fails: to take a secret for missing is to replace it, which ends every key. */
+/** Throws when unsure: a secret wrongly considered missing would be replaced, which invalidates every key. */
 function presentSecrets(wrangler: Wrangler): string[] {
-  const printed = wrangler.ask(["secret", "list", "--format", "json"], /Worker "[^"]+" not found/);
+  const printed = wrangler.capture(["secret", "list", "--format", "json"], /Worker "[^"]+" not found/);
   if (printed === undefined) return [];
   try {
     const listed: { name?: unknown }[] = JSON.parse(printed.slice(printed.search(/^\[/m)));
     const names = listed.map(({ name }) => name);
     if (names.every((name) => typeof name === "string")) return names;
   } catch {
-    // Refused below.
+    // Falls through to the error below.
   }
   throw new CliError("Could not read wrangler's list of secrets, so nothing was deployed.");
 }
@@ -27,9 +27,9 @@ export function missingSecrets(wrangler: Wrangler, systemKey: string | undefined
   );
 }
 
-/** Says whether it had to make the bucket. 10006 is Cloudflare's code for one that does not exist. */
+/** Returns whether it created the bucket. 10006 is Cloudflare's error code for a missing bucket. */
 export function ensureBucket(wrangler: Wrangler, bucket: string): boolean {
-  if (wrangler.ask(["r2", "bucket", "info", bucket, "--json"], /\[code: 10006\]/) !== undefined) return false;
+  if (wrangler.capture(["r2", "bucket", "info", bucket, "--json"], /\[code: 10006\]/) !== undefined) return false;
   wrangler.run(["r2", "bucket", "create", bucket, "--update-config=false"]);
   return true;
 }

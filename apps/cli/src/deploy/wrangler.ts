@@ -29,18 +29,18 @@ export class Wrangler {
     this.#config = config;
   }
 
-  /** Lets wrangler talk to the user, on standard error. */
+  /** Runs wrangler interactively, with its output on standard error. */
   run(args: string[]): void {
     if (this.#spawn(args, ["inherit", 2, 2]).status !== 0) throw new CliError(`wrangler ${args[0]} failed.`);
   }
 
-  /** Gives what a command prints, or nothing if it fails with the words of `absent`. Any other failure is thrown. */
-  ask(args: string[], absent: RegExp): string | undefined {
+  /** Returns a command's output, or `undefined` if it fails with output matching `absent`. Other failures throw. */
+  capture(args: string[], absent: RegExp): string | undefined {
     const { status, stdout, stderr } = this.#spawn(args, ["ignore", "pipe", "pipe"]);
     if (status === 0) return stdout;
-    const said = stripVTControlCharacters(stdout + stderr).trim();
-    if (absent.test(said)) return undefined;
-    throw new CliError(`wrangler ${args.join(" ")} failed, so nothing was deployed:\n${said}`);
+    const printed = stripVTControlCharacters(stdout + stderr).trim();
+    if (absent.test(printed)) return undefined;
+    throw new CliError(`wrangler ${args.join(" ")} failed, so nothing was deployed:\n${printed}`);
   }
 
   #spawn(

@@ -5,7 +5,7 @@ import { isObject } from "@quarters/schema";
 import { CliError, messageOf } from "../cli-error.ts";
 import { ownManifest, productFile } from "../product-file.ts";
 import { parseJson, readText } from "../project/json-file.ts";
-import type { Additions } from "./additions.ts";
+import type { ProjectWriter } from "./project-writer.ts";
 
 const GROUPS = ["scripts", "dependencies", "devDependencies"] as const;
 const SCRIPTS = { dev: "quarters dev", test: "vitest run", typecheck: "tsc" };
@@ -35,12 +35,12 @@ function packProduct(): void {
 }
 
 /**
- * Adds to package.json the scripts and packages that it lacks. Our own packages are always tarballs in `vendor`: they
- * are in no registry, so a version in their place would install whoever holds the name there.
+ * Adds missing scripts and packages to package.json. Quarters' own packages are always tarballs in `vendor`: they are
+ * not in any registry, so a version number would install whichever package has that name there.
  */
-export function completeManifest(additions: Additions): void {
-  const carried = productFile("dist/packages");
-  if (!existsSync(carried) || readdirSync(carried).length === 0) {
+export function completeManifest(writer: ProjectWriter): void {
+  const tarballDir = productFile("dist/packages");
+  if (!existsSync(tarballDir) || readdirSync(tarballDir).length === 0) {
     throw new CliError(`This checkout has not built the SDK's tarball. Run "npm pack" in ${productFile(".")}`);
   }
   const product = ownManifest();
@@ -58,12 +58,11 @@ export function completeManifest(additions: Additions): void {
   for (const name of TOOLS.filter(lacks)) add("devDependencies", name, product.devDependencies[name] as string);
   for (const name of ["@quarters/sdk", "@quarters/testing", "quarters"].filter(lacks)) {
     const file = `vendor/${name.replace("@", "").replace("/", "-")}-${product.version}.tgz`;
-    if (name === "quarters") additions.make(file, packProduct);
-    else additions.file(file, readFileSync(resolve(carried, basename(file))));
+    if (name === "quarters") writer.make(file, packProduct);
+    else writer.file(file, readFileSync(resolve(tarballDir, basename(file))));
     add(name === "@quarters/sdk" ? "dependencies" : "devDependencies", name, `file:${file}`);
   }
 
   const indent = /^[ \t]+/m.exec(text)?.[0] ?? 2;
-  if (JSON.stringify(manifest) !== before)
-    additions.extend("package.json", `${JSON.stringify(manifest, null, indent)}\n`);
+  if (JSON.stringify(manifest) !== before) writer.extend("package.json", `${JSON.stringify(manifest, null, indent)}\n`);
 }

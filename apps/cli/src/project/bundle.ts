@@ -3,10 +3,10 @@ import type { BuildFailure, BuildOptions, Message, Plugin } from "esbuild";
 import { CliError, messageOf } from "../cli-error.ts";
 import { readText } from "./json-file.ts";
 
-/** Hears of each path that the result depends on, before it is read. */
+/** Called with each path that the result depends on, before it is read. */
 export type Track = (path: string) => void;
 
-/** `defineSchema` only keeps types, so a project needs no SDK installed to push its schema. */
+/** `defineSchema` only affects types, so a project can push its schema without the SDK installed. */
 const sdkFallback: Plugin = {
   name: "sdk-fallback",
   setup(build) {
@@ -19,7 +19,7 @@ const sdkFallback: Plugin = {
   },
 };
 
-/** One ES module of a file and its imports. A failure names each fault by its file, line and column. */
+/** Bundles a file and its imports into one ES module. Each error is reported with its file, line and column. */
 export async function bundle(
   file: string,
   track: Track,
@@ -56,7 +56,7 @@ export async function bundle(
     });
     return { code: outputFiles[0]?.text ?? "", inputs: Object.keys(metafile.inputs).length };
   } catch (error) {
-    // A missing import is put right by a new file, which changes its folder.
+    // Creating the file fixes a missing import and changes its folder, so watch the folders.
     for (const path of searched) track(path);
     const line = ({ location: at, text }: Message): string =>
       `${at ? `${relative(".", resolve(folder, at.file))}:${at.line}:${at.column + 1}` : file}: ${text}`;

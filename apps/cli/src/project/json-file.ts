@@ -5,7 +5,7 @@ import { CliError, messageOf } from "../cli-error.ts";
 const MAX_BYTES = 16 * 1024 * 1024;
 const MAX_DEPTH = 100;
 
-/** Without a byte-order mark, UTF-16 shows in the zero byte of the first character, which is ASCII. */
+/** Without a byte-order mark, UTF-16 is detected by the zero byte of the first character, which is ASCII. */
 function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xfe || first === 0) return "utf-16be";
   return first === 0xff || second === 0 ? "utf-16le" : "utf-8";
@@ -24,19 +24,19 @@ export function readText(path: string): string {
 
 /** Parses JSON with comments and trailing commas. A whole number past 2^53 becomes a `bigint`. */
 export function parseJson(text: string, name: string): unknown {
-  function fault(offset: number, message: string): CliError {
+  function errorAt(offset: number, message: string): CliError {
     const lines = text.slice(0, offset).split(/\r\n?|\n/);
     return new CliError(`${name}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: ${message}`);
   }
 
   function read({ type, value, offset, length, children = [] }: Node, depth: number): unknown {
-    if (depth > MAX_DEPTH) throw fault(offset, `nested more than ${MAX_DEPTH} levels deep`);
+    if (depth > MAX_DEPTH) throw errorAt(offset, `nested more than ${MAX_DEPTH} levels deep`);
     if (type === "array") return children.map((child) => read(child, depth + 1));
     if (type === "object") {
       const members = new Map<string, unknown>();
       for (const [key, member] of children.map((child) => child.children as [Node, Node])) {
-        // The later would win unseen, and a lost entity is dropped data.
-        if (members.has(key.value)) throw fault(key.offset, `the key "${key.value}" is given twice`);
+        // The later key would silently win, and losing an entity drops its data.
+        if (members.has(key.value)) throw errorAt(key.offset, `the key "${key.value}" is given twice`);
         members.set(key.value, read(member, depth + 1));
       }
       return Object.fromEntries(members);
@@ -50,11 +50,11 @@ export function parseJson(text: string, name: string): unknown {
   try {
     tree = parseTree(text, errors, { allowTrailingComma: true });
   } catch {
-    // The parser recurses, and only a full stack makes it throw.
-    throw fault(0, `nested more than ${MAX_DEPTH} levels deep`);
+    // The parser is recursive, and throws only on a stack overflow.
+    throw errorAt(0, `nested more than ${MAX_DEPTH} levels deep`);
   }
   const [error] = errors;
   if (!error) return read(tree as Node, 0);
   const words = printParseErrorCode(error.error).replace(/\B[A-Z]/g, " $&");
-  throw fault(error.offset, `syntax error: ${words.toLowerCase()}`);
+  throw errorAt(error.offset, `syntax error: ${words.toLowerCase()}`);
 }

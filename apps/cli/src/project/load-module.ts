@@ -7,7 +7,7 @@ import { bundle, type Track } from "./bundle.ts";
 const LOAD_SECONDS = 10;
 const INLINE_FUNCTION = " is a function. Export it from quarters.functions.ts, and give its name here, as text";
 
-/** Runs a module and gives its default export. In a thread, so that an endless loop or an exit ends only that. */
+/** Runs a module and returns its default export. A worker thread contains any endless loop or `process.exit`. */
 export async function loadDefault(file: string, track: Track): Promise<unknown> {
   const path = resolve(file);
   const [url, folder] = [JSON.stringify(pathToFileURL(path)), dirname(path)];
@@ -24,7 +24,7 @@ export async function loadDefault(file: string, track: Track): Promise<unknown> 
   const { code } = await bundle(file, track, {
     stdin: { contents, resolveDir: folder, sourcefile: path.concat(" (its default export)") },
     platform: "node",
-    // The later of two equal keys would win without a word, and one of them may be `permissions`.
+    // The later of two duplicate keys would silently win, and the key may be `permissions`.
     logOverride: { "duplicate-object-key": "error" },
     define: { "import.meta.url": url, "import.meta.dirname": JSON.stringify(folder) },
     banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(${url});` },

@@ -12,11 +12,11 @@ export const SCHEMA_FILES = ["quarters.schema.ts", "quarters.schema.json"] as co
 export const FUNCTIONS_FILES = ["quarters.functions.ts", "quarters.functions.js"] as const;
 
 export const PROJECT_FLAGS = {
-  schema: { value: "file", about: "The schema (quarters.schema.ts or .json)" },
-  functions: { value: "file", about: "The functions (quarters.functions.ts or .js, beside the schema)" },
+  schema: { value: "file", description: "The schema (quarters.schema.ts or .json)" },
+  functions: { value: "file", description: "The functions (quarters.functions.ts or .js, beside the schema)" },
 } as const;
 
-type Given = Values<typeof PROJECT_FLAGS>;
+type FlagValues = Values<typeof PROJECT_FLAGS>;
 
 export interface SchemaFile {
   file: string;
@@ -46,27 +46,31 @@ export function checkSchema(document: unknown, name: string): Schema {
   throw new QuartersError({ status: 422, code: "invalid", title: "Invalid", detail, errors: faults });
 }
 
-export async function readSchemaFile(flags: Given, track = untracked): Promise<SchemaFile> {
+export async function readSchemaFile(flags: FlagValues, track = untracked): Promise<SchemaFile> {
   const file = findOne(flags.schema ? [flags.schema] : SCHEMA_FILES, track);
   if (!file) {
     const missing = flags.schema ?? `${SCHEMA_FILES.join(" or ")} here. Run "quarters init", or name one with --schema`;
     throw new CliError(`There is no ${missing}.`);
   }
   const value = isModule(file) ? await loadDefault(file, track) : parseJson(readText(file), file);
-  // A lone entity is about to go into a list, where this key has no place.
+  // A single entity is wrapped in a list below, where this key is not allowed.
   if (isObject(value)) delete value.$schema;
   const schema = checkSchema(value, file);
   return { file, schema, document: isObject(value) && "entities" in value ? value : { entities: [value].flat() } };
 }
 
 /** The document to save: the schema, with the functions file bundled into it. */
-export async function withFunctions({ file, document }: SchemaFile, flags: Given, track = untracked): Promise<object> {
+export async function withFunctions(
+  { file, document }: SchemaFile,
+  flags: FlagValues,
+  track = untracked,
+): Promise<object> {
   const beside = FUNCTIONS_FILES.map((name) => join(dirname(file), name));
   const source = findOne(flags.functions ? [flags.functions] : beside, track);
   if (flags.functions && !source) throw new CliError(`There is no ${flags.functions}.`);
   if (!source) return document;
   if (document.functions !== undefined && !flags.functions) {
-    // A file of another name, such as a pulled copy, is whole as it is.
+    // A file with another name, such as a pulled copy, is treated as self-contained.
     if (!SCHEMA_FILES.some((name) => name === basename(file))) return document;
     throw new CliError(`${file} has "functions" of its own, and there is also ${source}. Keep one.`);
   }

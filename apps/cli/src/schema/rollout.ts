@@ -1,9 +1,9 @@
 import type { NewRollout, Quarters, Rollout } from "@quarters/sdk";
 import { CliError } from "../cli-error.ts";
-import { entriesOf } from "../connection.ts";
+import { paginate } from "../connection.ts";
 import { count, type Output } from "../terminal/output.ts";
 import { withProgress } from "../terminal/progress.ts";
-import { agreeToLoss, type Consent, planLines } from "./plan.ts";
+import { type Consent, confirmDataLoss, planLines } from "./plan.ts";
 
 /** A rollout, with each distinct step summed over its tenants. */
 export interface Summary extends Rollout {
@@ -20,7 +20,7 @@ async function run({ system: { rollouts } }: Quarters, request: NewRollout): Pro
     }),
   );
   const [steps, warned] = [new Map<string, Summary["changes"][number]>(), new Set<string>()];
-  for await (const { changes = [], warnings = [] } of entriesOf((paging) => rollouts.results(id, paging))) {
+  for await (const { changes = [], warnings = [] } of paginate((paging) => rollouts.results(id, paging))) {
     for (const { message } of warnings) warned.add(message);
     for (const { description, dataLoss = 0 } of changes) {
       const step = steps.get(description) ?? { description, tenants: 0, dataLoss: 0 };
@@ -56,7 +56,10 @@ export async function rollOut(operator: Quarters, request: NewRollout, consent: 
   const plan = await planRollout(operator, request);
   out.say(rolloutPlanLines(plan).join("\n"));
   const target = async (): Promise<string> => `tenants at ${operator.client.baseUrl}`;
-  const result = await run(operator, { ...request, allowDataLoss: await agreeToLoss(plan.changes, target, consent) });
+  const result = await run(operator, {
+    ...request,
+    allowDataLoss: await confirmDataLoss(plan.changes, target, consent),
+  });
   const done = `The schema is in ${result.applied} of ${count(result.total, "tenant")}.`;
   out.result(result, [...failureLines(result, "failed"), done].join("\n"));
   checkRollout(result);

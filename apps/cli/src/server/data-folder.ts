@@ -11,15 +11,15 @@ export interface DataFolder {
 
 const SQLITE_BUSY = 5;
 
-/** Keeps each lock from the garbage collector, which would close it. */
+/** Keeps each lock from being garbage collected, which would close it. */
 const held = new Set<DatabaseSync>();
 
 /**
- * Makes the data folder and takes it for this server: two servers would each run their own copy of every object.
- * With no folder named, it makes a temporary one, and deletes it on release.
+ * Creates the data folder and locks it, since two servers would each run their own copy of every object. Without
+ * `folder`, it creates a temporary one, and deletes it on release.
  *
- * The lock is an open SQLite transaction. Unlike a file with a process id in it, the system ends it with the process,
- * so no crash leaves a stale one.
+ * The lock is an open SQLite transaction. Unlike a PID file, it is released when the process ends, so a crash leaves no
+ * stale lock.
  */
 export function openDataFolder(folder?: string): DataFolder {
   const path = resolve(folder ?? mkdtempSync(join(tmpdir(), "quarters-")));

@@ -7,12 +7,12 @@ import type { Server } from "./server.ts";
 
 type Keys = Record<"secret" | "publishable", string>;
 
-/** What still works of the demo tenant, which its user may have changed or deleted. */
+/** The parts of the demo tenant that still work. The user may have changed or deleted it. */
 export interface Demo extends Partial<Keys> {
   hasTasks: boolean;
 }
 
-/** Gives the answer's body. The error for a refusal has its status as `cause`. */
+/** Returns the response body. An error response throws, with its status as `cause`. */
 async function call<Body>(server: Server, route: string, key: string, body?: unknown): Promise<Body> {
   const [method, path] = route.split(" ");
   const headers = { "x-api-key": key, "content-type": "application/json" };
@@ -25,7 +25,7 @@ async function hasSchema(server: Server, key: string): Promise<boolean> {
   return (await call<{ data: unknown[] }>(server, "GET /admin/schema", key)).data.length > 0;
 }
 
-/** Gives the new tenant's keys, or nothing when a tenant called demo is already in use. */
+/** Returns the new tenant's keys, or `undefined` if a tenant called demo is already in use. */
 async function createTenant(server: Server): Promise<Keys | undefined> {
   const create = async (): Promise<Keys> =>
     (await call<{ keys: Keys }>(server, "POST /system/tenants", server.systemKey, { id: "demo" })).keys;
@@ -36,12 +36,12 @@ async function createTenant(server: Server): Promise<Keys | undefined> {
   }
   const admin = await call<{ access_token: string }>(server, "POST /system/tenants/demo/token", server.systemKey);
   if (await hasSchema(server, admin.access_token)) return undefined;
-  // An earlier start was cut short before it stored the keys, which are shown only once. The tenant is still empty.
+  // An earlier start was interrupted before it stored the keys, which are shown only once. The tenant is still empty.
   await call(server, "DELETE /system/tenants/demo", server.systemKey);
   return create();
 }
 
-/** Carries on from the stage in demo.json. Once that is "done" it makes nothing, so a deleted demo stays deleted. */
+/** Resumes from the stage in demo.json. Once that is "done" it creates nothing, so a deleted demo stays deleted. */
 async function setUp(server: Server): Promise<Keys | undefined> {
   const path = join(server.data, "demo.json");
   const stored = readPrivateFile(path, ["secret", "publishable", "stage"], "Delete it and start again.");
@@ -56,7 +56,7 @@ async function setUp(server: Server): Promise<Keys | undefined> {
   return keys;
 }
 
-/** Makes the demo tenant, once for a data folder, and finds out what of it still works. */
+/** Creates the demo tenant, once per data folder, and checks which parts of it still work. */
 export async function ensureDemo(server: Server): Promise<Demo> {
   const keys = await setUp(server).catch((error: unknown) => {
     throw new CliError(`Could not make the demo tenant: ${messageOf(error)}`);

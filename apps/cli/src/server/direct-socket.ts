@@ -4,7 +4,8 @@ import { CoreHeaders, HOST_CAPNP_CONNECT, Runtime } from "miniflare";
 let hardened = false;
 
 /**
- * Makes Miniflare's direct sockets fit to face a network. It means them for other local Workers, which it trusts in
+ * Makes Miniflare's direct sockets safe to expose to a network. Miniflare intends them for other local Workers, which
+ * it trusts in
  * two ways, and has no option for either. The version is pinned, and test/worker.test.ts checks both changes.
  *
  * - It lets the caller set `request.cf` through a header. With no such header configured, workerd fills in
@@ -21,7 +22,7 @@ export function hardenDirectSockets(): void {
   const { updateConfig } = Runtime.prototype;
   Runtime.prototype.updateConfig = function (this: Runtime, config, ...rest) {
     const secret = randomBytes(HOST_CAPNP_CONNECT.length).toString("hex").slice(0, HOST_CAPNP_CONNECT.length);
-    // A whole text value ends in a zero byte; a mention in some script's source does not.
+    // A complete string value ends in a zero byte; an occurrence inside a script's source does not.
     const value = `${HOST_CAPNP_CONNECT}\0`;
     for (let at = config.indexOf(value); at !== -1; at = config.indexOf(value, at)) config.write(secret, at);
     return updateConfig.call(this, config, ...rest);

@@ -19,8 +19,8 @@ export function readSettings(env: NodeJS.ProcessEnv): ServerOptions {
   };
 }
 
-/** Starts a server whose log goes where the command's output does. Miniflare ends it and this process on a signal. */
-export async function startFor(out: Output, settings: ServerOptions): Promise<Server> {
+/** Starts a server that logs to the command's output. On a signal, Miniflare stops it and exits this process. */
+export async function launchServer(out: Output, settings: ServerOptions): Promise<Server> {
   const { startServer } = await import("./server.ts");
   return startServer({ ...settings, onLog: out.isJson ? (log) => out.result({ log }, "") : undefined });
 }

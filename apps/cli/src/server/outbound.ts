@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { rootCertificates } from "node:tls";
 import type { V4WorkerOptions } from "miniflare";
 
-/** Miniflare takes a network as a binding, but only a Worker as the way out of another. */
+/** Miniflare accepts a network as a binding, but only a Worker as another Worker's outbound service. */
 const RELAY = `export default { fetch: (request, env) => env.NETWORK.fetch(request) };`;
 
 async function rangesOf(host: string): Promise<string[]> {
@@ -16,7 +16,7 @@ async function rangesOf(host: string): Promise<string[]> {
   }
 }
 
-/** Those that Miniflare's own network trusts, beyond the system's. */
+/** The certificates that Miniflare's default network trusts, in addition to the system's. */
 function trustedCertificates(): string[] {
   const certificates = process.platform === "win32" ? [...rootCertificates] : [];
   const file = process.env.NODE_EXTRA_CA_CERTS;
@@ -30,9 +30,9 @@ function trustedCertificates(): string[] {
 }
 
 /**
- * A way out that reaches public addresses and those of `allowHosts` only. Miniflare's own reaches private networks,
- * and no check of a URL can see that a public name leads there. Here workerd checks the address that it connects to.
- * The allowed names are resolved once, now.
+ * An outbound service that reaches only public addresses and those of `allowHosts`. Miniflare's default reaches private
+ * networks, and a URL check cannot tell that a public name resolves to one. Here workerd checks the address that it
+ * connects to. The allowed names are resolved once, at startup.
  */
 export async function outboundWorker(allowHosts: string, compatibilityDate: string): Promise<V4WorkerOptions> {
   const ranges = await Promise.all((allowHosts.match(/[^,\s]+/g) ?? []).map(rangesOf));

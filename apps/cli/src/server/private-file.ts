@@ -2,8 +2,8 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { CliError, codeOf, messageOf } from "../cli-error.ts";
 
 /**
- * Reads a JSON file of named strings, or gives `undefined` when there is none.
- * A damaged one is refused with `remedy`, never replaced.
+ * Reads a JSON file of named strings, or returns `undefined` if it is missing. A corrupt file is never replaced: it
+ * throws an error that includes `remedy`.
  */
 export function readPrivateFile<Name extends string>(
   path: string,
@@ -26,7 +26,7 @@ export function readPrivateFile<Name extends string>(
   throw new CliError(`${path} is damaged: it must be a JSON object with ${names.join(", ")}. ${remedy}`);
 }
 
-/** Writes a JSON file that only its owner can read, whole or not at all. */
+/** Atomically writes a JSON file that only its owner can read. */
 export function writePrivateFile(path: string, values: Record<string, string>): void {
   try {
     writeFileSync(`${path}.tmp`, `${JSON.stringify(values, null, 2)}\n`, { mode: 0o600, flush: true });

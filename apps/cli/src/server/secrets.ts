@@ -22,7 +22,7 @@ export function loadSecrets(data: string): Secrets {
   return secrets;
 }
 
-/** Refuses a system key that the operator has chosen, if it is short or could not go in a header. */
+/** Rejects an operator's system key that is too short or cannot be sent in a header. */
 export function checkSystemKey(key: string | undefined): void {
   if (key === undefined || /^[!-~]{16,512}$/.test(key)) return;
   throw new CliError("QUARTERS_SYSTEM_KEY must be 16 to 512 printable ASCII characters, without spaces.");

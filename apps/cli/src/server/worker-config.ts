@@ -4,7 +4,7 @@ import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { CliError } from "../cli-error.ts";
 import { productFile } from "../product-file.ts";
 
-/** The parts of a wrangler.jsonc that the local server follows. */
+/** The parts of a wrangler.jsonc that the local server uses. */
 export interface WorkerConfig {
   /** The bundle, as an absolute path. */
   main: string;

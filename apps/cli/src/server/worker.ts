@@ -1,12 +1,66 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { subscribe } from "node:diagnostics_channel";
+import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 import { dirname, join } from "node:path";
 import { convertV4MiniflareOptions, Log, LogLevel, Miniflare } from "miniflare";
-import { CliError, codeOf } from "../cli-error.ts";
-import { checkAddress, localUrl, portInUse } from "./address.ts";
+import { CliError, codeOf, messageOf } from "../cli-error.ts";
 import { hardenDirectSockets } from "./direct-socket.ts";
 import { outboundWorker } from "./outbound.ts";
-import { reapWorkerdOnDeath } from "./reaper.ts";
 import type { WorkerConfig } from "./worker-config.ts";
+
+let subscribed = false;
+
+/**
+ * Kills every workerd that this process starts when this process dies, even from SIGKILL, which runs no exit hook. An
+ * orphan would keep the port and go on writing to the data folder.
+ *
+ * For each workerd, a shell waits on a pipe that only this process holds, and which the system closes when it dies.
+ * Miniflare does not expose its child, and replaces it after a crash, so Node's diagnostics channel reports each one.
+ */
+function reapWorkerdOnDeath(): void {
+  // On Windows, Node's children already end with it.
+  if (subscribed || process.platform === "win32") return;
+  subscribed = true;
+
+  subscribe("child_process", (message) => {
+    const child = (message as { process: ChildProcess }).process;
+    child.once("spawn", () => {
+      if (!child.spawnargs.includes("--control-fd=3")) return;
+      const script = 'trap "" INT TERM HUP; read -r _; kill -9 "$0"';
+      const reaper = spawn("/bin/sh", ["-c", script, `${child.pid}`], { stdio: ["pipe", "ignore", "ignore"] });
+      // Once workerd has exited, its PID may be reused.
+      child.once("exit", () => reaper.kill("SIGKILL"));
+    });
+  });
+}
+
+/**
+ * Tests the address before workerd binds it, since workerd's errors are hard to read. Returns the host's IP address.
+ */
+async function checkAddress(host: string, port: number): Promise<string> {
+  const probe = createServer((socket) => socket.destroy());
+  try {
+    await once(probe.listen(port, host), "listening");
+    return (probe.address() as AddressInfo).address;
+  } catch (error) {
+    if (codeOf(error) === "EADDRINUSE") throw portInUse(host, port);
+    throw new CliError(`Cannot listen on ${host}, port ${port} (${messageOf(error)}). Check HOST and PORT.`);
+  } finally {
+    await new Promise((closed) => probe.close(closed));
+  }
+}
+
+function portInUse(host: string, port: number): CliError {
+  return new CliError(`Port ${port} on ${host} is in use. Stop what is using it, or set PORT to another.`);
+}
+
+/** The URL at which this machine reaches a server that listens on an IP address. */
+function localUrl(ip: string, port: string): string {
+  const host = ip === "0.0.0.0" ? "127.0.0.1" : ip === "::" ? "::1" : ip;
+  return `http://${host.includes(":") ? `[${host}]` : host}:${port}`;
+}
 
 export interface WorkerOptions {
   config: WorkerConfig;
@@ -16,9 +70,9 @@ export interface WorkerOptions {
   host?: string;
   /** By default any free port. */
   port?: number;
-  /** Text bindings, over the config's `vars`. */
+  /** Text bindings, which override the config's `vars`. */
   variables?: Record<string, string>;
-  /** Takes the Worker's console output, which otherwise goes to this process's. */
+  /** Receives the Worker's console output, which otherwise goes to this process's. */
   onLog?: (entry: { level: string; message: string }) => void;
 }
 
@@ -30,12 +84,12 @@ export interface RunningWorker {
 
 /**
  * Objects' ids and their folder, `do/quarters-<class>`, derive from this name. It is not the config's `name`, which
- * people change to deploy. To change it is to lose sight of everybody's data.
+ * people change to deploy. Changing this name makes all existing local data unreachable.
  */
 const STORAGE_NAME = "quarters";
 
 /**
- * Serves a bundled Worker on workerd, through a socket that leads straight to it.
+ * Serves a bundled Worker on workerd, through a direct socket.
  *
  * @example
  * const worker = await startWorker({ config: readWorkerConfig("wrangler.jsonc"), data: "state" });

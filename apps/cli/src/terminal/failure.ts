@@ -12,8 +12,8 @@ const KINDS: Record<string, ExitKind> = {
   forbidden: "denied",
 };
 
-/** One line for each fault, with its line in an imported file where it has one. */
-export function faultLines(faults: (FieldError & { line?: number })[]): string[] {
+/** One line for each error, with its line number in an imported file if it has one. */
+export function errorLines(faults: (FieldError & { line?: number })[]): string[] {
   return faults.map(({ line, message }) => `  ${line === undefined ? "" : `line ${line}: `}${message}`);
 }
 
@@ -31,12 +31,12 @@ function describe(error: unknown): { kind: ExitKind; code: string; message: stri
   return { kind: "failed", code: "failed", message: (error instanceof Error && error.stack) || String(error) };
 }
 
-/** A problem's detail may quote its first faults, in one line. They are told once, each on a line of its own. */
-function inWords(message: string, errors: FieldError[] = []): string {
+/** A problem's detail may quote its first few errors inline. This prints each error once, on its own line. */
+function formatFailure(message: string, errors: FieldError[] = []): string {
   const [first] = errors;
   if (!first || (errors.length === 1 && message.includes(first.message) && !("line" in first))) return message;
   const last = errors.slice(0, 3).findLast((error) => message.includes(error.message));
-  if (!last) return [message, ...faultLines(errors)].join("\n");
+  if (!last) return [message, ...errorLines(errors)].join("\n");
   const lead = message
     .slice(0, message.indexOf(first.message))
     .replace(/line \d+: $/i, "")
@@ -44,15 +44,17 @@ function inWords(message: string, errors: FieldError[] = []): string {
   const rest = message.slice(message.lastIndexOf(last.message) + last.message.length);
   const lines = [
     lead || `${count(errors.length, "fault")}:`,
-    ...faultLines(errors),
+    ...errorLines(errors),
     rest.replace(/^(; and \d+ more)?\.? ?/, ""),
   ];
   return lines.join("\n").trimEnd();
 }
 
-/** Prints a failure on standard error, and gives its exit code. */
+/** Prints a failure on standard error, and returns its exit code. */
 export function reportFailure(error: unknown, isJson: boolean): number {
   const { kind, ...failure } = describe(error);
-  console.error(isJson ? JSON.stringify({ error: failure }) : printable(inWords(failure.message, failure.errors)));
+  console.error(
+    isJson ? JSON.stringify({ error: failure }) : printable(formatFailure(failure.message, failure.errors)),
+  );
   return EXIT[kind];
 }

@@ -1,14 +1,14 @@
 import { stringifyExact } from "@quarters/schema";
 
-/** Stored text must not move the cursor or restyle the terminal. */
+/** Escapes control characters, so that stored text cannot move the cursor or restyle the terminal. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, (mark) => `\\x${mark.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return text.replace(/[^\P{Cc}\n]/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 
 /** Lines up rows of cells. */
 export function columns(rows: unknown[][]): string {
   const cells = rows.map((row) => row.map((cell) => printable(String(cell ?? "")).replaceAll("\n", "\\n")));
-  const widths = (cells[0] ?? []).map((_, at) => cells.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), 0));
+  const widths = (cells[0] ?? []).map((_, at) => cells.reduce((max, row) => Math.max(max, row[at]?.length ?? 0), 0));
   const pad = (cell: string, at: number): string => cell.padEnd(Math.min(widths[at] ?? 0, 60));
   return cells.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
@@ -22,7 +22,7 @@ export function bytes(number: number): string {
   return number < 1024 ** 2 ? `${(number / 1024).toFixed(1)} kB` : `${(number / 1024 ** 2).toFixed(1)} MB`;
 }
 
-/** What a command prints: words for people, or with `--json` one line for each result and nothing else. */
+/** A command's output: readable text or, with `--json`, only one JSON line for each result. */
 export class Output {
   readonly isJson: boolean;
 

@@ -3,8 +3,8 @@ export type Report = (done: number, total?: number) => void;
 const WIDTH = 24;
 const CLEAR = "\r\x1b[K";
 
-function bar(share: number | undefined, tick: number): string {
-  if (share !== undefined) return "#".repeat(Math.round(Math.min(1, share) * WIDTH)).padEnd(WIDTH, "-");
+function bar(fraction: number | undefined, tick: number): string {
+  if (fraction !== undefined) return "#".repeat(Math.round(Math.min(1, fraction) * WIDTH)).padEnd(WIDTH, "-");
   return `${"-".repeat(tick % (WIDTH - 2))}###`.padEnd(WIDTH, "-");
 }
 
@@ -20,9 +20,9 @@ export async function withProgress<Result>(
   const timer = setInterval(() => {
     const [done, total] = amounts;
     const shown = amounts.flatMap((amount) => (amount === undefined ? [] : format(amount))).join(" of ");
-    // At its total, an upload still waits for the server, and a full bar would look stuck.
-    const share = done !== undefined && total && done < total ? done / total : undefined;
-    stderr.write(CLEAR + `${label} [${bar(share, tick++)}] ${shown}`.slice(0, (stderr.columns || 80) - 1));
+    // After the last byte, an upload still waits for the server, and a full bar would look stuck.
+    const fraction = done !== undefined && total && done < total ? done / total : undefined;
+    stderr.write(CLEAR + `${label} [${bar(fraction, tick++)}] ${shown}`.slice(0, (stderr.columns || 80) - 1));
   }, 100);
   try {
     return await work((...latest) => {

@@ -13,8 +13,8 @@ async function replace(
   source: Iterable<string> | AsyncIterable<Uint8Array>,
   mode?: number,
 ): Promise<void> {
-  const draft = `${path}.${randomUUID().slice(0, 8)}.tmp`;
-  const discard = (): void => rmSync(draft, { force: true });
+  const tempPath = `${path}.${randomUUID().slice(0, 8)}.tmp`;
+  const discard = (): void => rmSync(tempPath, { force: true });
   const interrupted = (signal: NodeJS.Signals): void => {
     discard();
     process.kill(process.pid, signal);
@@ -22,22 +22,22 @@ async function replace(
   mkdirSync(dirname(path), { recursive: true });
   for (const signal of SIGNALS) process.once(signal, interrupted);
   try {
-    await pipeline(source, createWriteStream(draft, { flags: "wx", mode, flush: true }));
-    renameSync(draft, path);
+    await pipeline(source, createWriteStream(tempPath, { flags: "wx", mode, flush: true }));
+    renameSync(tempPath, path);
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupted);
     discard();
   }
 }
 
-/** Writes a file whole or not at all, so a failure leaves an earlier one as it was. `-` is standard output. */
-export async function writeWhole(path: string, content: Content, mode?: number): Promise<void> {
+/** Writes a file atomically, so a failure leaves the previous content intact. `-` is standard output. */
+export async function writeAtomic(path: string, content: Content, mode?: number): Promise<void> {
   const source = typeof content === "string" ? [content] : content;
   try {
     if (path === "-") return await pipeline(source, process.stdout, { end: false });
     if (!existsSync(path)) return await replace(path, source, mode);
     const present = statSync(path);
-    // A rename would put a file in the place of a device or a pipe.
+    // A rename would replace a device or a pipe with a regular file.
     if (!present.isFile()) return await pipeline(source, createWriteStream(path));
     await replace(realpathSync(path), source, mode ?? present.mode);
   } catch (error) {

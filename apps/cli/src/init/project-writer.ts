@@ -2,8 +2,8 @@ import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { CliError, messageOf } from "../cli-error.ts";
 
-/** A link that leads nowhere counts too: writing to it would make a file somewhere else. */
-export const isTaken = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+/** A dangling symlink counts too: writing to it would create a file somewhere else. */
+export const pathExists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 function write(path: string, content: string | Uint8Array): void {
   try {
@@ -14,15 +14,15 @@ function write(path: string, content: string | Uint8Array): void {
   }
 }
 
-/** Adds files to the working directory, and keeps the account of what became of each. */
-export class Additions {
+/** Adds files to the working directory, and records whether each was created, extended or kept. */
+export class ProjectWriter {
   readonly created: string[] = [];
   readonly extended: string[] = [];
   readonly kept: string[] = [];
 
-  /** Calls `create`, unless the path is taken. */
+  /** Calls `create`, unless the path exists. */
   make(path: string, create: () => void): void {
-    const taken = isTaken(path);
+    const taken = pathExists(path);
     if (!taken) create();
     (taken ? this.kept : this.created).push(path);
   }
@@ -31,9 +31,9 @@ export class Additions {
     this.make(path, () => write(path, content));
   }
 
-  /** For content that includes whatever the file had. */
+  /** Overwrites the file. `content` must include the file's previous content. */
   extend(path: string, content: string): void {
-    (isTaken(path) ? this.extended : this.created).push(path);
+    (pathExists(path) ? this.extended : this.created).push(path);
     write(path, content);
   }
 }
