@@ -3,7 +3,7 @@ import { Alarms } from "./alarms.ts";
 import type { Payload, Schedule, ScheduleCriteria, ScheduleOptions, When } from "./types.ts";
 
 /**
- * A Durable Object that offers `Alarms` over RPC. A subclass adds the callback methods.
+ * A Durable Object that exposes `Alarms` over RPC. A subclass adds the callback methods.
  * @example
  * export class Reminders extends AlarmDO<Env> {
  *   remind(payload: { to: string }) { console.log(payload.to); }

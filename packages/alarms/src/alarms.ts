@@ -40,7 +40,7 @@ export class Alarms<Parent extends object = object> {
     });
   }
 
-  /** Stores a call of the parent's method `callback`, which gets `(payload, schedule)`. A past time runs at once. */
+  /** Schedules a call of the parent's method `callback` with `(payload, schedule)`. A past time runs immediately. */
   async schedule<T = Payload>(
     when: When,
     callback: string,
@@ -64,11 +64,11 @@ export class Alarms<Parent extends object = object> {
       this.#table.insert(row);
     });
     // Cloudflare drops an alarm whose handler keeps failing, so a missing one is set again.
-    if (this.#table.nextDue() === time || (await this.#storage.getAlarm()) === null) await this.#runner.arm();
+    if (this.#table.nextDue() === time || (await this.#storage.getAlarm()) === null) await this.#runner.updateAlarm();
     return toSchedule(row);
   }
 
-  /** Gives `undefined` for a schedule that is unknown, cancelled or done. */
+  /** Returns `undefined` for a schedule that is unknown, cancelled or done. */
   async getSchedule<T = Payload>(id: string): Promise<Schedule<T> | undefined> {
     checkId(id);
     const row = this.#table.count() ? this.#table.get(id) : undefined;
@@ -83,14 +83,14 @@ export class Alarms<Parent extends object = object> {
     return this.#table.count() ? this.#table.page(type, start, limit).map(toSchedule<T>) : [];
   }
 
-  /** Whether there was one to cancel. A callback that has started runs on, and is not retried. */
+  /** Returns whether the schedule existed. A callback that has already started keeps running, and is not retried. */
   async cancelSchedule(id: string): Promise<boolean> {
     checkId(id);
     if (!this.#table.count()) return false;
     const due = this.#table.nextDue();
     if (!this.#table.delete(id)) return false;
     this.#runner.running.delete(id);
-    if (this.#table.nextDue() !== due) await this.#runner.arm();
+    if (this.#table.nextDue() !== due) await this.#runner.updateAlarm();
     return true;
   }
 

@@ -6,19 +6,19 @@ import type { AlarmsOptions } from "./types.ts";
  * const page = await alarms.getSchedules({ limit: ALARM_LIMITS.pageSize });
  */
 export const ALARM_LIMITS = {
-  /** Of a payload as JSON in UTF-8. */
+  /** The maximum size of a payload, as UTF-8 JSON. */
   payloadBytes: 64 * 1024,
   idLength: 256,
-  /** Of a cron expression or an ISO time. */
+  /** The maximum length of a cron expression or an ISO time. */
   whenLength: 256,
-  /** Longer error messages are cut. */
+  /** Longer error messages are truncated. */
   errorLength: 1000,
   pageSize: 1000,
-  /** A page of the largest payloads would not fit in an RPC answer, so it is cut short near this size. */
+  /** A page of the largest payloads would not fit in an RPC response, so it is truncated near this size. */
   pageBytes: 8 * 1024 * 1024,
-  /** Callbacks under way at once. */
+  /** The maximum number of concurrent callbacks. */
   running: 256,
-  /** The most that `maxSchedules` can be, and its default. */
+  /** The maximum and default value of `maxSchedules`. */
   schedules: 1_000_000,
 } as const;
 

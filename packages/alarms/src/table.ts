@@ -55,7 +55,7 @@ export class ScheduleTable {
     this.#sql = sql;
   }
 
-  /** How many schedules there are, or `undefined` before the first. Throws on a newer format, so it is called first. */
+  /** The number of schedules, or `undefined` if the tables do not exist. Call it first: it throws on a newer format. */
   count(): number | undefined {
     if (this.#sql.exec("SELECT 1 FROM sqlite_master WHERE name = '_alarms_meta'").toArray().length === 0) return;
     const { format, count } = this.#sql.exec<{ format: number; count: number }>("SELECT * FROM _alarms_meta").one();

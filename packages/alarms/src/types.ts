@@ -3,7 +3,7 @@ export type ScheduleType = "scheduled" | "delayed" | "cron";
 /** A `Date`, a delay in seconds, an ISO 8601 time or a cron expression. */
 export type When = Date | number | string;
 
-/** What JSON can hold. It is not recursive, because the types of RPC stubs cannot follow that. */
+/** Any JSON value. The type is not recursive, because RPC stub types cannot handle recursion. */
 export type Payload = string | number | boolean | null | object;
 
 /**
@@ -23,7 +23,7 @@ export interface Schedule<T = Payload> {
   cron?: string;
   timezone?: string;
   status: "pending" | "failed";
-  /** How often this run has been started. A cron starts each of its times at 0. */
+  /** How many times this run has been started. A cron resets it to 0 for each occurrence. */
   attempts: number;
   /** Why the last attempt failed. */
   error?: string;
@@ -32,7 +32,7 @@ export interface Schedule<T = Payload> {
 export interface ScheduleOptions {
   /** An IANA zone, for a cron expression or a time without an offset. UTC by default. */
   timezone?: string;
-  /** Makes the call safe to repeat: a schedule that has this id is returned unchanged. */
+  /** Makes the call idempotent: an existing schedule with this id is returned unchanged. */
   id?: string;
 }
 
@@ -40,14 +40,14 @@ export interface ScheduleCriteria {
   type?: ScheduleType;
   /** 100 by default. */
   limit?: number;
-  /** The last id of the page before. */
+  /** The last id of the previous page. */
   after?: string;
 }
 
 export interface AlarmsOptions {
-  /** The most schedules kept, failed ones included. 1,000,000 by default. */
+  /** The maximum number of schedules, including failed ones. 1,000,000 by default. */
   maxSchedules?: number;
-  /** The most starts of one run. 5 by default. */
+  /** The maximum number of attempts for one run. 5 by default. */
   maxAttempts?: number;
   /** Milliseconds before the first retry, doubled for each later one. 1,000 by default. */
   retryDelay?: number;

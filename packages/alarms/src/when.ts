@@ -43,21 +43,22 @@ function readIso(match: RegExpExecArray, timezone: string | undefined): number {
 }
 
 function readCron(cron: string, timezone: string | undefined): number {
-  const refusal = `"${cron}" is neither an ISO 8601 time nor a cron expression`;
+  const message = `"${cron}" is neither an ISO 8601 time nor a cron expression`;
   // Croner reads anything with a colon as a single date.
-  if (cron.includes(":")) throw new RangeError(`${refusal}.`);
+  if (cron.includes(":")) throw new RangeError(`${message}.`);
   let time: number | undefined;
   try {
     time = nextCronTime(cron, timezone, Date.now());
   } catch (cause) {
-    throw new RangeError(`${refusal}: ${(cause as Error).message.replace(/^CronPattern: /, "")}`, { cause });
+    throw new RangeError(`${message}: ${(cause as Error).message.replace(/^CronPattern: /, "")}`, { cause });
   }
   if (time === undefined) throw new RangeError(`The cron expression "${cron}" matches no time in the future.`);
   return time;
 }
 
 /**
- * Checks a time as `schedule` does, and stores nothing. Throws a `RangeError` or a `TypeError` that names the fault.
+ * Validates a time as `schedule` does, and stores nothing. Throws a `RangeError` or a `TypeError` that describes the
+ * problem.
  * @example
  * parseWhen("0 9 * * MON", "Europe/Paris").date; // the coming Monday, at nine in Paris
  */

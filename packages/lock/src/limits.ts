@@ -9,13 +9,13 @@ export const LOCK_LIMITS = {
   ttl: 86_400_000,
   /** For both `acquire` and `debounce`. */
   wait: 60_000,
-  /** Callers queued for one lock. The next is told `BORROWED` at once. */
+  /** The maximum number of callers queued for one lock. Further callers get `BORROWED` immediately. */
   waiters: 1000,
-  /** Callers queued for all the locks of one object, and again for all its debounces. */
+  /** The maximum number of callers queued for all of an object's locks and, separately, for all its debounces. */
   totalWaiters: 10_000,
 } as const;
 
-export function checkWhole(what: string, value: number, min: number, max: number): void {
+export function checkInteger(what: string, value: number, min: number, max: number): void {
   if (Number.isInteger(value) && value >= min && value <= max) return;
   throw new RangeError(`${what} must be a whole number from ${min} to ${max}.`);
 }

@@ -1,5 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
-import { checkHolder, checkName, checkWhole, LOCK_LIMITS } from "./limits.ts";
+import { checkHolder, checkInteger, checkName, LOCK_LIMITS } from "./limits.ts";
 import { Queues } from "./queues.ts";
 import { LockTable } from "./table.ts";
 import type { AcquireOptions, AcquireResult, Grant, Refusal, ReleaseResult } from "./types.ts";
@@ -22,11 +22,12 @@ export class LockDO<Env = unknown> extends DurableObject<Env> {
   /** Takes a lock, queues for it with `wait`, or renews it with `lease`. */
   async acquire(name: string, { ttl, lease, wait = 0, holder }: AcquireOptions): Promise<AcquireResult> {
     checkName(name);
-    checkWhole("ttl", ttl, 1, LOCK_LIMITS.ttl);
-    checkWhole("wait", wait, 0, LOCK_LIMITS.wait);
+    checkInteger("ttl", ttl, 1, LOCK_LIMITS.ttl);
+    checkInteger("wait", wait, 0, LOCK_LIMITS.wait);
     checkHolder(holder);
-    if (lease !== undefined) return this.#held(name, lease, holder) ? this.#keep(name, lease, Date.now() + ttl) : STALE;
-    // A grant may have run out just before its timer fires, and a newcomer must not pass the queue then.
+    if (lease !== undefined)
+      return this.#heldGrant(name, lease, holder) ? this.#renew(name, lease, Date.now() + ttl) : STALE;
+    // A grant may have expired just before its timer fires. A new caller must not jump the queue then.
     this.#queues.advance(name);
     if (this.#table.live(name)) return this.#queues.join(name, wait, ttl, holder);
     return { success: true, lease: this.#table.grant(name, ttl, holder) };
@@ -34,14 +35,14 @@ export class LockDO<Env = unknown> extends DurableObject<Env> {
 
   /** Adds to the time that a lease has left, up to the longest ttl. */
   async extend(name: string, lease: number, amount: number, holder?: string): Promise<AcquireResult> {
-    checkWhole("amount", amount, 1, LOCK_LIMITS.ttl);
-    const grant = this.#held(name, lease, holder);
-    return grant ? this.#keep(name, lease, Math.min(grant.expires + amount, Date.now() + LOCK_LIMITS.ttl)) : STALE;
+    checkInteger("amount", amount, 1, LOCK_LIMITS.ttl);
+    const grant = this.#heldGrant(name, lease, holder);
+    return grant ? this.#renew(name, lease, Math.min(grant.expires + amount, Date.now() + LOCK_LIMITS.ttl)) : STALE;
   }
 
-  /** Frees the lock for the next in line. */
+  /** Releases the lock to the next waiter. */
   async release(name: string, lease: number, holder?: string): Promise<ReleaseResult> {
-    if (!this.#held(name, lease, holder)) return STALE;
+    if (!this.#heldGrant(name, lease, holder)) return STALE;
     this.#table.delete(name);
     this.#queues.advance(name);
     return { success: true };
@@ -58,10 +59,10 @@ export class LockDO<Env = unknown> extends DurableObject<Env> {
     return this.#table.live(name);
   }
 
-  /** Answers after `wait`: true if nobody has called with this name since. */
+  /** Resolves after `wait`, to true if no later call has used this name. */
   async debounce(name: string, wait: number): Promise<boolean> {
     checkName(name);
-    checkWhole("wait", wait, 0, LOCK_LIMITS.wait);
+    checkInteger("wait", wait, 0, LOCK_LIMITS.wait);
     if (this.#debouncing >= LOCK_LIMITS.totalWaiters) {
       throw new RangeError(`The limit of ${LOCK_LIMITS.totalWaiters} debounced calls at once is reached.`);
     }
@@ -73,7 +74,7 @@ export class LockDO<Env = unknown> extends DurableObject<Env> {
     return this.#lastCallers.get(name) === caller && this.#lastCallers.delete(name);
   }
 
-  /** Erases every lock and turns away all who wait. Only the lease counter stays, so that leases go on growing. */
+  /** Deletes every lock and answers all waiters with `BORROWED`. The lease counter stays, so leases keep increasing. */
   async clear(): Promise<void> {
     this.#table.clear();
     this.#queues.clear();
@@ -84,15 +85,15 @@ export class LockDO<Env = unknown> extends DurableObject<Env> {
     this.#table.sweep();
   }
 
-  #held(name: string, lease: number, holder: string | undefined): Grant | undefined {
+  #heldGrant(name: string, lease: number, holder: string | undefined): Grant | undefined {
     checkName(name);
-    checkWhole("lease", lease, 0, Number.MAX_SAFE_INTEGER);
+    checkInteger("lease", lease, 0, Number.MAX_SAFE_INTEGER);
     checkHolder(holder);
     const grant = this.#table.live(name);
     return grant?.lease === lease && (holder === undefined || holder === grant.holder) ? grant : undefined;
   }
 
-  #keep(name: string, lease: number, expires: number): AcquireResult {
+  #renew(name: string, lease: number, expires: number): AcquireResult {
     this.#table.setExpiry(name, expires);
     this.#queues.advance(name);
     return { success: true, lease };

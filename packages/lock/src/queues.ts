@@ -5,17 +5,17 @@ import type { AcquireResult } from "./types.ts";
 interface Waiter {
   ttl: number;
   holder: string | undefined;
-  answer(result: AcquireResult): void;
+  respond(result: AcquireResult): void;
 }
 
 interface Queue {
   /** In order of arrival. */
   waiters: Set<Waiter>;
-  /** Fires when the present grant runs out. */
+  /** Fires when the current grant expires. */
   expiry: ReturnType<typeof setTimeout> | null;
 }
 
-/** The callers who wait for locks. Each is an open call, which a restart breaks, so none is stored. */
+/** The callers waiting for locks. They are not persisted: each is a pending RPC call, which a restart breaks. */
 export class Queues {
   readonly #table: LockTable;
   readonly #queues = new Map<string, Queue>();
@@ -30,9 +30,9 @@ export class Queues {
     const full = queue.waiters.size >= LOCK_LIMITS.waiters || this.#total >= LOCK_LIMITS.totalWaiters;
     if (wait === 0 || full) return { success: false, reason: "BORROWED" };
     return new Promise((resolve) => {
-      const patience = setTimeout(() => waiter.answer({ success: false, reason: "BORROWED" }), wait);
-      const answer = (result: AcquireResult): void => {
-        clearTimeout(patience);
+      const timeout = setTimeout(() => waiter.respond({ success: false, reason: "BORROWED" }), wait);
+      const respond = (result: AcquireResult): void => {
+        clearTimeout(timeout);
         queue.waiters.delete(waiter);
         this.#total--;
         if (queue.waiters.size === 0) {
@@ -41,7 +41,7 @@ export class Queues {
         }
         resolve(result);
       };
-      const waiter: Waiter = { ttl, holder, answer };
+      const waiter: Waiter = { ttl, holder, respond };
       queue.waiters.add(waiter);
       this.#total++;
       this.#queues.set(name, queue);
@@ -49,21 +49,21 @@ export class Queues {
     });
   }
 
-  /** Hands a free lock to the first in line, and watches for the end of the grant if others remain. */
+  /** Grants a free lock to the first waiter. If others remain, sets a timer for the grant's expiry. */
   advance(name: string): void {
     const queue = this.#queues.get(name);
     const [first] = queue?.waiters ?? [];
     if (!queue || !first) return;
     const left = (this.#table.live(name)?.expires ?? 0) - Date.now();
-    if (left <= 0) first.answer({ success: true, lease: this.#table.grant(name, first.ttl, first.holder) });
+    if (left <= 0) first.respond({ success: true, lease: this.#table.grant(name, first.ttl, first.holder) });
     if (queue.expiry !== null) clearTimeout(queue.expiry);
     if (queue.waiters.size > 0) queue.expiry = setTimeout(() => this.advance(name), left > 0 ? left : first.ttl);
   }
 
-  /** Sends every waiter away. */
+  /** Answers every waiter with `BORROWED`. */
   clear(): void {
     for (const { waiters } of this.#queues.values()) {
-      for (const waiter of waiters) waiter.answer({ success: false, reason: "BORROWED" });
+      for (const waiter of waiters) waiter.respond({ success: false, reason: "BORROWED" });
     }
   }
 }

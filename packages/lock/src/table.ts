@@ -4,7 +4,7 @@ const FORMAT = 1;
 const KEPT_AFTER_EXPIRY_MS = 86_400_000;
 const SWEEP_ROWS = 1000;
 
-// All locks draw leases from one counter, so a lock's row can be deleted without its leases starting again.
+// All locks share one lease counter, so deleting a lock's row does not reset its lease numbers.
 const TABLES = `
   CREATE TABLE _locks_meta (format INTEGER NOT NULL, lease INTEGER NOT NULL) STRICT;
   INSERT INTO _locks_meta VALUES (${FORMAT}, 0);
@@ -17,7 +17,7 @@ const TABLES = `
 export class LockTable {
   readonly #storage: DurableObjectStorage;
   readonly #sql: SqlStorage;
-  #known = false;
+  #tablesExist = false;
 
   constructor(storage: DurableObjectStorage) {
     this.#storage = storage;
@@ -31,7 +31,7 @@ export class LockTable {
     return this.#sql.exec<Grant>(query, name, Date.now()).toArray()[0];
   }
 
-  /** Gives the new lease. */
+  /** Returns the new lease. */
   grant(name: string, ttl: number, holder: string | undefined): number {
     if (!this.#exists()) this.#storage.transactionSync(() => this.#sql.exec(TABLES));
     const { lease } = this.#sql.exec<{ lease: number }>("UPDATE _locks_meta SET lease = lease + 1 RETURNING *").one();
@@ -47,12 +47,12 @@ export class LockTable {
     this.#write("DELETE FROM _locks WHERE name = ?", name);
   }
 
-  /** Deletes some of the locks that expired a day ago, and comes back for the rest. */
+  /** Deletes a batch of the locks that expired over a day ago, and sets the alarm for the rest. */
   sweep(): void {
     if (!this.#exists()) return;
     const old = `SELECT name FROM _locks WHERE expires <= ? ORDER BY expires LIMIT ${SWEEP_ROWS}`;
     this.#sql.exec(`DELETE FROM _locks WHERE name IN (${old})`, Date.now() - KEPT_AFTER_EXPIRY_MS);
-    this.#arm(this.#firstExpiry());
+    this.#updateAlarm(this.#firstExpiry());
   }
 
   clear(): void {
@@ -61,13 +61,13 @@ export class LockTable {
 
   /** Throws on a newer format. */
   #exists(): boolean {
-    if (this.#known) return true;
+    if (this.#tablesExist) return true;
     if (this.#sql.exec("SELECT 1 FROM sqlite_master WHERE name = '_locks_meta'").toArray().length === 0) return false;
     const { format } = this.#sql.exec<{ format: number }>("SELECT format FROM _locks_meta").one();
     if (format > FORMAT) {
       throw new Error(`The locks are stored in format ${format}, and this version reads up to format ${FORMAT}.`);
     }
-    this.#known = true;
+    this.#tablesExist = true;
     return true;
   }
 
@@ -75,8 +75,9 @@ export class LockTable {
     const before = this.#firstExpiry();
     this.#sql.exec(query, ...values);
     const after = this.#firstExpiry();
-    // Setting the alarm is billed as a write. One that rings early only sets itself again, so it is left alone.
-    if (before === undefined || after === undefined || after < before) this.#arm(after);
+    // Setting the alarm is billed as a write. An alarm that fires early just reschedules itself, so it is left as it
+    // is.
+    if (before === undefined || after === undefined || after < before) this.#updateAlarm(after);
   }
 
   #firstExpiry(): number | undefined {
@@ -84,8 +85,8 @@ export class LockTable {
     return this.#sql.exec<{ expires: number }>(query).toArray()[0]?.expires;
   }
 
-  /** Not awaited: it is committed with the rows, and no answer leaves the object before that. */
-  #arm(expires: number | undefined): void {
+  /** Not awaited: it is committed with the rows, and the output gate holds any response until then. */
+  #updateAlarm(expires: number | undefined): void {
     if (expires === undefined) void this.#storage.deleteAlarm();
     else void this.#storage.setAlarm(Math.max(expires + KEPT_AFTER_EXPIRY_MS, Date.now() + 1));
   }

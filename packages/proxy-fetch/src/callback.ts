@@ -1,7 +1,7 @@
-import type { Parcel } from "./message.ts";
+import type { StoredMessage } from "./message.ts";
 import type { ProxyFetchHandlerItem, ProxyFetchQueueMessage, ProxyFetchResponse } from "./types.ts";
 
-/** How a request ended, as it is stored until the handler has taken it. */
+/** A request's result, stored until the handler has processed it. */
 export interface Outcome {
   response?: Omit<ProxyFetchResponse, "body">;
   error?: { name: string; message: string };
@@ -17,13 +17,13 @@ export function namespaceOf(env: unknown, binding: string): DurableObjectNamespa
   throw new TypeError(`There is no Durable Object binding named ${binding}`);
 }
 
-export async function callHandler(env: unknown, message: ProxyFetchQueueMessage, parcel: Parcel): Promise<void> {
+export async function callHandler(env: unknown, message: ProxyFetchQueueMessage, stored: StoredMessage): Promise<void> {
   const { reqId, meta, callback } = message;
-  if (!callback || !parcel.outcome) return;
-  const { response, error, retryCount, duration }: Outcome = JSON.parse(parcel.outcome);
+  if (!callback || !stored.outcome) return;
+  const { response, error, retryCount, duration }: Outcome = JSON.parse(stored.outcome);
   const item: ProxyFetchHandlerItem = { reqId, retryCount, duration, meta };
   if (response)
-    item.response = { ...response, body: parcel.body instanceof Uint8Array ? parcel.body : new Uint8Array() };
+    item.response = { ...response, body: stored.body instanceof Uint8Array ? stored.body : new Uint8Array() };
   if (error) item.error = Object.assign(new Error(error.message), { name: error.name });
   const namespace = namespaceOf(env, callback.binding);
   // A stub that has failed stays broken, so each call gets a new one.

@@ -18,14 +18,15 @@ export interface ProxyFetchClientOptions extends ProxyFetchOptions {
 async function encodeRequest(input: string | URL | Request): Promise<ProxyFetchRequest> {
   if (!(input instanceof Request)) return { url: String(input) };
   const { url, method, headers, body } = input;
-  const { bytes, cut } = await readBody(body, MAX_BODY_BYTES);
-  if (cut) throw new RangeError(`request.body is larger than ${MAX_BODY_BYTES} bytes`);
+  const { bytes, truncated } = await readBody(body, MAX_BODY_BYTES);
+  if (truncated) throw new RangeError(`request.body is larger than ${MAX_BODY_BYTES} bytes`);
   return { url, method, headers: [...headers], body: body ? bytes : undefined };
 }
 
 /**
- * Queues a request from inside a Durable Object, and gives its id once it is stored. `bindingName` is the caller's own
- * binding, and `handlerName` its method that takes the outcome. Without a handler, the outcome is dropped.
+ * Queues a request from inside a Durable Object, and returns its id once it is stored. `bindingName` is the caller's
+ * own
+ * binding, and `handlerName` its method that receives the outcome. Without a handler, the outcome is dropped.
  *
  * @example
  * const reqId = await proxyFetchDO(this, "https://example.com/rates", "SHOP", "onRates", { timeout: 10_000 });
@@ -54,7 +55,7 @@ export async function proxyFetchDO(
 }
 
 /**
- * Makes a `Response` of what a handler was given.
+ * Converts the response that a handler received into a `Response`.
  *
  * @example
  * async onRates({ response }: ProxyFetchHandlerItem) {

@@ -1,5 +1,5 @@
 import type { ProxyFetchLimits } from "./limits.ts";
-import { type Parcel, parcelSize, unpack } from "./message.ts";
+import { type StoredMessage, storedSize, unpack } from "./message.ts";
 import { bodyOf, first } from "./storage.ts";
 import type { ProxyFetchDeadLetter } from "./types.ts";
 
@@ -13,7 +13,7 @@ type Row = {
   body: string | ArrayBuffer | null;
 };
 
-/** What finally failed, with all that is needed to try it again. The oldest make room. */
+/** Entries that failed permanently, with everything needed to retry them. The oldest are evicted at the limits. */
 export class DeadLetters {
   readonly #sql: SqlStorage;
   readonly #limits: ProxyFetchLimits;
@@ -23,11 +23,11 @@ export class DeadLetters {
     this.#limits = limits;
   }
 
-  add(reqId: string, parcel: Parcel, reason: string): void {
-    const bytes = parcelSize(parcel);
+  add(reqId: string, stored: StoredMessage, reason: string): void {
+    const bytes = storedSize(stored);
     this.#sql.exec(
       "INSERT INTO proxy_fetch_dead (reqId, reason, failedAt, bytes, envelope, outcome, body) VALUES (?,?,?,?,?,?,?)",
-      ...[reqId, reason, Date.now(), bytes, parcel.envelope, parcel.outcome, parcel.body ?? null],
+      ...[reqId, reason, Date.now(), bytes, stored.envelope, stored.outcome, stored.body ?? null],
     );
     this.#count(1, bytes);
     const oldest = `SELECT cursor FROM proxy_fetch_dead
@@ -45,14 +45,14 @@ export class DeadLetters {
        FROM proxy_fetch_dead WHERE cursor > ? ORDER BY cursor LIMIT ?`,
       ...[after, limit],
     );
-    return Array.from(rows, ({ envelope, ...letter }) => {
+    return Array.from(rows, ({ envelope, ...deadLetter }) => {
       const { request, lane } = unpack({ envelope });
-      return { ...letter, url: request.url, lane };
+      return { ...deadLetter, url: request.url, lane };
     });
   }
 
-  /** Removes the oldest letter of this request, and gives it. */
-  take(reqId: string): Parcel | undefined {
+  /** Removes and returns the oldest dead letter of this request. */
+  take(reqId: string): StoredMessage | undefined {
     const row = first<Row>(this.#sql, "SELECT * FROM proxy_fetch_dead WHERE reqId = ? ORDER BY cursor LIMIT 1", reqId);
     if (!row) return undefined;
     this.#remove(row.cursor);

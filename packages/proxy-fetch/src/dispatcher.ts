@@ -1,10 +1,34 @@
 import { DeadLetters } from "./dead-letters.ts";
 import { type Entry, Queue } from "./queue.ts";
-import { hasRoom, type Slot } from "./slots.ts";
-import { callbackStep, fetchStep, type Owner, type Verdict } from "./steps.ts";
+import { callbackStep, fetchStep, type StepDeps, type StepResult } from "./steps.ts";
 import { POOLS, type Pool } from "./targets.ts";
 
-/** While anything runs, an alarm is at most this far off. It is what wakes the object after a crash. */
+/** Cloudflare lets an object wait on six connections at once. */
+const MAX_CONNECTIONS = 6;
+const MAX_PER_HOST = 3;
+/** A host gets an additional connection only below this total. The rest are reserved for hosts that have none. */
+const MAX_SHARED = 4;
+/** The total for all hosts that are known to hang. */
+const MAX_HANGING = 2;
+const MAX_CALLBACKS = 12;
+const MAX_CALLBACKS_PER_OBJECT = 4;
+
+interface Slot {
+  target: string;
+  pool: Pool;
+}
+
+/** Whether this pool has a free slot for `target` or, without `target`, for a target that has nothing running. */
+function hasFreeSlot(taken: Slot[], pool: Pool, target?: string): boolean {
+  const own = taken.filter((slot) => slot.target === target).length;
+  const inPool = taken.filter((slot) => slot.pool === pool).length;
+  if (pool === "callback") return inPool < MAX_CALLBACKS && own < MAX_CALLBACKS_PER_OBJECT;
+  if (pool === "hanging" && inPool >= MAX_HANGING) return false;
+  const connections = taken.filter((slot) => slot.pool !== "callback").length;
+  return own === 0 ? connections < MAX_CONNECTIONS : own < MAX_PER_HOST && connections < MAX_SHARED;
+}
+
+/** While anything runs, an alarm is set at most this far ahead, to wake the object after a crash. */
 const WATCHDOG_MS = 3000;
 
 interface Run extends Slot {
@@ -12,46 +36,48 @@ interface Run extends Slot {
   controller: AbortController;
 }
 
-/** Starts whatever is due and has room, stores what came of it, and keeps the alarm. */
+/** Starts due entries as capacity allows, stores their results, and maintains the alarm. */
 export class Dispatcher {
   readonly queue: Queue;
   readonly dead: DeadLetters;
   readonly #storage: DurableObjectStorage;
-  readonly #owner: Owner;
+  readonly #deps: StepDeps;
   readonly #runs = new Map<string, Run>();
   /** The alarm that this instance set: Infinity for none, 0 while unknown. */
   #alarmAt = 0;
 
-  constructor(storage: DurableObjectStorage, owner: Owner) {
+  constructor(storage: DurableObjectStorage, deps: StepDeps) {
     this.#storage = storage;
-    this.#owner = owner;
+    this.#deps = deps;
     this.queue = new Queue(storage.sql);
-    this.dead = new DeadLetters(storage.sql, owner.limits);
+    this.dead = new DeadLetters(storage.sql, deps.limits);
   }
 
-  /** Takes up what an earlier instance left running. An alarm that has rung is spent, so it is forgotten too. */
+  /**
+   * Requeues entries that an earlier instance left running. Also resets the cached alarm time, since it may have fired.
+   */
   recover(): void {
     this.#alarmAt = 0;
     this.#storage.transactionSync(() => this.queue.recover([...this.#runs.keys()]));
   }
 
-  pump(): void {
+  dispatch(): void {
     const now = Date.now();
     for (let started = true; started; ) {
       started = false;
-      // Hosts that hang choose first from their small share, or busy ones would starve them.
+      // The pool of hanging hosts gets its few slots first, or busy hosts would starve it.
       for (const pool of POOLS.toReversed()) started = this.#startRound(pool, now) || started;
     }
-    // What is due but has no room starts when a run ends, and needs no alarm.
+    // An entry that is due but has no free slot starts when a run ends, and needs no alarm.
     const at = Math.min(this.queue.targets.nextAfter(now), this.#runs.size ? now + WATCHDOG_MS : Infinity);
-    // Setting an alarm is a billed write, and one that rings early does no harm.
+    // Setting an alarm is a billed write, and one that fires early does no harm.
     if (at === this.#alarmAt || (at !== Infinity && now < this.#alarmAt && this.#alarmAt < at)) return;
     this.#alarmAt = at;
-    // Not awaited: it commits with the writes before it, and the output gate holds any answer until then.
+    // Not awaited: it commits with the writes before it, and the output gate holds any response until then.
     void (at === Infinity ? this.#storage.deleteAlarm() : this.#storage.setAlarm(at));
   }
 
-  /** Drops the runs of one lane, or all. Their outcomes are not stored. */
+  /** Aborts the runs of one lane, or all runs. Their outcomes are not stored. */
   abort(lane?: string): void {
     for (const [key, run] of this.#runs) {
       if (lane !== undefined && run.lane !== lane) continue;
@@ -60,20 +86,20 @@ export class Dispatcher {
     }
   }
 
-  /** Starts one entry for each target that has room. */
+  /** Starts one entry for each target that has a free slot. */
   #startRound(pool: Pool, now: number): boolean {
     const taken = [...this.#runs.values()];
     const before = taken.length;
-    if (!hasRoom(taken, pool)) return false;
-    // Only a target with a run can lack room, so one more than there are runs is enough to find another.
+    if (!hasFreeSlot(taken, pool)) return false;
+    // Only a target with an active run can be at capacity, so reading one more target than there are runs is enough.
     for (const target of this.queue.targets.due(pool, now, before + 1)) {
-      if (!hasRoom(taken, pool, target)) continue;
+      if (!hasFreeSlot(taken, pool, target)) continue;
       const entry = this.#storage.transactionSync(() => this.queue.claim(target, now));
       const run = { target, pool, lane: entry.lane, controller: new AbortController() };
       this.#runs.set(entry.key, run);
       taken.push(run);
       this.#run(entry, run).catch((error) => {
-        // The entry is still marked as running, so the watchdog takes it up.
+        // The entry is still marked as running, so the watchdog requeues it.
         this.#runs.delete(entry.key);
         console.error("ProxyFetchDO could not store an outcome", error);
       });
@@ -82,14 +108,14 @@ export class Dispatcher {
   }
 
   async #run(entry: Entry, run: Run): Promise<void> {
-    const verdict = await (entry.outcome ? callbackStep : fetchStep)(entry, this.#owner, run.controller);
+    const result = await (entry.outcome ? callbackStep : fetchStep)(entry, this.#deps, run.controller);
     if (this.#runs.get(entry.key) !== run) return;
-    this.#storage.transactionSync(() => this.#settle(entry, verdict));
+    this.#storage.transactionSync(() => this.#applyResult(entry, result));
     this.#runs.delete(entry.key);
-    this.pump();
+    this.dispatch();
   }
 
-  #settle(entry: Entry, { pool, retry, dead, next }: Verdict): void {
+  #applyResult(entry: Entry, { pool, retry, dead, next }: StepResult): void {
     const now = Date.now();
     if (retry) this.queue.retryAt(entry, now + retry.wait, retry);
     else this.queue.remove(entry);

@@ -2,7 +2,7 @@ import ipaddr from "ipaddr.js";
 
 const PRIVATE_NAME = /(^|\.)(localhost|localdomain|local|internal|lan|home\.arpa)$|^[^.]*$/;
 
-function bare(host: string): string {
+function normalizeHost(host: string): string {
   return host.toLowerCase().replace(/^\[|\]$|\.+$/g, "");
 }
 
@@ -16,7 +16,7 @@ function isPrivate(host: string): boolean {
 
 /**
  * Why a URL from an untrusted source may not be fetched, or undefined when it may. `allowHosts` is the operator's
- * comma-separated list of exceptions. It judges the text alone, and resolves no name.
+ * comma-separated list of exceptions. It checks only the URL's text, and does no DNS lookup.
  *
  * @example
  * refusalOf("http://10.0.0.1/"); // "leads to a private address, …"
@@ -25,9 +25,9 @@ function isPrivate(host: string): boolean {
 export function refusalOf(text: string, allowHosts = ""): string | undefined {
   const url = URL.parse(text);
   if (!url || !["http:", "https:"].includes(url.protocol)) return "is not an http or https URL";
-  // The URL parser has brought every spelling of an address, such as 0x7f.1, to one.
-  const host = bare(url.hostname);
-  if (host && allowHosts.split(",").some((allowed) => bare(allowed.trim()) === host)) return undefined;
+  // The URL parser has already normalized other forms of an address, such as 0x7f.1.
+  const host = normalizeHost(url.hostname);
+  if (host && allowHosts.split(",").some((allowed) => normalizeHost(allowed.trim()) === host)) return undefined;
   if (isPrivate(host)) return "leads to a private address, which the operator has not listed in QUARTERS_ALLOW_HOSTS";
   return undefined;
 }

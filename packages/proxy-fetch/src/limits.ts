@@ -1,8 +1,8 @@
 /** The largest request or response body: with its message, it must fit one SQLite row of 2 MB. */
 export const MAX_BODY_BYTES = 1.5 * 1024 * 1024;
-/** The most messages or ids in one call. */
+/** The maximum number of messages or ids in one call. */
 export const MAX_BATCH = 1000;
-/** Of a message without its body, as JSON. */
+/** The maximum size of a message without its body, as JSON. */
 export const MAX_ENVELOPE_BYTES = 128 * 1024;
 
 /** What a subclass of `ProxyFetchDO` may change, through its `limits` field. */
@@ -12,7 +12,7 @@ export interface ProxyFetchLimits {
   deadLetters: number;
   deadLetterBytes: number;
   callbackRetries: number;
-  /** Before the first retry of a handler, in milliseconds. It doubles, up to five minutes. */
+  /** The delay before a handler's first retry, in milliseconds. It doubles, up to five minutes. */
   callbackRetryDelay: number;
   callbackTimeout: number;
 }

@@ -6,12 +6,12 @@ import type { ProxyFetchCallback, ProxyFetchQueueMessage, ProxyFetchRequest } fr
 export type Body = string | Uint8Array;
 
 /** A message as it is stored. */
-export interface Parcel {
+export interface StoredMessage {
   /** JSON of the message without its body. */
   envelope: string;
   /** JSON of the outcome without its body. Once there is one, only the callback is left to do. */
   outcome: string | null;
-  /** The request's, or with an outcome the response's. */
+  /** The request body or, once there is an outcome, the response body. */
   body: Body | undefined;
 }
 
@@ -19,7 +19,7 @@ export function sizeOf(body: Body | null | undefined): number {
   return (typeof body === "string" ? new TextEncoder().encode(body) : body)?.byteLength ?? 0;
 }
 
-export function parcelSize({ envelope, outcome, body }: Parcel): number {
+export function storedSize({ envelope, outcome, body }: StoredMessage): number {
   return sizeOf(envelope) + sizeOf(outcome) + sizeOf(body);
 }
 
@@ -44,7 +44,7 @@ function checkRequest({ url, method = "GET", headers, body }: ProxyFetchRequest)
   }
   if (sizeOf(body) > MAX_BODY_BYTES) throw new RangeError(`request.body is larger than ${MAX_BODY_BYTES} bytes`);
   if (headers !== undefined && !Array.isArray(headers)) throw new TypeError("request.headers must be a list of pairs");
-  // The runtime names what is wrong with a method or a header, and refuses a GET with a body.
+  // Let the runtime validate the method and headers, and reject a GET with a body.
   new Request(url, { method, headers, body: body === undefined ? undefined : "" });
 }
 
@@ -58,8 +58,10 @@ function checkCallback(callback: ProxyFetchCallback, env: unknown): void {
   }
 }
 
-/** Refuses a message that could never be sent or answered, while its sender can still be told. */
-export function pack(message: ProxyFetchQueueMessage, env: unknown): Parcel {
+/**
+ * Validates and serializes a message. One that could never be sent or called back throws now, so its sender finds out.
+ */
+export function pack(message: ProxyFetchQueueMessage, env: unknown): StoredMessage {
   if (!message?.request) throw new TypeError("A message needs a reqId and a request");
   const { reqId, request, callback, options, lane, meta } = message;
   checkName("reqId", reqId);

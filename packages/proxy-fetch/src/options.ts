@@ -24,7 +24,7 @@ const RANGES: Record<string, [number, number]> = {
   maxResponseBytes: [0, MAX_BODY_BYTES],
 };
 
-function faultOf(name: string, value: unknown): string | undefined {
+function optionError(name: string, value: unknown): string | undefined {
   if (!Object.hasOwn(DEFAULTS, name)) return `is unknown; choose from ${Object.keys(DEFAULTS).join(", ")}`;
   if (name === "redirect") return value === "follow" || value === "manual" ? undefined : 'must be "follow" or "manual"';
   const range = RANGES[name];
@@ -38,8 +38,8 @@ export function readOptions(options: ProxyFetchOptions = {}): Options {
   if (typeof options !== "object" || options === null) throw new TypeError("options must be an object");
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
-    const fault = faultOf(name, value);
-    if (fault) throw new TypeError(`options.${name} ${fault}`);
+    const problem = optionError(name, value);
+    if (problem) throw new TypeError(`options.${name} ${problem}`);
   }
   return { ...DEFAULTS, ...Object.fromEntries(given) };
 }

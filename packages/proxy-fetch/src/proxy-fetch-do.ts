@@ -8,8 +8,8 @@ import type { ProxyFetchDeadLetter, ProxyFetchProgress, ProxyFetchQueueMessage, 
 const ALARM_RETRY_MS = 30_000;
 
 /**
- * A durable queue of outbound requests. It waits on the network so that other objects need not, retries, and hands
- * each outcome to a method of the object that asked. Bind it as a SQLite class.
+ * A durable queue of outbound requests. It waits on the network so that other objects need not, retries, and passes
+ * each outcome to a method of the object that queued it. Bind it as a SQLite class.
  *
  * @example
  * export class Outbound extends ProxyFetchDO<Env> {
@@ -22,7 +22,9 @@ export class ProxyFetchDO<Env = unknown> extends DurableObject<Env> {
   protected limits: ProxyFetchLimits = DEFAULT_LIMITS;
   #dispatcher: Dispatcher | undefined;
 
-  /** Stores all the messages or, if one is faulty or they do not fit, none. An id that is queued already is skipped. */
+  /**
+   * Stores all the messages or, if one is invalid or they do not fit, none. An id that is already queued is skipped.
+   */
   async enqueue(messages: ProxyFetchQueueMessage | ProxyFetchQueueMessage[]): Promise<void> {
     const list = Array.isArray(messages) ? messages : [messages];
     if (list.length > MAX_BATCH) throw new RangeError(`enqueue takes at most ${MAX_BATCH} messages at once`);
@@ -31,31 +33,33 @@ export class ProxyFetchDO<Env = unknown> extends DurableObject<Env> {
     const dispatcher = this.#open() ?? this.#create();
     this.ctx.storage.transactionSync(() => {
       let added = false;
-      for (const { reqId, parcel } of packed) {
+      for (const { reqId, parcel: stored } of packed) {
         if (dispatcher.queue.has(reqId)) continue;
-        dispatcher.queue.add(parcel);
+        dispatcher.queue.add(stored);
         added = true;
       }
       if (added) dispatcher.queue.checkSize(this.limits);
     });
-    dispatcher.pump();
+    dispatcher.dispatch();
   }
 
-  /** How far these requests have come. One is left out once it has ended and its handler has taken the outcome. */
+  /**
+   * The progress of these requests. A request is omitted once it has ended and its handler has processed the outcome.
+   */
   async inspect(reqIds: string[]): Promise<ProxyFetchProgress[]> {
     checkIds(reqIds);
     const queue = this.#open()?.queue;
     return reqIds.flatMap((reqId) => queue?.progress(reqId) ?? []);
   }
 
-  /** Drops a lane's unfinished requests, also the one in flight, and calls no handler for them. Gives their number. */
+  /** Drops a lane's unfinished requests, including the one in flight, without calling handlers. Returns their count. */
   async cancelLane(lane: string): Promise<number> {
     checkName("lane", lane);
     const dispatcher = this.#open();
     if (!dispatcher) return 0;
     const count = this.ctx.storage.transactionSync(() => dispatcher.queue.removeLane(lane));
     dispatcher.abort(lane);
-    dispatcher.pump();
+    dispatcher.dispatch();
     return count;
   }
 
@@ -66,7 +70,7 @@ export class ProxyFetchDO<Env = unknown> extends DurableObject<Env> {
     return this.#open()?.dead.list(after, limit) ?? [];
   }
 
-  /** Queues dead letters afresh, and gives the ids that it queued. A dead callback is repeated without fetching. */
+  /** Requeues dead letters, and returns the ids that it queued. A failed callback is retried without fetching again. */
   async retryDead(reqIds: string | string[]): Promise<string[]> {
     const ids = typeof reqIds === "string" ? [reqIds] : reqIds;
     checkIds(ids);
@@ -76,14 +80,14 @@ export class ProxyFetchDO<Env = unknown> extends DurableObject<Env> {
     const queued: string[] = [];
     this.ctx.storage.transactionSync(() => {
       for (const reqId of ids) {
-        const parcel = queue.has(reqId) ? undefined : dead.take(reqId);
-        if (!parcel) continue;
-        queue.add(parcel);
+        const stored = queue.has(reqId) ? undefined : dead.take(reqId);
+        if (!stored) continue;
+        queue.add(stored);
         queue.checkSize(this.limits);
         queued.push(reqId);
       }
     });
-    dispatcher.pump();
+    dispatcher.dispatch();
     return queued;
   }
 
@@ -101,7 +105,7 @@ export class ProxyFetchDO<Env = unknown> extends DurableObject<Env> {
     const dispatcher = this.#open();
     try {
       dispatcher?.recover();
-      dispatcher?.pump();
+      dispatcher?.dispatch();
     } catch (error) {
       // Cloudflare gives up on an alarm that keeps throwing.
       console.error("ProxyFetchDO could not start its work", error);
@@ -109,12 +113,16 @@ export class ProxyFetchDO<Env = unknown> extends DurableObject<Env> {
     }
   }
 
-  /** Gives the request to send, before each attempt: the place to sign it. If this throws, the attempt has failed. */
+  /**
+   * Returns the request to send, before each attempt. Override it to sign requests. If it throws, the attempt fails.
+   */
   protected prepare(message: ProxyFetchQueueMessage): ProxyFetchRequest | Promise<ProxyFetchRequest> {
     return message.request;
   }
 
-  /** Asked for each URL and redirect. A reason, worded to follow "The URL", ends the request without a retry. */
+  /**
+   * Called for each URL and redirect. Return a reason, worded to follow "The URL", to fail the request without a retry.
+   */
   protected refusalOf(_url: string): string | undefined {
     return undefined;
   }

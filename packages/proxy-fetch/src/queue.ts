@@ -1,19 +1,19 @@
 import { decodeTime, incrementBase32, ulid } from "ulid";
 import type { ProxyFetchLimits } from "./limits.ts";
-import { type Parcel, parcelSize, unpack } from "./message.ts";
+import { type StoredMessage, storedSize, unpack } from "./message.ts";
 import { bodyOf, first } from "./storage.ts";
 import { CALLBACK_PREFIX, Targets } from "./targets.ts";
 import type { ProxyFetchProgress } from "./types.ts";
 
-export interface Entry extends Parcel {
+export interface Entry extends StoredMessage {
   key: string;
   reqId: string;
   target: string;
   lane: string | null;
   due: number | null;
-  /** Of the request or, once there is an outcome, of the callback. */
+  /** Retries of the request or, once there is an outcome, of the callback. */
   retries: number;
-  /** How often in a row the object was reset while this ran. */
+  /** How many consecutive times the object was reset while this entry ran. */
   interruptions: number;
   lastStatus: number | null;
   lastError: string | null;
@@ -37,21 +37,21 @@ export class Queue {
     return first(this.#sql, "SELECT 1 FROM proxy_fetch_queue WHERE reqId = ?", reqId) !== undefined;
   }
 
-  /** Adds a request or, if the parcel has an outcome, its callback, which belongs to no lane. */
-  add(parcel: Parcel): void {
-    const { reqId, request, callback, lane: requestLane } = unpack(parcel);
+  /** Adds a request or, if the message has an outcome, its callback, which belongs to no lane. */
+  add(stored: StoredMessage): void {
+    const { reqId, request, callback, lane: requestLane } = unpack(stored);
     const now = Date.now();
     const key = this.#nextKey(now);
-    const lane = parcel.outcome ? undefined : requestLane;
-    const target = parcel.outcome ? `${CALLBACK_PREFIX}${callback?.objectId}` : new URL(request.url).origin;
+    const lane = stored.outcome ? undefined : requestLane;
+    const target = stored.outcome ? `${CALLBACK_PREFIX}${callback?.objectId}` : new URL(request.url).origin;
     const due = lane !== undefined && this.#headOf(lane) ? null : now;
-    const bytes = parcelSize(parcel);
+    const bytes = storedSize(stored);
     this.#sql.exec(
       `INSERT INTO proxy_fetch_queue (key, reqId, target, lane, due, queuedAt, bytes, envelope, outcome)
        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      ...[key, reqId, target, lane ?? null, due, now, bytes, parcel.envelope, parcel.outcome],
+      ...[key, reqId, target, lane ?? null, due, now, bytes, stored.envelope, stored.outcome],
     );
-    if (parcel.body !== undefined) this.#sql.exec("INSERT INTO proxy_fetch_bodies VALUES (?, ?)", key, parcel.body);
+    if (stored.body !== undefined) this.#sql.exec("INSERT INTO proxy_fetch_bodies VALUES (?, ?)", key, stored.body);
     this.#count(1, bytes);
     if (due !== null) this.targets.refresh(target);
   }
@@ -66,7 +66,7 @@ export class Queue {
     throw new RangeError(`The queue of outbound requests is full: it holds at most ${limit}`);
   }
 
-  /** Marks the target's first entry as running, and gives it. */
+  /** Marks the target's first entry as running, and returns it. */
   claim(target: string, now: number): Entry {
     const entry = this.#sql
       .exec(
@@ -89,7 +89,7 @@ export class Queue {
     );
   }
 
-  /** Takes a finished entry out, and lets the next of its lane go. */
+  /** Removes a finished entry, and schedules the next one in its lane. */
   remove({ key, lane, bytes }: Entry): void {
     this.#sql.exec("DELETE FROM proxy_fetch_queue WHERE key = ?", key);
     this.#sql.exec("DELETE FROM proxy_fetch_bodies WHERE key = ?", key);
@@ -114,7 +114,7 @@ export class Queue {
     return entries;
   }
 
-  /** Schedules again, at their old place, the entries that are marked as running but are not among `alive`. */
+  /** Requeues, in their original position, the entries that are marked as running but are not in `alive`. */
   recover(alive: string[]): void {
     const orphans = this.#sql.exec<{ target: string }>(
       `UPDATE proxy_fetch_queue SET running = 0, due = queuedAt, interruptions = interruptions + 1
@@ -140,7 +140,7 @@ export class Queue {
     return progress;
   }
 
-  /** Counts on from the last stored key, so that order survives a restart on a machine whose clock is behind. */
+  /** Increments the last stored key if needed, so that order survives a restart on a machine whose clock is behind. */
   #nextKey(now: number): string {
     const last = first<{ key: string }>(this.#sql, "SELECT key FROM proxy_fetch_queue ORDER BY key DESC LIMIT 1")?.key;
     return last && decodeTime(last) >= now ? incrementBase32(last) : ulid(now);

@@ -1,8 +1,8 @@
-/** Reads at most `limit` bytes, and says whether more were to come. */
+/** Reads at most `limit` bytes, and reports whether the body was truncated. */
 export async function readBody(
   stream: ReadableStream<Uint8Array> | null,
   limit: number,
-): Promise<{ bytes: Uint8Array; cut: boolean }> {
+): Promise<{ bytes: Uint8Array; truncated: boolean }> {
   const chunks: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of stream ?? []) {
@@ -10,5 +10,5 @@ export async function readBody(
     length += chunk.byteLength;
     if (length > limit) break;
   }
-  return { bytes: await new Blob(chunks).bytes(), cut: length > limit };
+  return { bytes: await new Blob(chunks).bytes(), truncated: length > limit };
 }

@@ -3,15 +3,18 @@ import type { ProxyFetchResponse } from "./types.ts";
 
 const MAX_RETRY_AFTER = 3_600_000;
 
-/** A failure that another attempt would only repeat. */
-export class FinalError extends Error {}
+/** A failure that a retry cannot fix. */
+export class NonRetryableError extends Error {}
 
 export function isRetryable(status: number, options: Options): boolean {
   if (status >= 200 && status < 300) return false;
   return options.retryOnAnyStatus || status === 429 || (status >= 500 && options.retryOn5xx);
 }
 
-/** Jitter only shortens a wait, and comes before the cap, so that a long series lasts as long as it was meant to. */
+/**
+ * Jitter only shortens a delay, and is applied before the cap, so that a long series of retries keeps its full
+ * duration.
+ */
 export function backoff(retriesSoFar: number, first: number, max: number): number {
   return Math.floor(Math.min(max, first * 2 ** retriesSoFar * (0.75 + Math.random() / 4)));
 }
@@ -23,7 +26,7 @@ export function retryAfter(response: ProxyFetchResponse | undefined): number {
   return wait > 0 ? Math.min(wait, MAX_RETRY_AFTER) : 0;
 }
 
-/** Ends at the deadline or when `controller` aborts, even if the work ignores the signal. */
+/** Rejects at the deadline or when `controller` aborts, even if the work ignores the signal. */
 export async function withDeadline<T>(ms: number, controller: AbortController, work: () => Promise<T>): Promise<T> {
   const { promise, reject } = Promise.withResolvers<never>();
   controller.signal.addEventListener("abort", () => reject(controller.signal.reason));

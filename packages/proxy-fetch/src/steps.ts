@@ -1,38 +1,38 @@
 import { callHandler, type Outcome } from "./callback.ts";
 import type { ProxyFetchLimits } from "./limits.ts";
-import { type Parcel, unpack } from "./message.ts";
+import { type StoredMessage, unpack } from "./message.ts";
 import { readOptions } from "./options.ts";
 import type { Entry, LastAttempt } from "./queue.ts";
-import { backoff, FinalError, isRetryable, retryAfter, withDeadline } from "./retry.ts";
+import { backoff, isRetryable, NonRetryableError, retryAfter, withDeadline } from "./retry.ts";
 import { send } from "./send.ts";
 import type { Pool } from "./targets.ts";
 import type { ProxyFetchQueueMessage, ProxyFetchRequest, ProxyFetchResponse } from "./types.ts";
 
 /** An attempt that takes this long marks its host as hanging, until one takes less. */
 const HANG_MS = 5000;
-/** Work that brings the object down must not do so for ever. */
+/** Keeps an entry that crashes the object from being retried forever. */
 const MAX_INTERRUPTIONS = 10;
 const MAX_CALLBACK_DELAY = 300_000;
 
-/** What the steps need of the object. */
-export interface Owner {
+/** What the steps need from the Durable Object. */
+export interface StepDeps {
   env: unknown;
   limits: ProxyFetchLimits;
   prepare(message: ProxyFetchQueueMessage): ProxyFetchRequest | Promise<ProxyFetchRequest>;
   refusalOf(url: string): string | undefined;
 }
 
-/** What becomes of an entry after a step. Without `retry`, it leaves the queue. */
-export interface Verdict {
+/** What happens to an entry after a step. Without `retry`, it leaves the queue. */
+export interface StepResult {
   pool: Pool;
   retry?: LastAttempt & { wait: number };
   /** Why it goes to the dead letters. */
   dead?: string;
-  /** The callback that takes its place. */
-  next?: Parcel;
+  /** The callback entry that replaces it. */
+  next?: StoredMessage;
 }
 
-/** It must not throw, or the outcome would be lost. `String` does, for `{ toString: 1 }`. */
+/** Must not throw, or the outcome would be lost. `String` throws for `{ toString: 1 }`. */
 function describe(thrown: unknown): { name: string; message: string } {
   try {
     const { name, message } = thrown instanceof Error ? thrown : new Error(String(thrown));
@@ -44,10 +44,10 @@ function describe(thrown: unknown): { name: string; message: string } {
 
 function checkInterruptions({ interruptions }: Entry): void {
   if (interruptions >= MAX_INTERRUPTIONS)
-    throw new FinalError(`Interrupted by a restart ${interruptions} times in a row`);
+    throw new NonRetryableError(`Interrupted by a restart ${interruptions} times in a row`);
 }
 
-export async function fetchStep(entry: Entry, owner: Owner, controller: AbortController): Promise<Verdict> {
+export async function fetchStep(entry: Entry, deps: StepDeps, controller: AbortController): Promise<StepResult> {
   const message = unpack(entry);
   if (entry.body !== undefined) message.request.body = entry.body;
   const options = readOptions(message.options);
@@ -58,16 +58,16 @@ export async function fetchStep(entry: Entry, owner: Owner, controller: AbortCon
   try {
     checkInterruptions(entry);
     response = await withDeadline(options.timeout, controller, async () =>
-      send(await owner.prepare(message), {
+      send(await deps.prepare(message), {
         options,
         signal: controller.signal,
-        refusalOf: owner.refusalOf,
+        refusalOf: deps.refusalOf,
         wantsBody: (status) => message.callback !== undefined && !(mayRetry && isRetryable(status, options)),
       }),
     );
   } catch (thrown) {
     error = describe(thrown);
-    if (thrown instanceof FinalError) mayRetry = false;
+    if (thrown instanceof NonRetryableError) mayRetry = false;
   }
 
   const pool = controller.signal.aborted || Date.now() - startedAt >= HANG_MS ? "hanging" : "prompt";
@@ -90,9 +90,9 @@ export async function fetchStep(entry: Entry, owner: Owner, controller: AbortCon
 
 export async function callbackStep(
   entry: Entry,
-  { env, limits }: Owner,
+  { env, limits }: StepDeps,
   controller: AbortController,
-): Promise<Verdict> {
+): Promise<StepResult> {
   const pool = "callback";
   try {
     checkInterruptions(entry);
@@ -100,7 +100,8 @@ export async function callbackStep(
     return { pool };
   } catch (thrown) {
     const lastError = `The handler failed: ${describe(thrown).message}`;
-    if (thrown instanceof FinalError || entry.retries >= limits.callbackRetries) return { pool, dead: lastError };
+    if (thrown instanceof NonRetryableError || entry.retries >= limits.callbackRetries)
+      return { pool, dead: lastError };
     const wait = backoff(entry.retries, limits.callbackRetryDelay, MAX_CALLBACK_DELAY);
     return { pool, retry: { wait, lastStatus: null, lastError } };
   }

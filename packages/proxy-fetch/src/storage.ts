@@ -3,9 +3,9 @@ import type { Body } from "./message.ts";
 const FORMAT_VERSION = 1;
 
 /**
- * An entry is in one of three states: behind another of its lane (no `due`), scheduled (`due`), or `running`. Its
- * `target` is the host that it goes to and, once it has an `outcome`, the object that it calls back. Bodies lie apart,
- * so that a change of state does not write them again.
+ * An entry is in one of three states: waiting behind another in its lane (no `due`), scheduled (`due`), or `running`.
+ * Its `target` is the host that it goes to and, once it has an `outcome`, the object that it calls back. Bodies are in
+ * a separate table, so that a change of state does not rewrite them.
  */
 const SCHEMA = `
   CREATE TABLE proxy_fetch_meta (
@@ -50,7 +50,7 @@ export function first<Row>(sql: SqlStorage, query: string, ...values: unknown[])
   return sql.exec(query, ...values).toArray()[0] as Row | undefined;
 }
 
-/** A body comes back as the type that it was given in. */
+/** Restores a stored body to its original type. */
 export function bodyOf(stored: string | ArrayBuffer | null | undefined): Body | undefined {
   return stored instanceof ArrayBuffer ? new Uint8Array(stored) : (stored ?? undefined);
 }

@@ -1,14 +1,14 @@
 import { first } from "./storage.ts";
 
-/** Hosts that answer, hosts that hung on their last attempt, and objects to call back. */
+/** Responsive hosts, hosts that hung on their last attempt, and objects to call back. */
 export const POOLS = ["prompt", "hanging", "callback"] as const;
 export type Pool = (typeof POOLS)[number];
 
 export const CALLBACK_PREFIX = "callback:";
 
 /**
- * One row for each host or object with work, and when its turn comes. Choosing from the queue itself would mean
- * reading past every entry of a host that has no free connection.
+ * One row for each host or object with work, and when it is next due. Choosing from the queue itself would mean reading
+ * past every entry of a host that has no free connection.
  */
 export class Targets {
   readonly #sql: SqlStorage;
@@ -17,7 +17,9 @@ export class Targets {
     this.#sql = sql;
   }
 
-  /** Follows each change to a target's scheduled entries. One that was just served goes behind those that wait. */
+  /**
+   * Call after each change to a target's scheduled entries. A target that was just served moves behind those waiting.
+   */
   refresh(target: string, change: { pool?: Pool; servedAt?: number } = {}): void {
     const sql = this.#sql;
     const next = first<{ due: number }>(
@@ -41,13 +43,13 @@ export class Targets {
     sql.exec("INSERT OR REPLACE INTO proxy_fetch_targets VALUES (?, ?, ?, ?)", target, pool, due, servedAt);
   }
 
-  /** Those whose turn has come, the longest waiting first. */
+  /** The targets that are due, longest waiting first. */
   due(pool: Pool, now: number, limit: number): string[] {
     const query = "SELECT target FROM proxy_fetch_targets WHERE pool = ? AND due <= ? ORDER BY due LIMIT ?";
     return Array.from(this.#sql.exec<{ target: string }>(query, pool, now, limit), (row) => row.target);
   }
 
-  /** The first turn after `now`, or Infinity. */
+  /** The earliest due time after `now`, or Infinity. */
   nextAfter(now: number): number {
     const query = "SELECT due FROM proxy_fetch_targets WHERE pool = ? AND due > ? ORDER BY due LIMIT 1";
     return Math.min(...POOLS.map((pool) => first<{ due: number }>(this.#sql, query, pool, now)?.due ?? Infinity));

@@ -6,7 +6,7 @@ export interface ProxyFetchRequest {
   body?: string | Uint8Array;
 }
 
-/** A response as plain data. `decodeResponse` makes a `Response` of it. */
+/** A response as plain data. `decodeResponse` converts it to a `Response`. */
 export interface ProxyFetchResponse {
   status: number;
   statusText: string;
@@ -22,7 +22,7 @@ export interface ProxyFetchOptions {
   maxRetries?: number;
   /** The longest wait before the first retry; it doubles for each later one. By default 1,000. */
   retryDelay?: number;
-  /** Where the doubling stops. By default 10,000. */
+  /** The maximum wait between retries. By default 10,000. */
   maxRetryDelay?: number;
   /** By default true. Network errors, timeouts and 429 are retried either way. */
   retryOn5xx?: boolean;
@@ -32,11 +32,11 @@ export interface ProxyFetchOptions {
   redirect?: "follow" | "manual";
   /** By default, and at most, 1.5 MiB. */
   maxResponseBytes?: number;
-  /** Cuts a longer body short, where it would be an error. By default false. */
+  /** Truncates a longer body instead of failing. By default false. */
   truncateResponse?: boolean;
 }
 
-/** The method of a Durable Object that takes the outcome. */
+/** The method of a Durable Object that receives the outcome. */
 export interface ProxyFetchCallback {
   /** The name of the object's namespace in the environment. */
   binding: string;
@@ -67,11 +67,11 @@ export interface ProxyFetchHandlerItem<Meta = unknown> {
   meta: Meta;
 }
 
-/** How far a queued request has come. */
+/** The progress of a queued request. */
 export interface ProxyFetchProgress {
   reqId: string;
   retryCount: number;
-  /** Milliseconds since 1970. Null while it is in flight, behind another of its lane, or with its handler. */
+  /** Milliseconds since 1970. Null while it is in flight, behind another in its lane, or awaiting its handler. */
   nextAttemptAt: number | null;
   lastStatus?: number;
   lastError?: string;

@@ -16,7 +16,7 @@ export interface LockAddress {
   object?: string;
 }
 
-/** A new stub for each call, because one that has seen its object restart stays broken. */
+/** Creates a new stub for each call, because a stub stays broken after its object restarts. */
 export function stubOf({ namespace, id, object = id }: LockAddress): LockStub {
   return namespace.getByName(object);
 }

@@ -1,4 +1,4 @@
-import { checkWhole, LOCK_LIMITS } from "../limits.ts";
+import { checkInteger, LOCK_LIMITS } from "../limits.ts";
 import { type LockAddress, stubOf } from "./address.ts";
 
 export interface LockAcquireConfig {
@@ -15,7 +15,7 @@ export type LockConfig = LockAddress & LockAcquireConfig;
 export type LockStatus = "ACQUIRED" | "FREE";
 
 /**
- * One contender for a lock, which remembers its own lease.
+ * A client for one lock, which tracks its own lease.
  * @example
  * const lock = new Lock({ namespace: env.LOCKS, id: "report", lease: 5000 });
  * if (await lock.acquire()) await buildReport().finally(() => lock.release());
@@ -33,12 +33,12 @@ export class Lock {
     return this.#fence;
   }
 
-  /** Whether the lock was taken. `config` overrides what the constructor was given. */
+  /** Returns whether the lock was acquired. `config` overrides the constructor's. */
   async acquire(config: LockAcquireConfig = {}): Promise<boolean> {
     const { id, lease: ttl = 10_000, wait } = { ...this.#config, ...config };
     const { attempts = 3, delay = 100 } = { ...this.#config.retry, ...config.retry };
-    checkWhole("retry.attempts", attempts, 1, 1000);
-    checkWhole("retry.delay", delay, 0, LOCK_LIMITS.wait);
+    checkInteger("retry.attempts", attempts, 1, 1000);
+    checkInteger("retry.delay", delay, 0, LOCK_LIMITS.wait);
     for (let attempt = 1; attempt <= attempts; attempt++) {
       if (attempt > 1) await scheduler.wait(delay);
       const result = await stubOf(this.#config).acquire(id, { ttl, wait });
@@ -49,7 +49,7 @@ export class Lock {
     return false;
   }
 
-  /** Whether this contender still held the lock. */
+  /** Returns whether this client still held the lock. */
   async release(): Promise<boolean> {
     const lease = this.#fence;
     if (lease === undefined) return false;
@@ -58,13 +58,13 @@ export class Lock {
     return success;
   }
 
-  /** Adds milliseconds to the time left. False if this contender no longer holds the lock. */
+  /** Adds milliseconds to the time left. False if this client no longer holds the lock. */
   async extend(amount: number): Promise<boolean> {
     if (this.#fence === undefined) return false;
     return (await stubOf(this.#config).extend(this.#config.id, this.#fence, amount)).success;
   }
 
-  /** `ACQUIRED` while this contender holds the lock, and otherwise `FREE`. */
+  /** `ACQUIRED` while this client holds the lock, and otherwise `FREE`. */
   async getStatus(): Promise<LockStatus> {
     if (this.#fence === undefined) return "FREE";
     const grant = await stubOf(this.#config).inspect(this.#config.id);

@@ -29,29 +29,30 @@ export class LockError extends Error {
   }
 }
 
-/** Renews a lease that is known to last until `since + ttl`. Gives the function that stops renewing. */
-function keepAlive(renew: () => Promise<boolean>, ttl: number, since: number, lose: () => void): () => void {
+/** Keeps renewing a lease that is valid until `since + ttl`. Returns a function that stops the renewals. */
+function keepAlive(renew: () => Promise<boolean>, ttl: number, since: number, onLost: () => void): () => void {
   let stopped = false;
-  // A timer of its own, so that a renewal that never answers cannot hide the expiry.
-  let deadline = setTimeout(lose, since + ttl - Date.now());
-  const beat = setInterval(async () => {
+  // A separate timer, so that a renewal that hangs cannot hide the expiry.
+  let deadline = setTimeout(onLost, since + ttl - Date.now());
+  const heartbeat = setInterval(async () => {
     const sent = Date.now();
-    // An error says nothing about the lease: the next beat asks again.
+    // An error does not mean that the lease is lost: the next heartbeat tries again.
     const kept = await renew().catch(() => undefined);
     if (stopped || kept === undefined) return;
-    if (!kept) return lose();
+    if (!kept) return onLost();
     clearTimeout(deadline);
-    deadline = setTimeout(lose, sent + ttl - Date.now());
+    deadline = setTimeout(onLost, sent + ttl - Date.now());
   }, ttl / 4);
   return () => {
     stopped = true;
-    clearInterval(beat);
+    clearInterval(heartbeat);
     clearTimeout(deadline);
   };
 }
 
 /**
- * Queues for a lock, renews it while `work` runs, and releases it. Throws a `LockError` if the lock was not to be had,
+ * Queues for a lock, renews it while `work` runs, and releases it. Throws a `LockError` if the lock could not be
+ * acquired,
  * or was lost before the work ended.
  * @example
  * await withLock({ namespace: env.LOCKS, id: "sync" }, ({ lease, signal }) =>
@@ -65,27 +66,27 @@ export async function withLock<T>(config: WithLockConfig, work: (held: HeldLock)
   if (!result.success) throw new LockError(id, result.reason);
   const { lease } = result;
   const renew = async (): Promise<boolean> => (await stubOf(config).acquire(id, { ttl, lease })).success;
-  // After a long wait there is no telling when the grant was made, so a renewal gives it a known start.
+  // After a long wait, the time of the grant is unknown. Renew the lease to get a known start time.
   if (Date.now() - since > ttl / 4) {
     since = Date.now();
     if (!(await renew())) throw new LockError(id, "NO_LONGER_VALID");
   }
   const controller = new AbortController();
-  const lose = (): void => {
+  const onLost = (): void => {
     stop();
     controller.abort(new LockError(id, "NO_LONGER_VALID"));
   };
-  const stop = keepAlive(renew, ttl, since, lose);
+  const stop = keepAlive(renew, ttl, since, onLost);
   let value: T;
   try {
     value = await work({ lease, signal: controller.signal });
   } finally {
     stop();
-    // A release that fails to arrive must not hide the work's outcome: the lease runs out by itself.
+    // A failed release must not hide the work's outcome. The lease expires anyway.
     const released = await stubOf(config)
       .release(id, lease)
       .catch(() => undefined);
-    if (released?.success === false) lose();
+    if (released?.success === false) onLost();
   }
   controller.signal.throwIfAborted();
   return value;
