@@ -31,7 +31,7 @@ export class Reader {
     return this.bytes.subarray(this.at - length, this.at);
   }
 
-  /** Gives the next opcode, with its prefix if it has one. An unknown one throws, so that none escapes metering. */
+  /** Returns the next opcode, with its prefix if it has one. An unknown one throws, so that none escapes metering. */
   instruction(): number {
     const first = this.byte();
     const opcode = first === 0xfc ? 0xfc00 + this.number() : first;
@@ -68,7 +68,7 @@ export function join(parts: ArrayLike<number>[]): Uint8Array {
   return Buffer.concat(parts.map((part) => (part instanceof Uint8Array ? part : Uint8Array.from(part))));
 }
 
-/** The bytes, after their length. */
+/** The bytes, prefixed with their length. */
 export function sized(bytes: Uint8Array): Uint8Array {
   return join([leb128(bytes.length), bytes]);
 }

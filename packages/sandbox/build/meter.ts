@@ -4,10 +4,10 @@ const SECTION = { globals: 6, exports: 7, code: 10 };
 const [LOOP, MEMORY_COPY, MEMORY_FILL] = [0x03, 0xfc0a, 0xfc0b];
 const [GET, SET, CONST, SUB, SHIFT_RIGHT, LESS] = [0x23, 0x24, 0x41, 0x6b, 0x76, 0x48];
 const TRAP_IF = [0x04, 0x40, 0x00, 0x0b];
-/** It begins with enough fuel for the start function, which runs before anyone can add some. */
+/** Initialized with enough fuel for the start function, which runs before any can be added. */
 const MUTABLE_I32 = [0x7f, 0x01, CONST, ...leb128(2 ** 21), 0x0b];
 
-/** The indexes of the globals. QuickJS comes with the first alone. */
+/** The indexes of the globals. QuickJS itself has only the first. */
 const [STACK_POINTER, FUEL, LENGTH] = [0, 1, 2];
 
 const charge = (amount: number[]): number[] =>
@@ -17,11 +17,11 @@ const CHARGE_STEP = Uint8Array.from(charge([CONST, 1]));
 const CHARGE_BYTES = Uint8Array.from([SET, LENGTH, ...charge([GET, LENGTH, CONST, 4, SHIFT_RIGHT]), GET, LENGTH]);
 
 /**
- * Makes QuickJS count its own work: every function call, turn of a loop and block copy takes from the exported global
+ * Makes QuickJS count its own work: every function call, loop iteration and block copy takes from the exported global
  * `fuel`, and traps once that is below zero. It also exports `stackPointer`, which a trap leaves where it was.
  *
- * QuickJS's interrupt handler would be the obvious way, but it is asked once in 10,000 jumps of the guest's code,
- * whatever happens between them. A loop over `hugeText.indexOf(…)` runs for minutes before the first question, and
+ * QuickJS's interrupt handler would be the obvious way, but it is polled once in 10,000 jumps of the guest's code,
+ * whatever happens between them. A loop over `hugeText.indexOf(…)` runs for minutes before the first poll, and
  * one call of a built-in may never get to it.
  */
 export function meter(wasm: Uint8Array): Uint8Array {

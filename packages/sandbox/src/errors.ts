@@ -1,5 +1,6 @@
 /**
- * A function failed by its own fault. `line` and `trace` refer to its module's source. They are missing where the
+ * An error caused by the function's own code. `line` and `trace` refer to its module's source. They are missing where
+ * the
  * engine was stopped from outside, and where what was thrown is not an Error.
  *
  * @example
@@ -24,8 +25,8 @@ export class SandboxError extends Error {
 }
 
 /**
- * Thrown by a host for the function to catch, as an Error with the details as its properties. If the function lets it
- * go, it is the `cause` of the SandboxError.
+ * Thrown by a host for the function to catch, as an Error with the details as its properties. If the function does not
+ * catch it, it becomes the `cause` of the SandboxError.
  *
  * @example
  * throw new HostError("There is no such record.", { code: "not_found" });
@@ -40,6 +41,6 @@ export class HostError extends Error {
   }
 }
 
-export function overLimit(what: string): SandboxError {
+export function limitError(what: string): SandboxError {
   return new SandboxError("limit", `The function ${what}.`);
 }

@@ -10,7 +10,9 @@ interface Description {
   hostError?: number;
 }
 
-/** Turns what the guest threw into a SandboxError. It may run the guest's getters, so the limits must still hold. */
+/**
+ * Turns what the guest threw into a SandboxError. It may run the guest's getters, so the limits must still be enforced.
+ */
 export function describeFailure(guest: Guest, thrown: Handle, source: string, hostErrors: HostError[]): SandboxError {
   const { message: full, stack, file, internal, hostError } = describe(guest, thrown);
   const message = String(full ?? "The function threw a value that cannot be read.").slice(0, SANDBOX_LIMITS.textLength);
@@ -19,7 +21,7 @@ export function describeFailure(guest: Guest, thrown: Handle, source: string, ho
     .split("\n")
     .filter((frame) => frame.includes(`${MODULE_FILE}:`));
   const line = Number(frames[0]?.match(/:(\d+)(?::\d+)?\)?$/)?.[1]) || undefined;
-  const place = { line, trace: frames.map((frame) => frame.trim()).join("\n") || undefined };
+  const location = { line, trace: frames.map((frame) => frame.trim()).join("\n") || undefined };
 
   const imported = line ? undefined : message.match(/^could not load module (?:filename )?'(.*)'$/)?.[1];
   if (imported !== undefined) {
@@ -27,12 +29,12 @@ export function describeFailure(guest: Guest, thrown: Handle, source: string, ho
     return new SandboxError("syntax", text, { line: lineOfImport(source, imported) });
   }
   if (internal || message === "stack overflow") {
-    return new SandboxError("limit", `The function went over a limit: ${message}.`, place);
+    return new SandboxError("limit", `The function went over a limit: ${message}.`, location);
   }
   // Only the parser names a file.
-  if (file === MODULE_FILE) return new SandboxError("syntax", message, place);
+  if (file === MODULE_FILE) return new SandboxError("syntax", message, location);
   const cause = typeof hostError === "number" ? hostErrors[hostError] : undefined;
-  return new SandboxError("thrown", message, { ...place, cause });
+  return new SandboxError("thrown", message, { ...location, cause });
 }
 
 function describe(guest: Guest, thrown: Handle): Description {
@@ -46,7 +48,7 @@ function describe(guest: Guest, thrown: Handle): Description {
   }
 }
 
-/** QuickJS does not say where an import stands. It also drops the `./` from the name. */
+/** QuickJS does not report an import's position. It also drops the `./` from the name. */
 function lineOfImport(source: string, name: string): number | undefined {
   for (const match of source.matchAll(/\b(?:from|import)\s*["']([^"'\n]*)/g)) {
     if (match[1]?.endsWith(name)) return source.slice(0, match.index).split("\n").length;

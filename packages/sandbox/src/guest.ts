@@ -1,12 +1,12 @@
 import { QuickJSFFI } from "@jitl/quickjs-wasmfile-release-sync/ffi";
-import { overLimit, SandboxError } from "./errors.ts";
+import { limitError, SandboxError } from "./errors.ts";
 import { SANDBOX_LIMITS } from "./limits.ts";
 import type { Machine } from "./machine.ts";
 import { PRELUDE } from "./prelude.ts";
 
 export const MODULE_FILE = "functions.js";
 
-/** The address of a value in the engine. It holds for as long as the memory that it was made in. */
+/** The address of a value in the engine. It is valid until the memory that it was created in is overwritten. */
 export type Handle = number;
 type Entry = "names" | "invoke" | "describe";
 
@@ -30,8 +30,8 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
 /**
- * A QuickJS context with the prelude in it. Hardly anything is freed, as the next restored snapshot does that. For the
- * same reason it uses the C interface: the library's handles keep state outside the memory, which would go stale.
+ * A QuickJS context with the prelude loaded. Almost nothing is freed, since restoring the next snapshot does that. For
+ * the same reason it uses the C interface: the library's handles keep state outside the memory, which would go stale.
  */
 export class Guest {
   readonly #machine: Machine;
@@ -39,7 +39,7 @@ export class Guest {
   readonly #context: number;
   readonly #entries: Record<Entry, Handle>;
 
-  constructor(machine: Machine, answer: (method: string, args: string) => string) {
+  constructor(machine: Machine, callHost: (method: string, args: string) => string) {
     this.#machine = machine;
     const ffi = new QuickJSFFI(machine.emscripten) as unknown as Ffi;
     this.#ffi = ffi;
@@ -52,7 +52,7 @@ export class Guest {
     Object.assign(machine.emscripten, {
       callbacks: {
         callFunction: (_asyncify: unknown, _context: number, _this: number, _count: number, argv: number) =>
-          this.#string(answer(argument(argv, 0), argument(argv, 1))),
+          this.#string(callHost(argument(argv, 0), argument(argv, 1))),
         freeHostRef() {},
       },
     });
@@ -63,7 +63,7 @@ export class Guest {
     this.#entries = { names: entry("names"), invoke: entry("invoke"), describe: entry("describe") };
   }
 
-  /** Gives the module's namespace. */
+  /** Returns the module's namespace. */
   evaluateModule(source: string): Handle {
     const result = this.#evaluate(source, MODULE_FILE, AS_MODULE);
     if (this.#ffi.QTS_PromiseState(this.#context, result) < 0) return result;
@@ -96,7 +96,7 @@ export class Guest {
   #write(text: string): { address: number; length: number } {
     const bytes = encoder.encode(text);
     const address = this.#machine.emscripten._malloc(bytes.length + 1);
-    if (!address) throw overLimit("was given more data than its memory holds");
+    if (!address) throw limitError("was given more data than its memory holds");
     this.#machine.bytes.set(bytes, address);
     this.#machine.bytes[address + bytes.length] = 0;
     return { address, length: bytes.length };
@@ -114,7 +114,7 @@ export class Guest {
     const address = this.#ffi.QTS_GetString(this.#context, handle);
     const length = bytes.indexOf(0, address) - address;
     if (length > SANDBOX_LIMITS.outputBytes) {
-      throw overLimit(`gave more than ${SANDBOX_LIMITS.outputBytes / 2 ** 20} MiB of output`);
+      throw limitError(`gave more than ${SANDBOX_LIMITS.outputBytes / 2 ** 20} MiB of output`);
     }
     const text = decoder.decode(bytes.subarray(address, address + length));
     this.#ffi.QTS_FreeCString(this.#context, address);

@@ -7,31 +7,33 @@ const MIB = 1024 * 1024;
  * SANDBOX_LIMITS.depth; // 8
  */
 export const SANDBOX_LIMITS = {
-  /** In one budget. A step is a call or a turn of a loop inside the engine, so built-ins count in full. */
+  /** Per budget. A step is a call or a loop iteration inside the engine, so work in built-ins is counted too. */
   steps: 50_000_000,
-  /** For parsing modules and running their top levels. It is apart, so a call has the same steps cached or not. */
+  /**
+   * For parsing modules and running their top levels. Separate, so a call gets the same steps whether cached or not.
+   */
   loadSteps: 100_000_000,
-  /** Calls of the host, logging included, in one budget. */
+  /** Host calls per budget, including logging. */
   hostCalls: 2_000,
   /** The engine's whole memory, of which about 5 MiB are its own. */
   memoryBytes: 32 * MIB,
-  /** What the functions that wait for a nested one may hold between them. */
+  /** The total memory of all functions that are suspended during a nested call. */
   waitingBytes: 16 * MIB,
   /** Shared by nested calls. */
   stackBytes: 128 * 1024,
-  /** Runs inside one another. */
+  /** The maximum nesting of calls. */
   depth: 8,
   /** The module's source, in characters. */
   sourceLength: MIB,
   /** The JSON of a result with its record, or of the arguments to the host. */
   outputBytes: 4 * MIB,
-  /** A log line, an error's message or its trace is cut to this many characters. */
+  /** A log line, an error's message or its trace is truncated to this many characters. */
   textLength: 2_000,
-  /** Evaluated modules kept for the next call, of all tenants together. */
+  /** The total size of cached evaluated modules, across all tenants. */
   cacheBytes: 12 * MIB,
 } as const;
 
-/** What is left to spend. */
+/** The remaining steps and host calls. */
 export interface Budget {
   steps: number;
   loadSteps: number;

@@ -1,12 +1,12 @@
 /// <reference path="./wasm.d.ts" />
 import loadEmscripten from "@jitl/quickjs-wasmfile-release-sync/emscripten-module";
 import wasm from "../dist/quickjs.wasm";
-import { overLimit, type SandboxError } from "./errors.ts";
+import { limitError, type SandboxError } from "./errors.ts";
 import { SANDBOX_LIMITS } from "./limits.ts";
 
 export type Emscripten = Awaited<ReturnType<typeof loadEmscripten>>;
 
-/** The engine's whole state, but for its stack. */
+/** The engine's whole state, except its stack. */
 export interface Snapshot {
   statics: Uint8Array;
   heap: Uint8Array;
@@ -15,9 +15,9 @@ export interface Snapshot {
 const PAGE_BYTES = 65_536;
 /** The size with which QuickJS was linked. Memory holds the static data, then the stack, then the heap. */
 const STACK_BYTES = 5 * 1024 * 1024;
-/** The price of leaving WebAssembly, be it for the clock, the time zone or the host. */
+/** The cost in steps of a call out of WebAssembly, whether for the clock, the time zone or the host. */
 const IMPORT_STEPS = 500;
-/** Copying a snapshot is charged too, or nested calls could do it without end. */
+/** Copying a snapshot is charged too, or nested calls could do it without limit. */
 const BYTES_PER_STEP = 128;
 
 export const bytesOf = ({ statics, heap }: Snapshot): number => statics.length + heap.length;
@@ -28,7 +28,7 @@ export class Machine {
   fuel!: WebAssembly.Global;
   stackPointer!: WebAssembly.Global;
   readonly bytes: Uint8Array;
-  /** How often the engine has looked outside itself. */
+  /** How many times the engine has called an imported function. */
   importCalls = 0;
   /** Set when the heap is full. The engine then traps at its next step, so the guest cannot catch it. */
   outOfMemory = false;
@@ -89,13 +89,13 @@ export class Machine {
     this.fuel.value = Math.max(-1, this.fuel.value - Math.ceil(steps));
   }
 
-  /** Names the limit behind an error that came out of the engine, if one is. */
-  explain(error: unknown, steps: number): SandboxError | undefined {
-    if (error instanceof RangeError) return overLimit("overflowed the stack");
+  /** Converts an engine error into the SandboxError for the limit that caused it, if any. */
+  toLimitError(error: unknown, steps: number): SandboxError | undefined {
+    if (error instanceof RangeError) return limitError("overflowed the stack");
     if (!(error instanceof WebAssembly.RuntimeError)) return undefined;
-    if (this.outOfMemory) return overLimit(`ran out of memory (${SANDBOX_LIMITS.memoryBytes / 2 ** 20} MiB)`);
-    if (this.fuel.value < 0) return overLimit(`went over the limit of ${steps} steps`);
-    return overLimit(`crashed the engine (${error.message})`);
+    if (this.outOfMemory) return limitError(`ran out of memory (${SANDBOX_LIMITS.memoryBytes / 2 ** 20} MiB)`);
+    if (this.fuel.value < 0) return limitError(`went over the limit of ${steps} steps`);
+    return limitError(`crashed the engine (${error.message})`);
   }
 
   get #heapEnd(): number {

@@ -11,10 +11,10 @@ export interface EvaluatedModule {
 
 const sizeOf = ({ source, snapshot }: EvaluatedModule): number => source.length * 2 + bytesOf(snapshot);
 
-/** The most recently used modules. An entry follows from its source alone, so tenants can safely share it. */
+/** An LRU cache of evaluated modules. An entry depends only on its source, so tenants can safely share it. */
 export class ModuleCache {
-  /** One module may not push out all the others. */
-  static readonly LARGEST_BYTES = SANDBOX_LIMITS.cacheBytes / 2;
+  /** Keeps one module from evicting all the others. */
+  static readonly MAX_MODULE_BYTES = SANDBOX_LIMITS.cacheBytes / 2;
   readonly #modules = new Map<string, EvaluatedModule>();
   #bytes = 0;
 

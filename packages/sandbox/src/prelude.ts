@@ -1,7 +1,7 @@
 import { SANDBOX_LIMITS } from "./limits.ts";
 
 /**
- * The guest's side of the sandbox: a function that takes the way to the host, and gives the entry points. It runs once,
+ * The guest's side of the sandbox: a function that takes the host callback and returns the entry points. It runs once,
  * before any module, and keeps its own `parse` and `stringify`, so what it sends out is JSON whatever a module patches.
  *
  * The host answers `=` and a value, or `!` and an error. JSON has no raw line breaks, so they separate the parts of

@@ -1,4 +1,4 @@
-import { HostError, overLimit, SandboxError } from "./errors.ts";
+import { HostError, limitError, SandboxError } from "./errors.ts";
 import { describeFailure } from "./failure.ts";
 import { Guest, GuestException, type Handle } from "./guest.ts";
 import { newBudget, SANDBOX_LIMITS } from "./limits.ts";
@@ -10,12 +10,12 @@ import type { Call, Outcome, Sandbox } from "./types.ts";
 interface Frame extends Pick<Call, "source" | "host" | "budget"> {
   hostErrors: HostError[];
   /** The part of the budget that is in the machine as fuel. */
-  spending: "steps" | "loadSteps";
-  /** Its memory, put aside while nested calls use the engine. */
-  waiting?: Snapshot;
+  budgetKey: "steps" | "loadSteps";
+  /** Its memory, saved while nested calls use the engine. */
+  savedMemory?: Snapshot;
 }
 
-/** Carries the host's own failure through the engine, so that it is not taken for one of the engine's. */
+/** Wraps a host error on its way through the engine, so that it is not mistaken for an engine error. */
 class HostFailure extends Error {}
 
 export async function createSandbox(): Promise<Sandbox> {
@@ -23,8 +23,8 @@ export async function createSandbox(): Promise<Sandbox> {
 }
 
 /**
- * Every call begins by overwriting the engine's memory with a snapshot. That one copy is why nothing passes between
- * calls, nothing leaks, a module is parsed once, and a call can be abandoned at any instruction.
+ * Every call begins by overwriting the engine's memory with a snapshot. As a result, no state passes between calls, no
+ * memory leaks, a module is parsed only once, and a call can be aborted at any instruction.
  */
 class SnapshotSandbox implements Sandbox {
   readonly #machine: Machine;
@@ -32,12 +32,12 @@ class SnapshotSandbox implements Sandbox {
   readonly #blank: Snapshot;
   readonly #modules = new ModuleCache();
   readonly #frames: Frame[] = [];
-  /** Holds the waiting frames' memory, one after another. A buffer for each would outrun the garbage collector. */
-  #waitingRoom: Uint8Array | undefined;
+  /** One buffer for the memory of all suspended frames. A buffer for each would allocate faster than the GC frees. */
+  #suspendedMemory: Uint8Array | undefined;
 
   constructor(machine: Machine) {
     this.#machine = machine;
-    this.#guest = new Guest(machine, (method, args) => (method === "random" ? random() : this.#askHost(method, args)));
+    this.#guest = new Guest(machine, (method, args) => (method === "random" ? random() : this.#callHost(method, args)));
     this.#blank = machine.snapshot();
   }
 
@@ -54,16 +54,16 @@ class SnapshotSandbox implements Sandbox {
   }
 
   #enter(call: Pick<Call, "source" | "host" | "budget">, use: (module: Handle) => string): string {
-    const frame: Frame = { ...call, hostErrors: [], spending: "steps" };
+    const frame: Frame = { ...call, hostErrors: [], budgetKey: "steps" };
     const machine = this.#machine;
     const depth = this.#frames.length;
-    if (depth >= SANDBOX_LIMITS.depth) throw overLimit(`is nested more than ${SANDBOX_LIMITS.depth} deep`);
+    if (depth >= SANDBOX_LIMITS.depth) throw limitError(`is nested more than ${SANDBOX_LIMITS.depth} deep`);
     if (frame.source.length > SANDBOX_LIMITS.sourceLength) {
       throw new SandboxError("limit", `The module is longer than ${SANDBOX_LIMITS.sourceLength} characters.`);
     }
     machine.fuel.value = frame.budget.steps;
-    this.#putAsideCaller();
-    // A nested call goes on below its caller's part of the stack, which therefore needs no saving.
+    this.#suspendCaller();
+    // A nested call uses the stack below its caller's part, so the stack need not be saved.
     const stackPointer = machine.stackPointer.value;
     try {
       this.#frames.push(frame);
@@ -76,22 +76,22 @@ class SnapshotSandbox implements Sandbox {
     } catch (error) {
       throw error instanceof HostFailure
         ? error.cause
-        : (machine.explain(error, SANDBOX_LIMITS[frame.spending]) ?? error);
+        : (machine.toLimitError(error, SANDBOX_LIMITS[frame.budgetKey]) ?? error);
     } finally {
       this.#frames.length = depth;
-      frame.budget[frame.spending] = machine.fuel.value;
+      frame.budget[frame.budgetKey] = machine.fuel.value;
       machine.stackPointer.value = stackPointer;
     }
   }
 
-  #putAsideCaller(): void {
+  #suspendCaller(): void {
     const caller = this.#frames.at(-1);
-    if (!caller || caller.waiting) return;
-    const held = this.#frames.reduce((sum, { waiting }) => sum + (waiting ? bytesOf(waiting) : 0), 0);
+    if (!caller || caller.savedMemory) return;
+    const held = this.#frames.reduce((sum, { savedMemory }) => sum + (savedMemory ? bytesOf(savedMemory) : 0), 0);
     if (held + this.#machine.usedBytes > SANDBOX_LIMITS.waitingBytes)
-      throw overLimit("holds too much memory to start another function");
-    this.#waitingRoom ??= new Uint8Array(SANDBOX_LIMITS.waitingBytes);
-    caller.waiting = this.#machine.snapshot(this.#waitingRoom.subarray(held));
+      throw limitError("holds too much memory to start another function");
+    this.#suspendedMemory ??= new Uint8Array(SANDBOX_LIMITS.waitingBytes);
+    caller.savedMemory = this.#machine.snapshot(this.#suspendedMemory.subarray(held));
   }
 
   #load(frame: Frame): Handle {
@@ -101,31 +101,31 @@ class SnapshotSandbox implements Sandbox {
     machine.restore(cached?.snapshot ?? this.#blank);
     if (cached) return cached.namespace;
 
-    this.#spend(frame, "loadSteps");
+    this.#switchBudget(frame, "loadSteps");
     const importCalls = machine.importCalls;
     const namespace = this.#guest.evaluateModule(source);
-    // A top level that read the clock or drew a random number would hand that same value to every later call.
-    if (machine.importCalls === importCalls && machine.usedBytes <= ModuleCache.LARGEST_BYTES) {
+    // Do not cache a module whose top level read the clock or a random number: every later call would see that value.
+    if (machine.importCalls === importCalls && machine.usedBytes <= ModuleCache.MAX_MODULE_BYTES) {
       this.#modules.add({ source, namespace, snapshot: machine.snapshot() });
     }
-    this.#spend(frame, "steps");
+    this.#switchBudget(frame, "steps");
     return namespace;
   }
 
-  #spend(frame: Frame, part: Frame["spending"]): void {
-    frame.budget[frame.spending] = this.#machine.fuel.value;
-    frame.spending = part;
+  #switchBudget(frame: Frame, part: Frame["budgetKey"]): void {
+    frame.budget[frame.budgetKey] = this.#machine.fuel.value;
+    frame.budgetKey = part;
     this.#machine.fuel.value = frame.budget[part];
   }
 
-  #askHost(method: string, args: string): string {
+  #callHost(method: string, args: string): string {
     const machine = this.#machine;
     const frame = this.#frames.at(-1);
     if (!frame) throw new Error("The engine called the host outside a call.");
     if (--frame.budget.hostCalls < 0) {
-      throw overLimit(`went over the limit of ${SANDBOX_LIMITS.hostCalls} calls of ctx and console`);
+      throw limitError(`went over the limit of ${SANDBOX_LIMITS.hostCalls} calls of ctx and console`);
     }
-    frame.budget[frame.spending] = machine.fuel.value;
+    frame.budget[frame.budgetKey] = machine.fuel.value;
     try {
       return `=${frame.host(method, args)}`;
     } catch (error) {
@@ -133,9 +133,9 @@ class SnapshotSandbox implements Sandbox {
       const id = frame.hostErrors.push(error) - 1;
       return `!${JSON.stringify({ id, message: error.message, details: error.details })}`;
     } finally {
-      machine.fuel.value = frame.budget[frame.spending];
-      if (frame.waiting) machine.restore(frame.waiting);
-      frame.waiting = undefined;
+      machine.fuel.value = frame.budget[frame.budgetKey];
+      if (frame.savedMemory) machine.restore(frame.savedMemory);
+      frame.savedMemory = undefined;
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Budget } from "./limits.ts";
 
-/** Answers `ctx.db.*`, `ctx.fetch`, `ctx.schedule`, `ctx.publish` and `log`. JSON in, as an array, and JSON out. */
+/** Handles `ctx.db.*`, `ctx.fetch`, `ctx.schedule`, `ctx.publish` and `log`. JSON in, as an array, and JSON out. */
 export type Host = (method: string, args: string) => string;
 
 export interface Call {
@@ -22,7 +22,7 @@ export interface Outcome {
 }
 
 export interface Sandbox {
-  /** Evaluates a module under the limits, and gives the names of the functions that it exports. */
+  /** Evaluates a module under the limits, and returns the names of the functions that it exports. */
   exportsOf(source: string): string[];
   /** Calls an export of a freshly evaluated module. The host may call `run` again. */
   run(call: Call): Outcome;
