@@ -1,4 +1,4 @@
-/** Every limit on a schema. A limit may rise in a later release, and never falls. */
+/** Every limit on a schema. A limit may be raised in a later release, but never lowered. */
 export const SCHEMA_LIMITS = {
   entities: 200,
   fields: 80,
@@ -12,7 +12,7 @@ export const SCHEMA_LIMITS = {
   grants: 32,
   migrations: 500,
   businessRules: 200,
-  /** Entries of `routes`, `channels` and `locks`, each. */
+  /** The maximum entries in each of `routes`, `channels` and `locks`. */
   namedEntries: 200,
   textLength: 4000,
   functionsLength: 1_000_000,
@@ -20,7 +20,7 @@ export const SCHEMA_LIMITS = {
   decimalDigits: 15,
   /** Ids in one `references` list. */
   references: 10_000,
-  /** Faults listed in one answer. */
+  /** The maximum errors listed in one response. */
   faults: 200,
   fileBytes: 100 * 1024 * 1024,
 } as const;

@@ -33,7 +33,7 @@ export interface Field {
   entity?: string;
   onDelete?: "restrict" | "cascade" | "setNull";
   inverse?: string;
-  /** The media types that a file may have, such as `image/*`, and its most bytes. */
+  /** The media types that a file may have, such as `image/*`, and its maximum size in bytes. */
   accept?: string[];
   maxSize?: number;
   addedInVersion?: string;
@@ -69,13 +69,13 @@ export type MigrationStep =
   | { type: "renameField"; from: string; to: string }
   | { type: "changeType"; field: string; from?: string; to: FieldTypeName; values?: (string | number)[] };
 
-/** Steps that a comparison of two schemas cannot guess. Each `version` applies once. */
+/** Steps that cannot be inferred by comparing two schemas. Each `version` applies once. */
 export interface Migration {
   version: string;
   changes: MigrationStep[];
 }
 
-/** The steps of a CHECK, on SQLite's values. The reader has settled every type, so each has one meaning. */
+/** The operators of a compiled CHECK, on SQLite values. All types are already resolved, so none is overloaded. */
 export type CheckOperator =
   | ("and" | "or" | "not" | "is" | "in" | "case" | "coalesce" | "nullif" | "greatest" | "least")
   | ("=" | "!=" | "<" | "<=" | ">" | ">=" | "+" | "-" | "*" | "/" | "%" | "abs" | "round" | "roundTo")
@@ -94,7 +94,7 @@ export interface CheckPattern {
   negated?: boolean;
 }
 
-/** A CHECK constraint. A record breaks it when `condition` is false, or when it fails one of `patterns`. */
+/** A CHECK constraint. A record violates it when `condition` is false, or when it fails one of `patterns`. */
 export interface Check {
   name: string;
   /** As it was written, in PostgreSQL's dialect. */
@@ -103,7 +103,7 @@ export interface Check {
   /** The columns that it reads. */
   fields: string[];
   condition: CheckNode;
-  /** SQLite has no regular expressions, so these stand apart. */
+  /** SQLite has no regular expressions, so these are checked separately. */
   patterns?: CheckPattern[];
 }
 
@@ -135,7 +135,7 @@ export interface Entity {
 export interface ValidationSettings {
   /** When false, rules are skipped and types are still checked. */
   enabled: boolean;
-  /** When false, unknown fields are kept instead of refused. */
+  /** When false, unknown fields are kept instead of rejected. */
   strictMode: boolean;
   /** Trims text and removes control characters. */
   sanitize: boolean;
@@ -157,7 +157,7 @@ export interface Route {
   collection?: string;
 }
 
-/** All that a tenant has described. */
+/** A tenant's whole schema. */
 export interface Schema {
   entities: Entity[];
   validation: ValidationSettings;

@@ -1,7 +1,7 @@
 import { isRelation } from "./field-types/index.ts";
 import type { Entity, Field, Schema } from "./model.ts";
 
-/** A reference as its target sees it. */
+/** A reference field, seen from its target entity. */
 export interface Referrer {
   entity: Entity;
   field: Field;

@@ -1,7 +1,7 @@
 import { closest } from "fastest-levenshtein";
 
 /**
- * Names the nearest valid spelling, as the end of a message.
+ * Suggests the closest valid name, as the end of an error message.
  *
  * @example
  * suggest("intger", ["integer", "text"]); // ' Did you mean "integer"?'

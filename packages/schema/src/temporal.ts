@@ -46,7 +46,7 @@ export function parseTimestamp(text: string): string | undefined {
   if (!time || !parseDate(day)) return undefined;
   const milliseconds = time.slice(9, 12).padEnd(3, "0");
   const instant = new Date(`${day}T${time.slice(0, 8)}.${milliseconds}${sign ?? "+"}${hours}:${minutes}`).toISOString();
-  // An offset can carry the instant out of the four-digit years.
+  // An offset can move the instant outside the four-digit years.
   return instant.length === 24 ? instant : undefined;
 }
 

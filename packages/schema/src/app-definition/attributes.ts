@@ -1,6 +1,6 @@
 import { parseExpression } from "../check/parse.ts";
 import { readPgType } from "../check/pg-types.ts";
-import { attempt } from "../check/refusal.ts";
+import { attempt } from "../check/sql-error.ts";
 import { SCHEMA_LIMITS } from "../limits.ts";
 import { checkDistinct, type Input } from "../read/input.ts";
 import type { Warning } from "../read/schema.ts";
@@ -22,12 +22,12 @@ function readAttribute(input: Input, idName: string, warnings: Warning[]): Attri
   const shape = type && attempt(typeInput, () => (isId ? idFieldOf : fieldOf)(type, warn));
   const isBare = typeof defaultInput.value === "number" || typeof defaultInput.value === "boolean";
   const sql = isBare ? String(defaultInput.value) : defaultInput.text();
-  const filled =
+  const defaults =
     shape && sql ? attempt(defaultInput, () => defaultFor(parseExpression(defaultInput, sql), shape, isId)) : {};
   const field: Attribute["field"] = {
-    // An attribute of unknown type still stands, so that what names it is read.
+    // An attribute of unknown type is kept, so that whatever refers to it can still be read.
     ...(shape ?? { type: "text" }),
-    ...filled,
+    ...defaults,
     required: input.get("isNullable").boolean() === false,
     description: input.get("description").text(),
   };

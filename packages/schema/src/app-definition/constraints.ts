@@ -1,6 +1,6 @@
 import type { Name, TableConstraint, TableConstraintForeignKey } from "pgsql-ast-parser";
 import { parseStatements } from "../check/parse.ts";
-import { attempt, Refusal, unsupported } from "../check/refusal.ts";
+import { attempt, SqlError, unsupported } from "../check/sql-error.ts";
 import { type Token, tokenize } from "../check/tokens.ts";
 import { findNamed } from "../check/translate.ts";
 import { SCHEMA_LIMITS } from "../limits.ts";
@@ -10,12 +10,14 @@ import type { Attribute, Draft } from "./draft.ts";
 import { link } from "./relationships.ts";
 
 const ON_DELETE = { "no action": undefined, restrict: undefined, cascade: "cascade", "set null": "setNull" } as const;
-/** Stands for the columns that `REFERENCES table` leaves out, since the parser insists on them. No column starts so. */
-const THE_ID = "_id";
+/**
+ * A placeholder for the columns that `REFERENCES table` omits, which the parser requires. No column starts with `_`.
+ */
+const IMPLICIT_ID = "_id";
 const KINDS = "A constraint is CHECK, UNIQUE, PRIMARY KEY or FOREIGN KEY";
 const MAX_CLAUSE_TOKENS = 40;
 
-/** What stands between the parentheses of a CHECK, as it was written. */
+/** The source text between the parentheses of a CHECK. */
 function checkExpression(sql: string, [open, ...rest]: Token[]): string {
   let depth = 1;
   const end = rest.findIndex(({ text }) => {
@@ -23,20 +25,20 @@ function checkExpression(sql: string, [open, ...rest]: Token[]): string {
     return depth === 0;
   });
   const [close, after] = [rest[end], rest[end + 1]];
-  if (open?.text !== "(" || !close) throw new Refusal("syntax", "must have its condition in balanced parentheses");
+  if (open?.text !== "(" || !close) throw new SqlError("syntax", "must have its condition in balanced parentheses");
   if (after) throw unsupported(`"${sql.slice(after.at, after.at + 40)}" after its CHECK`);
   return sql.slice(open.at + 1, close.at).trim();
 }
 
 function parseClause(input: Input, words: string[]): TableConstraint {
-  if (words.length > MAX_CLAUSE_TOKENS) throw new Refusal("limit", `may have at most ${MAX_CLAUSE_TOKENS} tokens`);
+  if (words.length > MAX_CLAUSE_TOKENS) throw new SqlError("limit", `may have at most ${MAX_CLAUSE_TOKENS} tokens`);
   const table = words.indexOf("references") + 1;
   const after = table + (words[table + 1] === "." ? 3 : 1);
-  if (table > 0 && words[after] !== "(") words.splice(after, 0, `( ${THE_ID} )`);
+  if (table > 0 && words[after] !== "(") words.splice(after, 0, `( ${IMPLICIT_ID} )`);
   const [statement, another] = parseStatements(input, ["alter table t add", ...words]);
   const [change, more] = statement?.type === "alter table" ? statement.changes : [];
   if (change?.type !== "add constraint" || another || more)
-    throw new Refusal("syntax", "must hold just one constraint");
+    throw new SqlError("syntax", "must hold just one constraint");
   return change.constraint;
 }
 
@@ -50,7 +52,7 @@ function addForeignKey(input: Input, clause: TableConstraintForeignKey, draft: D
   if (onDelete === "set default") throw unsupported("ON DELETE SET DEFAULT");
   const parent = findNamed(clause.foreignTable.name, drafts, "entity");
   const [key = ""] = columnsOf(draft, localColumns);
-  const [parentKey = parent.idName] = foreignColumns[0]?.name === THE_ID ? [] : columnsOf(parent, foreignColumns);
+  const [parentKey = parent.idName] = foreignColumns[0]?.name === IMPLICIT_ID ? [] : columnsOf(parent, foreignColumns);
   link({ draft, key, input }, { draft: parent, key: parentKey, input }, ON_DELETE[onDelete]);
 }
 
@@ -83,7 +85,7 @@ function addConstraint(
   const names = columnsOf(draft, clause.columns);
   const [marked, named] = [primaryKeyOf(draft), draft.attributes.filter((each) => names.includes(each.name))];
   if (marked.length > 0 && !isSame(namesOf(marked), namesOf(named))) {
-    throw new Refusal("duplicate", `differs from the primary key (${namesOf(marked).join(", ")}). Keep one`);
+    throw new SqlError("duplicate", `differs from the primary key (${namesOf(marked).join(", ")}). Keep one`);
   }
   for (const attribute of named) attribute.isPrimaryKey = true;
 }

@@ -1,13 +1,36 @@
 import { SCHEMA_LIMITS } from "../limits.ts";
 import type { Input } from "../read/input.ts";
 import type { Warning } from "../read/schema.ts";
+import type { Fault } from "../validate/checker.ts";
 import { isObject } from "../values.ts";
 import { readAttributes } from "./attributes.ts";
 import { readConstraints } from "./constraints.ts";
-import type { Draft, Made } from "./draft.ts";
-import { Origins } from "./origins.ts";
+import type { Draft, GeneratedItem } from "./draft.ts";
 import { readRelationships } from "./relationships.ts";
 import { checkUsersDraft, impliedUsers, USERS } from "./users.ts";
+
+/** Maps the paths of a converted document to the original, so that errors point at what the author wrote. */
+class SourcePaths {
+  readonly #paths = new Map<string, string>();
+
+  /**
+   * Records that the canonical `path` came from `input`. This covers all paths below it that have no entry of their
+   * own.
+   */
+  map(path: string, input: Input): void {
+    this.#paths.set(path, input.path);
+  }
+
+  /** A path without an entry was copied, and is the same in both documents. */
+  trace(fault: Fault): Fault {
+    for (const steps = fault.field.split("."); steps.length > 0; steps.pop()) {
+      const field = this.#paths.get(steps.join("."));
+      if (field !== undefined)
+        return { field, code: fault.code, message: field + fault.message.slice(fault.field.length) };
+    }
+    return fault;
+  }
+}
 
 /** These mean what they mean in the canonical format, and are copied into it. */
 const COPIED_AT_TOP = ["$schema", "validation", "functions", "routes", "channels", "locks"];
@@ -20,7 +43,7 @@ const RULE_KEYS = ["id", "content", "function", "advisory"];
 
 export interface Conversion {
   canonical: Record<string, unknown>;
-  origins: Origins;
+  origins: SourcePaths;
   warnings: Warning[];
 }
 
@@ -62,27 +85,27 @@ function mentionsUsers(root: Input, drafts: Draft[]): boolean {
   );
 }
 
-/** The items that the author gave in the canonical form, and after them those that were made. */
-function extend(given: Input, made: Made[], path: string, origins: Origins): unknown[] {
+/** The items that the author wrote in canonical form, followed by the generated ones. */
+function extend(given: Input, made: GeneratedItem[], path: string, origins: SourcePaths): unknown[] {
   const items = given.list(Number.POSITIVE_INFINITY).map(({ value }) => value);
   for (const { value, input } of made) {
     const itemPath = `${path}.${items.push(value) - 1}`;
-    origins.note(itemPath, input);
-    for (const key of isObject(input.value) ? RULE_KEYS : []) origins.note(`${itemPath}.${key}`, input.get(key));
+    origins.map(itemPath, input);
+    for (const key of isObject(input.value) ? RULE_KEYS : []) origins.map(`${itemPath}.${key}`, input.get(key));
   }
   return items;
 }
 
-function writeEntity(draft: Draft, path: string, origins: Origins): Record<string, unknown> {
+function writeEntity(draft: Draft, path: string, origins: SourcePaths): Record<string, unknown> {
   const { name, input, attributes } = draft;
-  origins.note(`${path}.fields`, input.get("attributes"));
-  if (!input.get("tableName").isPresent) origins.note(`${path}.tableName`, input.get("name"));
-  for (const { name: field, input: place, link } of attributes) {
-    const note = (key: string, from: Input): void => origins.note(`${path}.fields.${field}${key}`, from);
-    note("", place);
-    note(".type", place.get("type"));
-    for (const key of [".default", ".autoValue"]) note(key, place.get("defaultValue"));
-    for (const key of [".entity", ".onDelete", ".inverse"]) note(key, link ?? place);
+  origins.map(`${path}.fields`, input.get("attributes"));
+  if (!input.get("tableName").isPresent) origins.map(`${path}.tableName`, input.get("name"));
+  for (const { name: field, input: source, link } of attributes) {
+    const map = (key: string, from: Input): void => origins.map(`${path}.fields.${field}${key}`, from);
+    map("", source);
+    map(".type", source.get("type"));
+    for (const key of [".default", ".autoValue"]) map(key, source.get("defaultValue"));
+    for (const key of [".entity", ".onDelete", ".inverse"]) map(key, link ?? source);
   }
   const hasOwnTimestamps = attributes.some((attribute) => /^(cre|upd)ated_at$/i.test(attribute.name));
   const options = copy(input, COPIED_OPTIONS);
@@ -98,7 +121,7 @@ function writeEntity(draft: Draft, path: string, origins: Origins): Record<strin
   };
 }
 
-function entityRules({ name, input }: Draft): Made[] {
+function entityRules({ name, input }: Draft): GeneratedItem[] {
   return input
     .get("entitySpecificRules")
     .list(SCHEMA_LIMITS.businessRules)
@@ -106,9 +129,9 @@ function entityRules({ name, input }: Draft): Made[] {
     .map((rule) => ({ value: { ...copy(rule, RULE_KEYS), entities: [name] }, input: rule }));
 }
 
-/** Writes an app definition as entity documents. What cannot be written is a fault of `root`, and is left out. */
+/** Converts an app definition to entity documents. Whatever cannot be converted is reported on `root` and omitted. */
 export function convertDefinition(root: Input): Conversion {
-  const [origins, warnings]: [Origins, Warning[]] = [new Origins(), []];
+  const [origins, warnings]: [SourcePaths, Warning[]] = [new SourcePaths(), []];
   root.object(["entities", "relationships", "businessRules", ...COPIED_AT_TOP]);
   const items = root.get("entities").list(SCHEMA_LIMITS.entities);
   const drafts = items.flatMap((item) => readDraft(item, warnings) ?? []);

@@ -1,12 +1,12 @@
 import type { Expr } from "pgsql-ast-parser";
-import { booleanOf, durationOf, itemsOf, notA, timestampOf } from "../check/literals.ts";
+import { booleanOf, durationOf, invalidLiteral, itemsOf, timestampOf } from "../check/literals.ts";
 import { digitsOf, type Parsed } from "../check/parse.ts";
 import { castTarget } from "../check/pg-types.ts";
-import { Refusal, unsupported } from "../check/refusal.ts";
+import { SqlError, unsupported } from "../check/sql-error.ts";
 import { numberTerm } from "../check/term.ts";
 import { storageOf } from "../field-types/index.ts";
 import type { Field } from "../model.ts";
-import type { Shape } from "./draft.ts";
+import type { FieldShape } from "./draft.ts";
 
 const ADVICE = "A default is a literal, gen_random_uuid(), now(), CURRENT_DATE or CURRENT_TIME";
 const UUIDS = ["gen_random_uuid", "uuid_generate_v4", "uuidv4"];
@@ -29,7 +29,7 @@ function calledName(node: Expr): string | undefined {
   return node.function.name === "timezone" && instant && isUtc(zone) ? calledName(instant) : node.function.name;
 }
 
-function autoValueOf(name: string, { type }: Shape): Field["autoValue"] {
+function autoValueOf(name: string, { type }: FieldShape): Field["autoValue"] {
   const isUuid = UUIDS.includes(name);
   let fitting: string[];
   if (isUuid) fitting = ["text", "uuid"];
@@ -38,11 +38,11 @@ function autoValueOf(name: string, { type }: Shape): Field["autoValue"] {
   else if (name === "current_time" || name === "localtime") fitting = ["time"];
   else throw unsupported(`${name.slice(0, 80)}()`, ADVICE);
   if (fitting.includes(type)) return isUuid ? "uuid" : "now";
-  throw new Refusal("type", `uses ${name}, which can fill only a column of type ${fitting.join(" or ")}`);
+  throw new SqlError("type", `uses ${name}, which can fill only a column of type ${fitting.join(" or ")}`);
 }
 
 /** A literal's text as a value of the field's type. The schema reader checks it against the field afterwards. */
-function valueFrom(text: string, field: Shape): unknown {
+function valueFrom(text: string, field: FieldShape): unknown {
   const storage = storageOf({ name: "", ...field });
   if (field.items) return itemsOf(text).map((item) => valueFrom(item, field.items as Field));
   if (storage === "boolean") return booleanOf(text);
@@ -53,11 +53,11 @@ function valueFrom(text: string, field: Shape): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw notA("JSON", text);
+    throw invalidLiteral("JSON", text);
   }
 }
 
-function literalOf(node: Expr, field: Shape, parsed: Parsed): unknown {
+function literalOf(node: Expr, field: FieldShape, parsed: Parsed): unknown {
   const isSigned = node.type === "unary" && (node.op === "-" || node.op === "+");
   const digits = digitsOf(isSigned ? node.operand : node, parsed);
   if (digits !== undefined) return valueFrom(isSigned && node.op === "-" ? `-${digits}` : digits, field);
@@ -80,7 +80,7 @@ function literalOf(node: Expr, field: Shape, parsed: Parsed): unknown {
 }
 
 /** What a default expression adds to its field. */
-export function defaultFor(parsed: Parsed, field: Shape, isId: boolean): Pick<Field, "default" | "autoValue"> {
+export function defaultFor(parsed: Parsed, field: FieldShape, isId: boolean): Pick<Field, "default" | "autoValue"> {
   const name = calledName(parsed.tree);
   // An id is generated anyway.
   if (isId && name === "nextval") return {};

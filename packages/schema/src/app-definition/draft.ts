@@ -2,32 +2,32 @@ import type { PgType } from "../check/pg-types.ts";
 import type { Field } from "../model.ts";
 import type { Input } from "../read/input.ts";
 
-/** A field, but for its name. */
-export type Shape = Omit<Field, "name">;
+/** A field without its name. */
+export type FieldShape = Omit<Field, "name">;
 
-/** An attribute on its way to being a field. `type` is missing when it could not be read. */
+/** An attribute being converted to a field. `type` is missing when it could not be read. */
 export interface Attribute {
   name: string;
   input: Input;
   type?: PgType;
-  field: Shape;
+  field: FieldShape;
   isPrimaryKey: boolean;
   /** The relationship or FOREIGN KEY that made it a reference. */
   link?: Input;
 }
 
-/** A part of the canonical document, with the place that it was made from. */
-export interface Made {
+/** A generated part of the canonical document, with the input that it came from. */
+export interface GeneratedItem {
   value: unknown;
   input: Input;
 }
 
-/** An entity of an app definition on its way to the canonical format. */
+/** An entity of an app definition being converted to the canonical format. */
 export interface Draft {
   name: string;
   input: Input;
   idName: string;
   attributes: Attribute[];
-  checks: Made[];
-  indexes: Made[];
+  checks: GeneratedItem[];
+  indexes: GeneratedItem[];
 }

@@ -1,17 +1,17 @@
 import type { PgType } from "../check/pg-types.ts";
-import { Refusal, unsupported } from "../check/refusal.ts";
+import { SqlError, unsupported } from "../check/sql-error.ts";
 import { SCHEMA_LIMITS } from "../limits.ts";
-import type { Shape } from "./draft.ts";
+import type { FieldShape } from "./draft.ts";
 
 export type Warn = (code: string, message: string) => void;
 
 const { decimalDigits } = SCHEMA_LIMITS;
 const TAKES_A_MODIFIER = ["varchar", "char", "timestamp", "timestamptz", "time", "interval", "double precision"];
 
-function numeric([digits, scale = 0]: number[], warn: Warn): Shape {
+function numeric([digits, scale = 0]: number[], warn: Warn): FieldShape {
   if (digits === undefined) return { type: "decimal" };
   if (digits < 1 || scale > digits)
-    throw new Refusal("range", "must have at least one digit, and no more decimals than digits");
+    throw new SqlError("range", "must have at least one digit, and no more decimals than digits");
   const precision = scale < decimalDigits ? scale : undefined;
   if (digits > decimalDigits || precision === undefined) {
     const held =
@@ -23,10 +23,10 @@ function numeric([digits, scale = 0]: number[], warn: Warn): Shape {
   return { type: "decimal", precision, min: -max, max };
 }
 
-function scalar({ name, fieldType: type, modifiers }: PgType, warn: Warn): Shape {
+function scalar({ name, fieldType: type, modifiers }: PgType, warn: Warn): FieldShape {
   if (name === "numeric") return numeric(modifiers, warn);
   if (modifiers.length > (TAKES_A_MODIFIER.includes(name) ? 1 : 0)) {
-    throw new Refusal("option", `has numbers in parentheses that ${name} does not take`);
+    throw new SqlError("option", `has numbers in parentheses that ${name} does not take`);
   }
   if (name === "varchar") return { type, max: modifiers[0] };
   if (name === "char") return { type, max: modifiers[0] ?? 1 };
@@ -37,14 +37,14 @@ function scalar({ name, fieldType: type, modifiers }: PgType, warn: Warn): Shape
 }
 
 /** The field that holds a PostgreSQL type's values, and no others. */
-export function fieldOf(type: PgType, warn: Warn): Shape {
+export function fieldOf(type: PgType, warn: Warn): FieldShape {
   if (type.isSerial) throw unsupported("a serial type outside the id", "There are no sequences: use integer");
   if (type.dimensions === 0) return scalar(type, warn);
   return { type: "array", items: { name: "items", ...fieldOf({ ...type, dimensions: type.dimensions - 1 }, warn) } };
 }
 
 /** The id is always text, whatever its attribute declares. */
-export function idFieldOf(type: PgType, warn: Warn): Shape {
+export function idFieldOf(type: PgType, warn: Warn): FieldShape {
   if (type.dimensions === 0 && (type.fieldType === "integer" || type.fieldType === "bigint")) {
     warn(
       "text_id",

@@ -8,7 +8,7 @@ const KEYS = ["fromEntity", "toEntity", "fromKey", "toKey", "relationshipType"];
 const TYPES = ["MANY_TO_ONE", "ONE_TO_MANY", "ONE_TO_ONE", "MANY_TO_MANY"] as const;
 const MAX_RELATIONSHIPS = SCHEMA_LIMITS.entities * 20;
 
-/** One end of a relationship, and the place that names its key. */
+/** One end of a relationship, and the input that names its key. */
 export interface End {
   draft: Draft;
   key: string;
@@ -25,31 +25,31 @@ function typeOf(end: End): string | undefined {
   return attribute.type && attribute.type.name + "[]".repeat(attribute.type.dimensions);
 }
 
-/** Makes the child's key a reference to the parent, and gives it. */
+/** Makes the child's key a reference to the parent, and returns it. */
 export function link(child: End, parent: End, onDelete?: Field["onDelete"]): Attribute | undefined {
   const attribute = attributeOf(child);
   const [childType, parentType] = [typeOf(child), typeOf(parent)];
-  const refuse = (end: End, problem: string): undefined => end.input.fault("relationship", problem);
+  const reject = (end: End, problem: string): undefined => end.input.fault("relationship", problem);
   if (!attribute || child.key === child.draft.idName) {
-    return refuse(
+    return reject(
       child,
       `would make the id ${label(child)} a reference. Add a column for it, or turn the relationship round`,
     );
   }
   if (child.draft.name === USERS)
-    return refuse(child, `would alter ${USERS}. Point at it from your own entity instead`);
+    return reject(child, `would alter ${USERS}. Point at it from your own entity instead`);
   if (parent.key !== parent.draft.idName) {
     const { name, idName } = parent.draft;
-    return refuse(parent, `must point at the id of ${name}. Use "${idName}", or set its "idColumn" to "${parent.key}"`);
+    return reject(parent, `must point at the id of ${name}. Use "${idName}", or set its "idColumn" to "${parent.key}"`);
   }
   if (childType && parentType && childType !== parentType) {
-    return refuse(
+    return reject(
       child,
       `joins ${label(child)} (${childType}) to ${label(parent)} (${parentType}). Make both ${parentType}`,
     );
   }
   const { entity = parent.draft.name, required, description, unique, default: fallback } = attribute.field;
-  if (entity !== parent.draft.name) return refuse(child, `names ${label(child)}, which already points at ${entity}`);
+  if (entity !== parent.draft.name) return reject(child, `names ${label(child)}, which already points at ${entity}`);
   const action = onDelete ?? attribute.field.onDelete;
   attribute.field = { type: "reference", entity, required, description, unique, default: fallback, onDelete: action };
   attribute.link ??= child.input;
@@ -75,7 +75,7 @@ function joins({ attributes }: Draft, one: string, other: string): boolean {
   return targets.includes(one) && targets.toSpliced(targets.indexOf(one), 1).includes(other);
 }
 
-/** Turns keys into references. MANY_TO_MANY adds none: it is true of two entities when a third points at both. */
+/** Turns keys into references. MANY_TO_MANY adds none: it only requires a join entity that references both. */
 export function readRelationships(input: Input, drafts: Draft[]): void {
   const manyToMany: [Input, string, string][] = [];
   for (const item of input.list(MAX_RELATIONSHIPS)) {
@@ -91,9 +91,9 @@ export function readRelationships(input: Input, drafts: Draft[]): void {
     const reference = isReversed ? link(to, from) : link(from, to);
     if (reference && type === "ONE_TO_ONE") reference.field.unique = true;
   }
-  for (const [place, from, to] of manyToMany) {
+  for (const [source, from, to] of manyToMany) {
     if (drafts.some((draft) => joins(draft, from, to))) continue;
-    place.fault(
+    source.fault(
       "relationship",
       `needs a join entity. Add one with a MANY_TO_ONE relationship to ${from}, and one to ${to}`,
     );

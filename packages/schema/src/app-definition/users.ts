@@ -21,16 +21,16 @@ export function impliedUsers(at: number): Input {
   return new Input({ name: USERS, attributes: COLUMNS }, `entities.${at}`);
 }
 
-/** Refuses what an app definition can say of its users that the canonical format would not show. */
+/** Rejects changes to the users entity that would no longer be visible after conversion to the canonical format. */
 export function checkUsersDraft({ input, attributes }: Draft): void {
-  const alters = (place: Input): undefined =>
-    place.fault("managed", `alters ${USERS}. ${CONTRACT}, and no constraints`);
+  const alters = (source: Input): undefined =>
+    source.fault("managed", `alters ${USERS}. ${CONTRACT}, and no constraints`);
   if (!attributes.some(({ name }) => name === ID)) alters(input.get("attributes"));
-  for (const { name, type, isPrimaryKey, input: place } of attributes) {
+  for (const { name, type, isPrimaryKey, input: source } of attributes) {
     const column = COLUMNS.find((known) => known.name === name);
     const isAlias =
       type && column && type.name !== column.type && FIELD_TYPES[type.fieldType] === FIELD_TYPES[column.type];
-    if (isAlias || (isPrimaryKey && name !== ID)) alters(place);
+    if (isAlias || (isPrimaryKey && name !== ID)) alters(source);
   }
   const constraints = input.get("constraints");
   if (Array.isArray(constraints.value) && constraints.value.length > 0) alters(constraints);

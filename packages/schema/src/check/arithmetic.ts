@@ -1,6 +1,6 @@
 import { asFloat, asNumber, coerce, describe, unify } from "./coerce.ts";
 import type { Failures } from "./failures.ts";
-import { unsupported } from "./refusal.ts";
+import { unsupported } from "./sql-error.ts";
 import { EXACT_DIGITS, integer, isNotNull, op, powerOfTen, type Term, value } from "./term.ts";
 
 const DAY = integer(86_400_000);

@@ -3,10 +3,10 @@ import { round } from "./arithmetic.ts";
 import { asFloat, coerce, describe } from "./coerce.ts";
 import type { Failures } from "./failures.ts";
 import type { PgType } from "./pg-types.ts";
-import { unsupported } from "./refusal.ts";
+import { unsupported } from "./sql-error.ts";
 import { columnTerm, integer, isNotNull, isNumber, type Kind, op, type Term, value } from "./term.ts";
 
-/** A value as PostgreSQL prints it, for the kinds whose stored spelling tells. */
+/** Formats a value as PostgreSQL does, for the kinds where that can be derived from the stored form. */
 export function asText(term: Term): CheckNode {
   const { node, kind } = term;
   if (["quoted", "null", "text", "uuid", "date", "time"].includes(kind)) return node;
@@ -15,10 +15,10 @@ export function asText(term: Term): CheckNode {
   throw unsupported(`a value of type ${kind} as text`);
 }
 
-/** Text that a record holds, as another kind. Text that is no such value gives null, and counts as an error. */
+/** Parses stored text as another kind. Invalid text gives null, and counts as an error. */
 function parsed(text: CheckNode, kind: Kind, failures: Failures): Term {
-  const spelt = (...words: string[]): CheckNode => op("in", op("lower", text), ...words.map(value));
-  const [yes, no] = [spelt("t", "true", "y", "yes", "on", "1"), spelt("f", "false", "n", "no", "off", "0")];
+  const isOneOf = (...words: string[]): CheckNode => op("in", op("lower", text), ...words.map(value));
+  const [yes, no] = [isOneOf("t", "true", "y", "yes", "on", "1"), isOneOf("f", "false", "n", "no", "off", "0")];
   let node = op("parseNumber", text);
   if (kind === "boolean") node = op("case", yes, value(1), no, value(0), value(null));
   if (kind === "integer") {
@@ -45,8 +45,8 @@ export function cast(term: Term, type: PgType, failures: Failures): Term {
   const kind = type.name === "interval" ? "interval" : columnTerm({ name: "", type: type.fieldType }).kind;
   if (isNumber({ kind })) return toNumber(term, kind, type, failures);
   if (kind === "text") {
-    const [most] = type.modifiers;
-    return { node: most === undefined ? asText(term) : op("substr", asText(term), integer(1), integer(most)), kind };
+    const [max] = type.modifiers;
+    return { node: max === undefined ? asText(term) : op("substr", asText(term), integer(1), integer(max)), kind };
   }
   if (term.kind === "text" && kind === "boolean") return parsed(term.node, kind, failures);
   if (term.kind === "text" && kind === "uuid") return { node: op("lower", term.node), kind };

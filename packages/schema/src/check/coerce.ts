@@ -1,7 +1,7 @@
 import type { CheckNode } from "../model.ts";
 import { parseDate, parseTime } from "../temporal.ts";
-import { booleanOf, durationOf, notA, timestampOf } from "./literals.ts";
-import { Refusal, unsupported } from "./refusal.ts";
+import { booleanOf, durationOf, invalidLiteral, timestampOf } from "./literals.ts";
+import { SqlError, unsupported } from "./sql-error.ts";
 import { integer, isNumber, type Kind, literalText, numberTerm, op, powerOfTen, type Term, value } from "./term.ts";
 
 const FIXED_DURATION = /^P(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/;
@@ -13,11 +13,11 @@ function millisOf(text: string): number {
   return UNIT_MILLIS.reduce((sum, unit, at) => sum + unit * Number(match[at + 1] ?? 0), 0);
 }
 
-/** Reads a string literal as a value of the kind that it meets, in the spelling that such values are stored in. */
+/** Parses a string literal as the kind that its context expects, in that kind's stored form. */
 function readQuoted(text: string, kind: Kind): Term {
-  const read = (spelt: string | undefined): Term => {
-    if (spelt === undefined) throw notA(`a ${kind}`, text);
-    return { node: value(spelt), kind };
+  const read = (stored: string | undefined): Term => {
+    if (stored === undefined) throw invalidLiteral(`a ${kind}`, text);
+    return { node: value(stored), kind };
   };
   if (isNumber({ kind })) return numberTerm(text.trim()) ?? read(undefined);
   if (kind === "boolean") return { node: value(Number(booleanOf(text))), kind };
@@ -37,19 +37,19 @@ export function asFloat(term: Term): CheckNode {
   return term.scale ? op("/", op("toReal", term.node), powerOfTen(term.scale)) : op("toReal", term.node);
 }
 
-/** Brings a term to a kind, where PostgreSQL would do so unasked. */
-export function coerce(term: Term, kind: Kind, user: string): Term {
+/** Converts a term to a kind, where PostgreSQL would do so implicitly. */
+export function coerce(term: Term, kind: Kind, usedBy: string): Term {
   if (term.kind === kind) return term;
   if (term.kind === "quoted" && (kind === "json" || kind === "array")) throw unsupported(`a literal as ${kind}`);
   if (term.kind === "quoted") return readQuoted(literalText(term, "a value"), kind);
   if (term.kind === "null" || (term.kind === "uuid" && kind === "text")) return { node: term.node, kind };
   if (isNumber(term) && kind === "float") return { node: asFloat(term), kind };
   if (term.kind === "date" && kind === "timestamp") return { node: op("||", term.node, value("T00:00:00.000Z")), kind };
-  throw new Refusal("type", `gives ${user} a value of type ${describe(term)} where ${kind} is needed`);
+  throw new SqlError("type", `gives ${usedBy} a value of type ${describe(term)} where ${kind} is needed`);
 }
 
-export function asNumber(term: Term, user: string): Term {
-  return isNumber(term) ? term : coerce(term, "numeric", user);
+export function asNumber(term: Term, usedBy: string): Term {
+  return isNumber(term) ? term : coerce(term, "numeric", usedBy);
 }
 
 function rescale(term: Term, scale: number): CheckNode {
@@ -62,12 +62,12 @@ export interface Unified extends Omit<Term, "node"> {
   nodes: CheckNode[];
 }
 
-/** Brings terms that are compared, or that stand in for each other, to one type. */
-export function unify(terms: Term[], user: string): Unified {
+/** Converts terms that are compared, or are alternatives for one value, to a common type. */
+export function unify(terms: Term[], usedBy: string): Unified {
   const kinds = terms.map(({ kind }) => kind).filter((kind) => kind !== "quoted" && kind !== "null");
   let kind: Kind = kinds[0] ?? (terms.some((term) => term.kind === "quoted") ? "text" : "null");
   if (isNumber({ kind })) {
-    const numbers = terms.map((term) => (term.kind === "null" ? { ...term, kind } : asNumber(term, user)));
+    const numbers = terms.map((term) => (term.kind === "null" ? { ...term, kind } : asNumber(term, usedBy)));
     if (numbers.some((term) => term.kind === "float")) return { kind: "float", nodes: numbers.map(asFloat) };
     const scale = Math.max(...numbers.map((term) => term.scale ?? 0));
     kind = numbers.every((term) => term.kind === "integer") ? "integer" : "numeric";
@@ -75,13 +75,16 @@ export function unify(terms: Term[], user: string): Unified {
   }
   if (kind === "date" && kinds.includes("timestamp")) kind = "timestamp";
   if (kind === "uuid" && kinds.includes("text")) kind = "text";
-  return { kind, nodes: terms.map((term) => coerce(term, kind, user).node) };
+  return { kind, nodes: terms.map((term) => coerce(term, kind, usedBy).node) };
 }
 
-/** Like {@link unify}, for values whose stored spellings compare as the values do. */
-export function comparable(terms: Term[], user: string): Unified {
-  const unified = unify(terms, user);
+/** Like {@link unify}, for values whose stored forms sort in the same order as the values. */
+export function comparable(terms: Term[], usedBy: string): Unified {
+  const unified = unify(terms, usedBy);
   const { kind } = unified;
   if (kind !== "json" && kind !== "array" && kind !== "duration") return unified;
-  throw unsupported(`${user} on a value of type ${kind}`, kind === "duration" ? "" : "Compare its length or a member");
+  throw unsupported(
+    `${usedBy} on a value of type ${kind}`,
+    kind === "duration" ? "" : "Compare its length or a member",
+  );
 }

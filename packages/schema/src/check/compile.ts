@@ -3,8 +3,8 @@ import type { Check, CheckNode, CheckOperator, CheckPattern, Field } from "../mo
 import { compact, isSame } from "../values.ts";
 import { Failures } from "./failures.ts";
 import type { Parsed } from "./parse.ts";
-import { Refusal } from "./refusal.ts";
 import { translateRegex } from "./regex.ts";
+import { SqlError } from "./sql-error.ts";
 import { columnTerm, literalText, op, value } from "./term.ts";
 import { operandsOf, Translator } from "./translate.ts";
 
@@ -18,19 +18,19 @@ const LEVELS: Partial<Record<CheckOperator, number>> = {
 /** SQLite's versions of these stop at a NUL character, which PostgreSQL's text cannot hold. */
 const STOPS_AT_NUL: CheckOperator[] = ["length", "substr", "glob", "foldedGlob"];
 
-/** The operators of a tree, once it is known to be small enough. */
+/** Checks a tree's size and depth, and returns the operators that it uses. */
 function measure(root: CheckNode): Set<CheckOperator> {
   const operators = new Set<CheckOperator>();
   let nodes = 0;
   const visit = (node: CheckNode, level: number): void => {
     if (++nodes > MAX_NODES || level > MAX_LEVELS) {
-      throw new Refusal("limit", "is too large or too deep. Split it into several checks");
+      throw new SqlError("limit", "is too large or too deep. Split it into several checks");
     }
     if (!("op" in node)) return;
     operators.add(node.op);
     const chain = node.op === "+" ? node.args.length - 1 : Math.ceil(Math.log2(node.args.length + 1));
     const levels = LEVELS[node.op] ?? (["+", "and", "or"].includes(node.op) ? chain : 1);
-    // Several steps are a subquery, and SQLite counts what is inside one again for each query around it.
+    // A multi-step operator becomes a subquery, whose contents SQLite counts again for each enclosing query.
     for (const argument of node.args)
       visit(argument, levels > 7 && node.op !== "+" ? level * 1.5 + levels : level + levels);
   };
@@ -51,9 +51,9 @@ function asPattern(part: Expr, translator: Translator): CheckPattern | undefined
   return compact({ field: node.column, source, negated: match.op.startsWith("!") || undefined });
 }
 
-/** A failure shows as null, which would pass. Where the rest of the part decides, the failure was guarded against. */
+/** A runtime error yields null, which would pass. A non-null result means that the error was guarded against. */
 function asCondition(part: Expr, translator: Translator): CheckNode {
-  const [condition, failures] = translator.failures.watch(() => translator.condition(part, "CHECK"));
+  const [condition, failures] = translator.failures.collect(() => translator.condition(part, "CHECK"));
   return failures.length === 0 ? condition : op("coalesce", condition, op("not", op("or", ...failures)));
 }
 
@@ -79,13 +79,13 @@ function compileWith(parsed: Parsed, translator: Translator): Compiled {
 
 /** Translates a parsed CHECK for an entity with the given columns. */
 export function compileCheck(parsed: Parsed, collection: string, columns: Field[]): Compiled {
-  const compile = (heedsGuards: boolean): Compiled =>
-    compileWith(parsed, new Translator(parsed, collection, columns, new Failures({ heedsGuards })));
+  const compile = (respectGuards: boolean): Compiled =>
+    compileWith(parsed, new Translator(parsed, collection, columns, new Failures({ respectGuards })));
   try {
     return compile(true);
   } catch (error) {
-    // Guards repeat parts of the tree. A check that fits only without them is kept, a little stricter.
-    if (error instanceof Refusal && error.code === "limit") return compile(false);
+    // Guards duplicate parts of the tree. A check that fits only without them is accepted, and is slightly stricter.
+    if (error instanceof SqlError && error.code === "limit") return compile(false);
     throw error;
   }
 }

@@ -4,31 +4,31 @@ import { own } from "../values.ts";
 import { round } from "./arithmetic.ts";
 import { asNumber, coerce, comparable, unify } from "./coerce.ts";
 import type { Failures } from "./failures.ts";
-import { Refusal, unsupported } from "./refusal.ts";
+import { SqlError, unsupported } from "./sql-error.ts";
 import { integer, isNotNull, type Kind, op, type Term, value } from "./term.ts";
 
 /** SQLite's limit on a function's arguments. */
 const MAX_ARGUMENTS = 32;
-const CHANGING = /^(now|random|gen_random_uuid|uuid_generate_v4|age|\w+_timestamp|current_\w+|localtime\w*)$/;
+const VOLATILE = /^(now|random|gen_random_uuid|uuid_generate_v4|age|\w+_timestamp|current_\w+|localtime\w*)$/;
 const DATE_PARTS: Record<string, string> = { year: "%Y", month: "%m", day: "%d", dow: "%w", hour: "%H", minute: "%M" };
 
 type Arguments = [Term, ...Term[]];
-type Definition = [least: number, most: number, translate: (args: Arguments, name: string, failures: Failures) => Term];
+type Definition = [min: number, max: number, translate: (args: Arguments, name: string, failures: Failures) => Term];
 
 /** A function whose arguments are of fixed kinds. */
-function fixed(operator: CheckOperator, kind: Kind, takes: Kind[], least = takes.length): Definition {
+function fixed(operator: CheckOperator, kind: Kind, takes: Kind[], min = takes.length): Definition {
   const nodes = (args: Term[], name: string): CheckNode[] =>
     args.map((term, at) => coerce(term, takes[at] as Kind, name).node);
-  return [least, takes.length, (args, name) => ({ node: op(operator, ...nodes(args, name)), kind })];
+  return [min, takes.length, (args, name) => ({ node: op(operator, ...nodes(args, name)), kind })];
 }
 
-/** A function that gives one of its arguments. */
-function choosing(operator: CheckOperator, least: number, most: number, bring = comparable): Definition {
+/** A function that returns one of its arguments. */
+function choosing(operator: CheckOperator, min: number, max: number, unifyArgs = comparable): Definition {
   const translate = (args: Term[], name: string): Term => {
-    const { nodes, ...type } = bring(args, name);
+    const { nodes, ...type } = unifyArgs(args, name);
     return { node: nodes.length === 1 ? (nodes[0] as CheckNode) : op(operator, ...nodes), ...type };
   };
-  return [least, most, translate];
+  return [min, max, translate];
 }
 
 function counting(test: (node: CheckNode) => CheckNode): Definition {
@@ -38,7 +38,7 @@ function counting(test: (node: CheckNode) => CheckNode): Definition {
 function wholeLiteral({ node, kind }: Term, name: string): number {
   const digits = kind === "integer" && "op" in node && node.op === "toInteger" ? node.args[0] : undefined;
   if (digits && "value" in digits && Number(digits.value) >= 0) return Number(digits.value);
-  throw new Refusal("unsupported", `must give ${name} a literal whole number as its second argument`);
+  throw new SqlError("unsupported", `must give ${name} a literal whole number as its second argument`);
 }
 
 function arrayLength([array, dimension]: Arguments, name: string): Term {
@@ -47,7 +47,7 @@ function arrayLength([array, dimension]: Arguments, name: string): Term {
   return { node: op("nullif", op("jsonLength", coerce(array, "array", name).node), value(0)), kind: "integer" };
 }
 
-/** SQLite gives 0 for what is no array, where PostgreSQL raises an error. */
+/** SQLite returns 0 for a non-array, where PostgreSQL raises an error. */
 function jsonLength([json]: Arguments, name: string, failures: Failures): Term {
   const { node } = coerce(json, "json", name);
   const isArray = op("=", op("jsonType", node), value("array"));
@@ -91,20 +91,20 @@ const FUNCTIONS: Record<string, Definition> = {
   array_length: [2, 2, arrayLength],
 };
 
-export function changing(what: string): Refusal {
+export function volatileError(what: string): SqlError {
   return unsupported(what, "A check must give the same answer each time");
 }
 
-/** Translates a call. The arguments are asked for last, so that an unknown function is refused by its own name. */
+/** Translates a call. The arguments are translated last, so that the error for an unknown function names it. */
 export function call(name: string, translateArguments: () => Term[], failures: Failures): Term {
   const definition = own(FUNCTIONS, name);
-  if (CHANGING.test(name)) throw changing(`${name}()`);
+  if (VOLATILE.test(name)) throw volatileError(`${name}()`);
   if (!definition) throw unsupported(`the function ${name.slice(0, 80)}()`, suggest(name, Object.keys(FUNCTIONS)));
-  const [least, most, translate] = definition;
+  const [min, max, translate] = definition;
   const args = translateArguments();
-  if (args.length >= least && args.length <= most) return translate(args as Arguments, `${name}()`, failures);
-  const count = least === most ? least : `${least} to ${most}`;
-  throw new Refusal("type", `gives ${name}() ${args.length} arguments, and it takes ${count}`);
+  if (args.length >= min && args.length <= max) return translate(args as Arguments, `${name}()`, failures);
+  const count = min === max ? min : `${min} to ${max}`;
+  throw new SqlError("type", `gives ${name}() ${args.length} arguments, and it takes ${count}`);
 }
 
 export function extract(part: string, from: Term): Term {
@@ -114,10 +114,10 @@ export function extract(part: string, from: Term): Term {
   return { node: op("toInteger", op("formatMillis", value(format), op("toMillis", instant.node))), kind: "numeric" };
 }
 
-export function member(holder: Term, key: string | number, asText: boolean): Term {
+export function member(json: Term, key: string | number, asText: boolean): Term {
   if (typeof key === "string" && /["\\\p{Cc}]/u.test(key)) throw unsupported("a JSON key with a quote or backslash");
   const path = value(typeof key === "string" ? `$."${key}"` : `$[${key}]`);
-  const node = op("member", coerce(holder, "json", "->").node, path);
+  const node = op("member", coerce(json, "json", "->").node, path);
   return asText ? { node: op("jsonText", node), kind: "text" } : { node, kind: "json" };
 }
 

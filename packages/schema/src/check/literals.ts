@@ -1,22 +1,22 @@
-// How PostgreSQL spells values inside quotes.
+// Parsers for PostgreSQL's quoted literals.
 import { parseArrayLiteral } from "pgsql-ast-parser";
 import { parseTimestamp } from "../temporal.ts";
-import { Refusal } from "./refusal.ts";
+import { SqlError } from "./sql-error.ts";
 
 const UNITS = { Y: "years?|yrs?", mon: "months?|mons?", W: "weeks?|w", D: "days?|d" };
 const CLOCK_UNITS = { H: "hours?|hrs?|h", M: "minutes?|mins?|m", S: "seconds?|secs?|s" };
 
-export function notA(what: string, text: string): Refusal {
-  return new Refusal("type", `has '${text.slice(0, 80)}' where ${what} is needed`);
+export function invalidLiteral(what: string, text: string): SqlError {
+  return new SqlError("type", `has '${text.slice(0, 80)}' where ${what} is needed`);
 }
 
 export function booleanOf(text: string): boolean {
   if (/^(t|true|y|yes|on|1)$/i.test(text)) return true;
   if (/^(f|false|n|no|off|0)$/i.test(text)) return false;
-  throw notA("true or false", text);
+  throw invalidLiteral("true or false", text);
 }
 
-/** An instant in the stored spelling. */
+/** A timestamp in its stored form. */
 export function timestampOf(text: string): string | undefined {
   return parseTimestamp(text.replace(/ (UTC|GMT)$/i, "").replace(/ (?=[+-]\d)/, ""));
 }
@@ -38,7 +38,7 @@ export function durationOf(text: string): string {
     return taken;
   };
   const [days, clock] = [take(UNITS), take(CLOCK_UNITS)];
-  if (rest !== "") throw notA("an interval such as '2 days 3 hours'", text);
+  if (rest !== "") throw invalidLiteral("an interval such as '2 days 3 hours'", text);
   return `P${days}${clock && `T${clock}`}`;
 }
 
@@ -49,7 +49,7 @@ export function itemsOf(text: string): string[] {
     const items = /^\{[^{]{1,1000}$/.test(text) ? parseArrayLiteral(text) : [null];
     if (items.every((item) => typeof item === "string" && !/^null$/i.test(item))) return items as string[];
   } catch {
-    // Refused below, like any other text that is no flat array.
+    // Rejected below, like any other text that is not a flat array.
   }
-  throw notA("a flat array without nulls, such as '{a,b}',", text);
+  throw invalidLiteral("a flat array without nulls, such as '{a,b}',", text);
 }

@@ -1,13 +1,15 @@
 import { type Expr, parse, type Statement } from "pgsql-ast-parser";
 import type { Input } from "../read/input.ts";
-import { Refusal } from "./refusal.ts";
+import { SqlError } from "./sql-error.ts";
 import { tokenize } from "./tokens.ts";
 
-/** The tokens that one schema may send through the parser. A syntax error is slow to report, and counts as many. */
+/**
+ * The maximum tokens that one schema may send through the parser. A syntax error is slow, so it counts as many tokens.
+ */
 const MAX_TOKENS = 50_000;
 const TOKENS_PER_ERROR = 1000;
 
-/** All the inputs of one document share its list of faults, which therefore stands for the document. */
+/** Keyed by the list of errors, which all the inputs of one document share. */
 const spentByDocument = new WeakMap<object, number>();
 
 function spend({ faults }: Input, tokens: number): number {
@@ -18,20 +20,20 @@ function spend({ faults }: Input, tokens: number): number {
 
 function run<Tree>(input: Input, words: string[], parser: (sql: string) => Tree): Tree {
   if (spend(input, words.length) > MAX_TOKENS) {
-    throw new Refusal("limit", `was not read: the SQL of one schema may have at most ${MAX_TOKENS} tokens`);
+    throw new SqlError("limit", `was not read: the SQL of one schema may have at most ${MAX_TOKENS} tokens`);
   }
   try {
     return parser(words.join(" "));
   } catch (error) {
     spend(input, TOKENS_PER_ERROR);
     const near = (error as { token?: { text?: string } }).token?.text?.slice(0, 40);
-    throw new Refusal("syntax", near ? `cannot be read as SQL near "${near}"` : "is not a complete SQL expression");
+    throw new SqlError("syntax", near ? `cannot be read as SQL near "${near}"` : "is not a complete SQL expression");
   }
 }
 
 /**
- * The parser lacks IS DISTINCT FROM, and binds IS tighter than `=`, unlike PostgreSQL. So each IS goes in as an
- * equality that is marked by its schema.
+ * The parser lacks IS DISTINCT FROM, and binds IS tighter than `=`, unlike PostgreSQL. So each IS is rewritten as an
+ * equality operator, tagged with a SQL schema name.
  */
 const SAME = "operator(same.=)";
 const DIFFERENT = "operator(same.!=)";
@@ -51,13 +53,13 @@ const REWRITES: [from: string[], to: string][] = [
   [["trim", "(", "trailing", "from"], "rtrim ("],
 ];
 
-/** A parsed expression. The parser would round some numbers, so those are parameters, with their digits kept here. */
+/** A parsed expression. Numbers that the parser would round are replaced by parameters, with their digits kept here. */
 export interface Parsed {
   tree: Expr;
   numbers: Map<string, string>;
 }
 
-/** Parses one PostgreSQL expression, which stands at `input`. */
+/** Parses one PostgreSQL expression, read from `input`. */
 export function parseExpression(input: Input, sql: string): Parsed {
   const tokens = tokenize(sql).map(({ text }) => text);
   const numbers = new Map<string, string>();

@@ -1,7 +1,7 @@
 import type { DataTypeDef } from "pgsql-ast-parser";
 import type { FieldTypeName } from "../field-types/index.ts";
 import { suggest } from "../suggest.ts";
-import { Refusal } from "./refusal.ts";
+import { SqlError } from "./sql-error.ts";
 
 /** Each PostgreSQL type that a field can hold: the field's type, then its name and its aliases. */
 const TYPES: [FieldTypeName, string, ...string[]][] = [
@@ -37,24 +37,24 @@ export interface PgType {
   isSerial: boolean;
 }
 
-function lookUp(spelling: string, modifiers: number[], dimensions: number): PgType {
-  const found = TYPES.find((entry) => entry.includes(spelling, 1));
+function lookUp(typeName: string, modifiers: number[], dimensions: number): PgType {
+  const found = TYPES.find((entry) => entry.includes(typeName, 1));
   if (!found) {
     const hint = suggest(
-      spelling,
+      typeName,
       TYPES.flatMap((entry) => entry.slice(1)),
     );
-    throw new Refusal("unknown_name", `names no supported PostgreSQL type: "${spelling.slice(0, 80)}".${hint}`);
+    throw new SqlError("unknown_name", `names no supported PostgreSQL type: "${typeName.slice(0, 80)}".${hint}`);
   }
-  return { name: found[1], fieldType: found[0], modifiers, dimensions, isSerial: spelling.includes("serial") };
+  return { name: found[1], fieldType: found[0], modifiers, dimensions, isSerial: typeName.includes("serial") };
 }
 
 /** Reads a type as a column declares it, such as `numeric(10, 2)` or `text[]`. */
 export function readPgType(text: string): PgType {
   const modifiers = /\(\s*(\d{1,9})\s*(?:,\s*(\d{1,9})\s*)?\)/.exec(text);
   const words = text.replace(modifiers?.[0] ?? "", " ").split(/\[\d*\]|\barray\b/i);
-  const spelling = words.join(" ").trim().replace(/\s+/g, " ").toLowerCase();
-  return lookUp(spelling, modifiers?.slice(1).filter(Boolean).map(Number) ?? [], words.length - 1);
+  const typeName = words.join(" ").trim().replace(/\s+/g, " ").toLowerCase();
+  return lookUp(typeName, modifiers?.slice(1).filter(Boolean).map(Number) ?? [], words.length - 1);
 }
 
 /** The type that a cast names. */

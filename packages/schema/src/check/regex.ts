@@ -1,6 +1,6 @@
 import { compilePattern, PatternError } from "../pattern/index.ts";
 import { own } from "../values.ts";
-import { Refusal, unsupported } from "./refusal.ts";
+import { SqlError, unsupported } from "./sql-error.ts";
 
 const CLASSES: Record<string, string> = {
   alpha: "\\p{L}",
@@ -30,7 +30,7 @@ function translatePiece(piece: string): string {
   throw unsupported(`${piece} in a regular expression`, letter === "b" ? "In PostgreSQL a word boundary is \\y" : "");
 }
 
-/** A PostgreSQL regular expression as one for the step-limited matcher. */
+/** Translates a PostgreSQL regular expression for the step-limited matcher. */
 export function translateRegex(written: string, ignoresCase: boolean): string {
   const bare = written.replace(/^\(\?i\)/, "");
   const body = bare.replace(/\\.|\[[:.=]\w+[:.=]\]|\[\^?\]/gsu, translatePiece);
@@ -43,6 +43,6 @@ export function translateRegex(written: string, ignoresCase: boolean): string {
     return source;
   } catch (error) {
     if (!(error instanceof PatternError || error instanceof SyntaxError)) throw error;
-    throw new Refusal("pattern", `has a regular expression that is not usable: ${error.message}`);
+    throw new SqlError("pattern", `has a regular expression that is not usable: ${error.message}`);
   }
 }

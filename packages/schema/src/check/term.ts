@@ -1,8 +1,8 @@
 import { storageOf } from "../field-types/index.ts";
 import type { CheckNode, CheckOperator, Field } from "../model.ts";
-import { Refusal } from "./refusal.ts";
+import { SqlError } from "./sql-error.ts";
 
-/** `quoted` is a string literal and `null` is NULL: both take their kind from what they meet. */
+/** `quoted` is a string literal and `null` is NULL: both take their kind from their context. */
 export type Kind =
   | ("quoted" | "null" | "text" | "uuid" | "boolean" | "integer" | "numeric" | "float")
   | ("date" | "timestamp" | "time" | "interval" | "duration" | "json" | "array");
@@ -22,20 +22,20 @@ export const EXACT_DIGITS = 18;
 
 export const value = (held: string | number | null): CheckNode => ({ value: held });
 export const op = (name: CheckOperator, ...args: CheckNode[]): CheckNode => ({ op: name, args });
-/** JavaScript's numbers reach SQLite as floats, so integers travel as digits. */
+/** JavaScript numbers reach SQLite as floats, so integers are passed as strings. */
 export const integer = (digits: string | number | bigint): CheckNode => op("toInteger", value(String(digits)));
 export const powerOfTen = (exponent: number): CheckNode => integer(10n ** BigInt(exponent));
-export const truth = (node: CheckNode): Term => ({ node, kind: "boolean" });
+export const booleanTerm = (node: CheckNode): Term => ({ node, kind: "boolean" });
 export const isNotNull = (node: CheckNode): CheckNode => op("not", op("is", node, value(null)));
 
 export function isNumber({ kind }: Pick<Term, "kind">): boolean {
   return kind === "integer" || kind === "numeric" || kind === "float";
 }
 
-/** The text of a string literal. Any other expression is refused. */
+/** The text of a string literal. Any other expression throws. */
 export function literalText({ node }: Term, what: string): string {
   if ("value" in node && typeof node.value === "string") return node.value;
-  throw new Refusal("unsupported", `must give ${what} as a quoted literal`);
+  throw new SqlError("unsupported", `must give ${what} as a quoted literal`);
 }
 
 export function numberTerm(text: string): Term | undefined {
@@ -55,7 +55,7 @@ export function columnTerm({ name, type, precision }: Field): Term {
   const node = { column: name };
   const storage = storageOf({ name, type });
   if (storage === "integer" || storage === "bigint") return { node: op("toInteger", node), kind: "integer" };
-  if (storage === "boolean") return truth(node);
+  if (storage === "boolean") return booleanTerm(node);
   if (storage === "json") return { node, kind: type === "array" || type === "references" ? "array" : "json" };
   if (storage === "real") {
     if (precision === undefined) return { node: op("toReal", node), kind: "float" };

@@ -6,13 +6,13 @@ import { calculate } from "./arithmetic.ts";
 import { asText, cast } from "./casts.ts";
 import { asNumber, coerce, comparable, unify } from "./coerce.ts";
 import type { Failures } from "./failures.ts";
-import { call, changing, extract, member, negate } from "./functions.ts";
+import { call, extract, member, negate, volatileError } from "./functions.ts";
 import { like } from "./like.ts";
 import { itemsOf } from "./literals.ts";
 import { digitsOf, type Parsed } from "./parse.ts";
 import { castTarget } from "./pg-types.ts";
-import { Refusal, unsupported } from "./refusal.ts";
-import { columnTerm, literalText, numberTerm, op, type Term, truth, value } from "./term.ts";
+import { SqlError, unsupported } from "./sql-error.ts";
+import { booleanTerm, columnTerm, literalText, numberTerm, op, type Term, value } from "./term.ts";
 
 const MAX_DEPTH = 64;
 const COMPARISONS = ["=", "!=", "<", "<=", ">", ">="] as const;
@@ -26,10 +26,10 @@ export function findNamed<Named extends { name: string }>(name: string, all: Nam
     name,
     all.map((each) => each.name),
   );
-  throw new Refusal("unknown_name", `names no known ${what}: "${name.slice(0, 80)}".${hint}`);
+  throw new SqlError("unknown_name", `names no known ${what}: "${name.slice(0, 80)}".${hint}`);
 }
 
-/** The operands of a run of ANDs or of ORs. */
+/** The operands of a chain of ANDs or of ORs. */
 export function operandsOf(node: Expr, operator: "AND" | "OR"): Expr[] {
   if (node.type !== "binary" || node.op !== operator) return [node];
   return [...operandsOf(node.left, operator), ...operandsOf(node.right, operator)];
@@ -43,7 +43,7 @@ function isIn(subject: Term, items: Term[]): CheckNode {
   return items.length === 0 ? value(0) : op("in", ...comparable([subject, ...items], "IN").nodes);
 }
 
-/** Turns the parser's tree for one check into our own, and checks its types on the way. */
+/** Translates the parser's tree for one check into `CheckNode`s, and type-checks it. */
 export class Translator {
   /** The columns that the check reads. */
   readonly fields = new Set<Field>();
@@ -60,12 +60,12 @@ export class Translator {
     this.#columns = columns;
   }
 
-  condition(node: Expr, user: string): CheckNode {
-    return coerce(this.term(node), "boolean", user).node;
+  condition(node: Expr, usedBy: string): CheckNode {
+    return coerce(this.term(node), "boolean", usedBy).node;
   }
 
   term(node: Expr): Term {
-    if (++this.#depth > MAX_DEPTH) throw new Refusal("limit", "is too deep. Split it into several checks");
+    if (++this.#depth > MAX_DEPTH) throw new SqlError("limit", "is too deep. Split it into several checks");
     const term = this.#translate(node);
     this.#depth--;
     return term;
@@ -78,7 +78,7 @@ export class Translator {
       case "null":
         return { node: value(null), kind: "null" };
       case "boolean":
-        return truth(value(Number(node.value)));
+        return booleanTerm(value(Number(node.value)));
       case "string":
         return { node: value(node.value), kind: "quoted" };
       case "ref":
@@ -86,7 +86,7 @@ export class Translator {
       case "binary":
         return this.#binary(node);
       case "unary":
-        if (node.op === "NOT") return truth(op("not", this.condition(node.operand, "NOT")));
+        if (node.op === "NOT") return booleanTerm(op("not", this.condition(node.operand, "NOT")));
         return node.op === "-" ? negate(this.term(node.operand)) : asNumber(this.term(node.operand), node.op);
       case "ternary": {
         const subject = this.term(node.value);
@@ -95,7 +95,7 @@ export class Translator {
           compare(">=", subject, this.term(node.lo)),
           compare("<=", subject, this.term(node.hi)),
         );
-        return truth(node.op === "BETWEEN" ? within : op("not", within));
+        return booleanTerm(node.op === "BETWEEN" ? within : op("not", within));
       }
       case "case":
         return this.#case(node);
@@ -109,15 +109,15 @@ export class Translator {
         const { name, schema = "pg_catalog" } = node.function;
         const isPlain = !(node.distinct || node.orderBy || node.filter || node.over || node.withinGroup);
         if (!isPlain || schema !== "pg_catalog") throw unsupported(`this form of ${name}()`);
-        const [sought] = node.args;
-        if (name === "position" && node.args.length === 1 && sought?.type === "binary" && sought.op === "IN") {
-          return call("strpos", () => [this.term(sought.right), this.term(sought.left)], this.failures);
+        const [needle] = node.args;
+        if (name === "position" && node.args.length === 1 && needle?.type === "binary" && needle.op === "IN") {
+          return call("strpos", () => [this.term(needle.right), this.term(needle.left)], this.failures);
         }
         const translate = (): Term => call(name, () => node.args.map((argument) => this.term(argument)), this.failures);
         return name === "coalesce" ? this.failures.unlessDecided(translate) : translate();
       }
       case "keyword":
-        throw changing(node.keyword.toUpperCase());
+        throw volatileError(node.keyword.toUpperCase());
       default:
         throw unsupported(`an expression of the kind "${node.type}" in this place`);
     }
@@ -132,13 +132,13 @@ export class Translator {
   }
 
   #case({ value: given, whens, else: otherwise }: ExprCase): Term {
-    if (whens.length === 0) throw new Refusal("syntax", "has a CASE without a WHEN");
+    if (whens.length === 0) throw new SqlError("syntax", "has a CASE without a WHEN");
     const subject = given && this.term(given);
     const tests = whens.map(({ when }) =>
-      this.failures.watch(() => (subject ? compare("=", subject, this.term(when)) : this.condition(when, "WHEN"))),
+      this.failures.collect(() => (subject ? compare("=", subject, this.term(when)) : this.condition(when, "WHEN"))),
     );
     const results = [...whens.map((when) => when.value), otherwise ?? { type: "null" as const }].map((result) =>
-      this.failures.watch(() => this.term(result)),
+      this.failures.collect(() => this.term(result)),
     );
     this.failures.addBranches(tests, results);
     const { nodes, ...type } = unify(
@@ -179,13 +179,13 @@ export class Translator {
     if (operator === "AND" || operator === "OR") {
       return this.failures.unlessDecided(() => {
         const operands = operandsOf(node, operator).map((operand) => this.condition(operand, operator));
-        return truth(op(operator === "AND" ? "and" : "or", ...operands));
+        return booleanTerm(op(operator === "AND" ? "and" : "or", ...operands));
       });
     }
     const comparison = COMPARISONS.find((known) => known === operator);
-    if (comparison) return truth(this.#comparison(comparison, node));
+    if (comparison) return booleanTerm(this.#comparison(comparison, node));
     const left = this.term(node.left);
-    const signed = (test: CheckNode): Term => truth(operator.startsWith("NOT") ? op("not", test) : test);
+    const signed = (test: CheckNode): Term => booleanTerm(operator.startsWith("NOT") ? op("not", test) : test);
     const text = (term: Term): CheckNode => coerce(term, "text", operator).node;
     switch (operator) {
       case "IN":
@@ -207,7 +207,7 @@ export class Translator {
       case "||":
         return { node: op("||", asText(left), asText(this.term(right))), kind: "text" };
       case "?":
-        return truth(op("jsonHas", coerce(left, "json", operator).node, text(this.term(right))));
+        return booleanTerm(op("jsonHas", coerce(left, "json", operator).node, text(this.term(right))));
       default: {
         const advice = "It must test a text field, as a whole check or as one of its parts joined by AND";
         throw operator.includes("~")

@@ -5,10 +5,10 @@ import { Checker } from "../validate/checker.ts";
 import { defaultOf } from "../validate/defaults.ts";
 import { isListed } from "../validate/rules.ts";
 import { isObject, isSame, own, setOwn, stringifyExact } from "../values.ts";
-import { toContainer, toNumber } from "./spelling.ts";
+import { toContainer, toNumber } from "./parse-text.ts";
 
 const ANY_JSON: Field = { name: "value", type: "json" };
-const TRUTHS = new Map<unknown, boolean>([
+const BOOLEANS = new Map<unknown, boolean>([
   ["true", true],
   ["1", true],
   [1, true],
@@ -21,35 +21,38 @@ const TYPES_ONLY = { ...DEFAULT_VALIDATION, enabled: false, strictMode: false };
 export interface ConvertOptions {
   /** A `changeType` migration names the field, so `"1.50"` may become `1.5`, and an object its JSON text. */
   isDeclared: boolean;
-  /** Whether `required` and `enum` bind the members of objects and arrays. */
+  /** Whether `required` and `enum` apply to the members of objects and arrays. */
   hasRules: boolean;
   /** Called when a member of an object is dropped with its field. */
   onLoss(): void;
 }
 
-/** What decides whether stored values fit a field. */
-function outline(field: Field, isNested = false): unknown {
+/** The parts of a field that determine whether stored values are valid for it. */
+function typeSignature(field: Field, isNested = false): unknown {
   const type = FIELD_TYPES[field.type];
   return {
     type: type.read === FIELD_TYPES.text.read ? "text" : Object.values(FIELD_TYPES).indexOf(type),
     rules: [field.precision, field.format, ...(isNested ? [field.required, field.enum] : [])],
-    items: field.items && outline(field.items, true),
-    fields: field.fields && Object.fromEntries(field.fields.map((member) => [member.name, outline(member, true)])),
+    items: field.items && typeSignature(field.items, true),
+    fields:
+      field.fields && Object.fromEntries(field.fields.map((member) => [member.name, typeSignature(member, true)])),
   };
 }
 
-/** False when every value of `before` is a value of `after` as it stands, so that none need be read. */
+/** False when every value of `before` is already valid for `after`, so that no stored value has to be read. */
 export function needsConversion(before: Field, after: Field): boolean {
   if (FIELD_TYPES[after.type].read === FIELD_TYPES.text.read && storageOf(before) === "text") return false;
-  return !isSame(outline(before), outline(after));
+  return !isSame(typeSignature(before), typeSignature(after));
 }
 
-/** Spells a value as the new type would, where that keeps its meaning. Otherwise gives it back, to be refused. */
-function respell(value: unknown, before: Field, after: Field, isDeclared: boolean): unknown {
+/**
+ * Converts a value to the new type's representation if that keeps its meaning. Otherwise the result fails validation.
+ */
+function convertRepresentation(value: unknown, before: Field, after: Field, isDeclared: boolean): unknown {
   const isText = typeof value === "string";
   switch (storageOf(after)) {
     case "boolean":
-      return TRUTHS.get(value) ?? value;
+      return BOOLEANS.get(value) ?? value;
     case "integer":
     case "real":
       if (typeof value === "boolean") return Number(value);
@@ -99,16 +102,16 @@ function convertObject(
 }
 
 /**
- * Gives a stored value, which is not null, as a value of the changed field; or undefined when it cannot be one
+ * Converts a non-null stored value for the changed field. Returns undefined if that is impossible
  * without changing its meaning.
  *
  * @example
  * convertValue("5", { name: "n", type: "text" }, { name: "n", type: "integer" }, options); // 5
  */
 export function convertValue(stored: unknown, before: Field, after: Field, options: ConvertOptions): unknown {
-  // Only an upload makes a file, and as any other type it would no longer keep its content.
+  // Only an upload creates a file, and a file converted to any other type would lose its content.
   if (before.type === "file" || after.type === "file") return before.type === after.type ? stored : undefined;
-  const value = respell(stored, before, after, options.isDeclared);
+  const value = convertRepresentation(stored, before, after, options.isDeclared);
   if (value === undefined || value === null) return value;
   if (after.fields && isObject(value)) return convertObject(value, before, after.fields, options);
   const items = itemsOf(after);

@@ -2,7 +2,7 @@ import type { Entity, Field, Index, Schema } from "../model.ts";
 import { compact, isSame, stringifyExact } from "../values.ts";
 import type { EntityPair, FieldPair } from "./pair.ts";
 
-/** One step of a schema change, as a person reads it. */
+/** One step of a schema change, with a readable description. */
 export interface Change {
   type: string;
   entity?: string;
@@ -31,8 +31,8 @@ function fieldSteps(entity: string, { before, after }: FieldPair): Step[] {
   const { name } = after;
   if (!before) {
     const fill = after.autoValue ? "a generated value" : after.default !== undefined && show(after.default);
-    const filled = fill ? `, and fill stored records with ${fill}` : "";
-    return [["addField", `Add the ${after.type} field ${entity}.${name}${filled}`, name]];
+    const fillNote = fill ? `, and fill stored records with ${fill}` : "";
+    return [["addField", `Add the ${after.type} field ${entity}.${name}${fillNote}`, name]];
   }
   const steps: Step[] = [];
   if (before.name !== name) steps.push(["renameField", `Rename ${entity}.${before.name} to ${name}`, name]);

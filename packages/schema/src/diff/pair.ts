@@ -8,7 +8,7 @@ import type { Fault } from "../validate/checker.ts";
 export interface FieldPair {
   before?: Field;
   after?: Field;
-  /** A `changeType` migration names it, which allows another spelling of the same value. */
+  /** A `changeType` migration names it, which allows another representation of the same value. */
   isDeclared?: boolean;
 }
 
@@ -56,7 +56,7 @@ function pairFields(before: Entity, after: Entity, applied: string[], pairing: P
     const message = `${path} changes ${field.name} to ${to}, but the field's type is ${field.type}. Make them agree`;
     pairing.faults.push({ field: `${path}.to`, code: "migration", message });
   }
-  // A tenant that skipped a release never had the field. With a field about to go, a misspelling is likelier.
+  // A tenant that skipped a release never had the field. But if a field is being dropped, a typo is more likely.
   const droppedNames = dropped.flatMap((pair) => pair.before?.name ?? []);
   for (const { name, path, version } of missing) {
     const message = `Migration ${version} of ${after.name} names "${name}", which is not a stored field.`;
@@ -67,8 +67,8 @@ function pairFields(before: Entity, after: Entity, applied: string[], pairing: P
 }
 
 /**
- * Matches the entities and fields of two schemas. An entity is the same one when its name is, or else its
- * collection; a field when its name is, after the migrations that `appliedTo` does not list.
+ * Matches the entities and fields of two schemas. Entities match by name, or else by collection.
+ * Fields match by name, after applying the migrations that `appliedTo` does not list.
  *
  * @example
  * const { entities, faults } = pairSchemas(stored, next, () => []);

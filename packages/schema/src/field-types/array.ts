@@ -2,7 +2,7 @@ import type { Field } from "../model.ts";
 import type { FieldType } from "./field-type.ts";
 import { json } from "./json.ts";
 
-/** Compiled patterns are remembered by their field, so each array must give the same one every time. */
+/** Compiled patterns are cached by field object, so each array must return the same object every time. */
 const known = new WeakMap<Field, Field>();
 
 /** The field that each item of an array is checked against. Only free-form JSON items may be null. */
@@ -15,10 +15,10 @@ export function itemsOf({ items }: Field): Field | undefined {
 export const array: FieldType = {
   storage: "json",
   options: ["min", "max", "items"],
-  read(value, field, place) {
-    if (!Array.isArray(value)) return place.refuse("an array");
+  read(value, field, context) {
+    if (!Array.isArray(value)) return context.refuse("an array");
     const items = itemsOf(field);
-    if (!items) return json.read(value, field, place);
-    return value.map((member, at) => place.member(at, items, member));
+    if (!items) return json.read(value, field, context);
+    return value.map((member, at) => context.member(at, items, member));
   },
 };

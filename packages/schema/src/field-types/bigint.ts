@@ -1,6 +1,6 @@
 import { type FieldType, SCALAR_OPTIONS } from "./field-type.ts";
 
-/** The digits of a 64-bit integer. A number past 2^53 has been rounded already, so it is not one. */
+/** The digits of a 64-bit integer. A number past 2^53 has been rounded already, so it is rejected. */
 export function bigintDigits(value: unknown): string | undefined {
   const isWhole =
     typeof value === "string"
@@ -14,5 +14,5 @@ export function bigintDigits(value: unknown): string | undefined {
 export const bigint: FieldType = {
   storage: "bigint",
   options: [...SCALAR_OPTIONS, "min", "max"],
-  read: (value, _field, place) => bigintDigits(value) ?? place.refuse("a 64-bit integer, best sent as a string"),
+  read: (value, _field, context) => bigintDigits(value) ?? context.refuse("a 64-bit integer, best sent as a string"),
 };

@@ -1,5 +1,5 @@
 import type { FieldType } from "./field-type.ts";
 import { text } from "./text.ts";
 
-/** Text, whose `enum` rule is not optional. */
+/** Text with a mandatory `enum` rule. */
 export const enumeration: FieldType = { ...text, options: ["unique", "index", "enum", "searchable"] };

@@ -1,10 +1,10 @@
 import type { Field } from "../model.ts";
 
-/** How values are held in SQLite. Comparing, sorting and rendering follow from this alone. */
+/** How values are stored in SQLite. This alone determines comparison, sorting and serialization. */
 export type Storage = "text" | "integer" | "bigint" | "real" | "boolean" | "json";
 
-/** Where a value stands in a record, and how to report on it. */
-export interface Place {
+/** A value's position in a record, for reporting errors and checking nested values. */
+export interface ValueContext {
   /** Reports that the value is not of its type, as "<path> must be <expected>". */
   refuse(expected: string): undefined;
   /** Checks one member of a list or object against its own field. */
@@ -13,14 +13,14 @@ export interface Place {
   members(fields: Field[], value: Record<string, unknown>): Record<string, unknown>;
 }
 
-/** All that Quarters knows of one field type. */
+/** The definition of one field type. */
 export interface FieldType {
   storage: Storage;
-  /** The options that a field of this type takes, beside those that every field takes. */
+  /** The options that a field of this type takes, in addition to the common ones. */
   options: readonly (keyof Field)[];
-  /** Gives the normal form of a value that is not null, or refuses it through `place`. */
-  read(value: unknown, field: Field, place: Place): unknown;
-  /** Brings a filter's text into the stored spelling, where a value has several. */
+  /** Returns the normal form of a non-null value, or rejects it through `context`. */
+  read(value: unknown, field: Field, context: ValueContext): unknown;
+  /** Normalizes a filter's text to the stored form, for types where a value can be written in several ways. */
   spell?(text: string): string | undefined;
 }
 

@@ -2,13 +2,13 @@ import type { Field } from "../model.ts";
 import { isObject } from "../values.ts";
 import type { FieldType } from "./field-type.ts";
 
-/** Reads a write down to an upload's id. The store puts the upload's name, type and size beside it. */
+/** Reduces a written value to an upload's id. The store adds the upload's name, type and size. */
 export const file: FieldType = {
   storage: "json",
   options: ["accept", "maxSize"],
-  read(value, _field, place) {
+  read(value, _field, context) {
     const id = isObject(value) ? value.id : value;
-    return typeof id === "string" && /^[\w-]{1,100}$/.test(id) ? id : place.refuse("the id of an upload");
+    return typeof id === "string" && /^[\w-]{1,100}$/.test(id) ? id : context.refuse("the id of an upload");
   },
 };
 

@@ -11,10 +11,10 @@ function formatted(formatOf: (field: Field) => Format, ...options: (keyof Field)
   return {
     storage: "text",
     options: [...SCALAR_OPTIONS, "min", "max", "searchable", "caseInsensitive", ...options],
-    read(value, field, place) {
+    read(value, field, context) {
       const format = formatOf(field);
       const fits = typeof value === "string" && value.isWellFormed() && format.test(value);
-      return fits ? value : place.refuse(format.expects);
+      return fits ? value : context.refuse(format.expects);
     },
   };
 }

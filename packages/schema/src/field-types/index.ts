@@ -44,7 +44,7 @@ export const FIELD_TYPE_NAMES = [
 ] as const;
 export type FieldTypeName = (typeof FIELD_TYPE_NAMES)[number];
 
-/** Every field type by name. Names that share an entry are spellings of one type. */
+/** Every field type by name. Names that share an entry are aliases of one type. */
 export const FIELD_TYPES: Record<FieldTypeName, FieldType> = {
   text,
   string: text,

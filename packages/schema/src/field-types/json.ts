@@ -9,5 +9,5 @@ export function hasOnlyFiniteNumbers(value: unknown): boolean {
 export const json: FieldType = {
   storage: "json",
   options: ["preset"],
-  read: (value, _field, place) => (hasOnlyFiniteNumbers(value) ? value : place.refuse("JSON with finite numbers")),
+  read: (value, _field, context) => (hasOnlyFiniteNumbers(value) ? value : context.refuse("JSON with finite numbers")),
 };

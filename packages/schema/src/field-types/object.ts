@@ -5,8 +5,8 @@ import { json } from "./json.ts";
 export const object: FieldType = {
   storage: "json",
   options: ["fields"],
-  read(value, field, place) {
-    if (!isObject(value)) return place.refuse("an object");
-    return field.fields ? place.members(field.fields, value) : json.read(value, field, place);
+  read(value, field, context) {
+    if (!isObject(value)) return context.refuse("an object");
+    return field.fields ? context.members(field.fields, value) : json.read(value, field, context);
   },
 };

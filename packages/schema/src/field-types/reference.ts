@@ -14,19 +14,19 @@ export function idText(value: unknown): string | undefined {
 export const reference: FieldType = {
   storage: "text",
   options: ["unique", "index", "entity", "onDelete", "inverse"],
-  read: (value, _field, place) => idText(value) ?? place.refuse(ID_EXPECTED),
+  read: (value, _field, context) => idText(value) ?? context.refuse(ID_EXPECTED),
 };
 
 export const references: FieldType = {
   storage: "json",
   options: ["min", "max", "entity", "inverse"],
-  read(value, field, place) {
-    if (!Array.isArray(value)) return place.refuse("a list of ids");
+  read(value, field, context) {
+    if (!Array.isArray(value)) return context.refuse("a list of ids");
     if (value.length > SCHEMA_LIMITS.references) {
-      return place.refuse(`a list of at most ${SCHEMA_LIMITS.references} ids`);
+      return context.refuse(`a list of at most ${SCHEMA_LIMITS.references} ids`);
     }
-    const ids = value.map((id, at) => place.member(at, { name: field.name, type: "reference", required: true }, id));
+    const ids = value.map((id, at) => context.member(at, { name: field.name, type: "reference", required: true }, id));
     const valid = ids.filter((id) => typeof id === "string");
-    return new Set(valid).size === valid.length ? ids : place.refuse("a list that names each id once");
+    return new Set(valid).size === valid.length ? ids : context.refuse("a list that names each id once");
   },
 };

@@ -3,9 +3,9 @@ import { type FieldType, SCALAR_OPTIONS } from "./field-type.ts";
 export const text: FieldType = {
   storage: "text",
   options: [...SCALAR_OPTIONS, "min", "max", "searchable", "caseInsensitive", "hashed", "autoValue"],
-  read(value, _field, place) {
-    if (typeof value !== "string") return place.refuse("text");
+  read(value, _field, context) {
+    if (typeof value !== "string") return context.refuse("text");
     // SQLite holds UTF-8, where half of a surrogate pair would silently become U+FFFD.
-    return value.isWellFormed() ? value : place.refuse("well-formed Unicode text");
+    return value.isWellFormed() ? value : context.refuse("well-formed Unicode text");
   },
 };

@@ -11,7 +11,7 @@ function temporal(
     storage: "text",
     options: [...SCALAR_OPTIONS, ...options],
     spell,
-    read: (value, _field, place) => (typeof value === "string" ? spell(value) : undefined) ?? place.refuse(expects),
+    read: (value, _field, context) => (typeof value === "string" ? spell(value) : undefined) ?? context.refuse(expects),
   };
 }
 

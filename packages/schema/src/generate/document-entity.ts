@@ -1,7 +1,7 @@
 import { SCHEMA_LIMITS } from "../limits.ts";
 import { ACTIONS, type Entity, HOOK_NAMES, type HookName, ROUTE_KINDS } from "../model.ts";
 import { TYPE_NAME, VALUES } from "./document-field.ts";
-import { about, closed, defined, flag, listOf, mapOf, NAME, text, when } from "./document-parts.ts";
+import { definitionRef, described, flag, listOf, mapOf, NAME, strictObject, text, when } from "./document-parts.ts";
 import { ANY_OBJECT, BOOLEAN, type JsonSchema, TEXT } from "./json-schema.ts";
 
 /** A document has these keys in place of the model's. */
@@ -20,38 +20,38 @@ const HOOKS: Record<HookName, string> = {
   afterPublish: "Runs after a commit in which status became published",
 };
 
-export const ROLE = about("public, authenticated, owner, team, or a role of your own", {
+export const ROLE = described("public, authenticated, owner, team, or a role of your own", {
   ...TEXT,
   pattern: "^[^$]",
   examples: ["public", "authenticated", "owner", "team"],
 });
 
 export const GRANTS = listOf(
-  when(TEXT, ROLE, closed({ role: ROLE, where: about("The records that it covers", ANY_OBJECT) }, ["where"])),
+  when(TEXT, ROLE, strictObject({ role: ROLE, where: described("The records that it covers", ANY_OBJECT) }, ["where"])),
   SCHEMA_LIMITS.grants,
 );
 
-const STEP_TYPE = about("The kind of change", { enum: ["renameField", "changeType"] });
-const RENAME = { type: STEP_TYPE, from: about("The stored name", NAME), to: about("The new name", NAME) };
+const STEP_TYPE = described("The kind of change", { enum: ["renameField", "changeType"] });
+const RENAME = { type: STEP_TYPE, from: described("The stored name", NAME), to: described("The new name", NAME) };
 const RETYPE = {
   type: STEP_TYPE,
-  field: about("The field", NAME),
-  from: about("A note of the stored type", TYPE_NAME),
-  to: about("The new type", TYPE_NAME),
-  values: about("A note of the new values", VALUES),
+  field: described("The field", NAME),
+  from: described("A note of the stored type", TYPE_NAME),
+  to: described("The new type", TYPE_NAME),
+  values: described("A note of the new values", VALUES),
 };
 const STEP = when(
   { ...OBJECT, properties: { type: { const: "renameField" } } },
-  closed(RENAME, ["type", "from", "to"]),
-  closed(RETYPE, ["type", "field", "to"]),
+  strictObject(RENAME, ["type", "from", "to"]),
+  strictObject(RETYPE, ["type", "field", "to"]),
 );
 const MIGRATION = {
-  version: about("Each version applies once", { type: ["string", "number"] }),
+  version: described("Each version applies once", { type: ["string", "number"] }),
   description: text("A note"),
-  changes: about("Its steps, in order", listOf(STEP, SCHEMA_LIMITS.fields * 2)),
+  changes: described("Its steps, in order", listOf(STEP, SCHEMA_LIMITS.fields * 2)),
 };
 const INDEX = {
-  fields: about("The indexed fields, in order", COLUMNS),
+  fields: described("The indexed fields, in order", COLUMNS),
   name: text("The index's name"),
   unique: flag("No two records may have the same values"),
 };
@@ -62,20 +62,20 @@ const CHECK = {
 };
 
 function each<Name extends string>(names: readonly Name[], schemaOf: (name: Name) => JsonSchema): JsonSchema {
-  return closed(Object.fromEntries(names.map((name) => [name, schemaOf(name)])));
+  return strictObject(Object.fromEntries(names.map((name) => [name, schemaOf(name)])));
 }
 
-const grantsTo = (action: string): JsonSchema => about(`Who may ${action}`, defined("grants"));
+const grantsTo = (action: string): JsonSchema => described(`Who may ${action}`, definitionRef("grants"));
 
 export const ENTITY: Record<Key, JsonSchema> = {
-  name: about("The entity's name, which references use", NAME),
+  name: described("The entity's name, which references use", NAME),
   description: text("A note, shown in listings and generated types"),
-  tableName: about("The collection's name. By default, the name in snake_case", NAME),
-  idColumn: about("The name of the id. By default, id", NAME),
-  fields: about("The fields, by name", defined("fields")),
+  tableName: described("The collection's name. By default, the name in snake_case", NAME),
+  idColumn: described("The name of the id. By default, id", NAME),
+  fields: described("The fields, by name", definitionRef("fields")),
   timestamps: flag("Adds created_at and updated_at. On by default"),
   softDelete: flag("A deleted record is kept, and can be restored"),
-  generateRoutes: about(
+  generateRoutes: described(
     "Turns routes off",
     when(
       OBJECT,
@@ -83,23 +83,26 @@ export const ENTITY: Record<Key, JsonSchema> = {
       BOOLEAN,
     ),
   ),
-  permissions: about("Who may do what, beside admins", each(ACTIONS, grantsTo)),
-  fieldPermissions: about("Narrower rights, by field", mapOf(each(["read", "write"], grantsTo), SCHEMA_LIMITS.fields)),
+  permissions: described("Who may do what, beside admins", each(ACTIONS, grantsTo)),
+  fieldPermissions: described(
+    "Narrower rights, by field",
+    mapOf(each(["read", "write"], grantsTo), SCHEMA_LIMITS.fields),
+  ),
   ownerField: text("The field that holds the uid of the record's owner"),
   teamField: text("The field that holds the record's team"),
-  indexes: about("Indexes", listOf(when(OBJECT, closed(INDEX, ["fields"]), COLUMNS), SCHEMA_LIMITS.indexes)),
-  checks: about(
+  indexes: described("Indexes", listOf(when(OBJECT, strictObject(INDEX, ["fields"]), COLUMNS), SCHEMA_LIMITS.indexes)),
+  checks: described(
     "Conditions that every record must meet",
-    listOf(when(OBJECT, closed(CHECK, ["expression"]), TEXT), SCHEMA_LIMITS.checks),
+    listOf(when(OBJECT, strictObject(CHECK, ["expression"]), TEXT), SCHEMA_LIMITS.checks),
   ),
-  hooks: about(
+  hooks: described(
     "Exported functions that run around writes",
     each(HOOK_NAMES, (hook) => text(HOOKS[hook])),
   ),
-  migrations: about(
+  migrations: described(
     "Renames and changes of type, which a comparison cannot tell",
-    listOf(closed(MIGRATION, ["version", "changes"]), SCHEMA_LIMITS.migrations),
+    listOf(strictObject(MIGRATION, ["version", "changes"]), SCHEMA_LIMITS.migrations),
   ),
-  ttl: about("A record's time to live, in seconds", { type: "integer", minimum: 1 }),
-  managed: about("Marks the collection in which Quarters keeps the users", { enum: ["users"] }),
+  ttl: described("A record's time to live, in seconds", { type: "integer", minimum: 1 }),
+  managed: described("Marks the collection in which Quarters keeps the users", { enum: ["users"] }),
 };

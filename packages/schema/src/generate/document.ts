@@ -2,7 +2,7 @@ import { SCHEMA_LIMITS } from "../limits.ts";
 import type { BusinessRule, Route, Schema, ValidationSettings } from "../model.ts";
 import { ENTITY, GRANTS, ROLE } from "./document-entity.ts";
 import { fieldDocument } from "./document-field.ts";
-import { about, closed, defined, flag, listOf, mapOf, NAME, text, when } from "./document-parts.ts";
+import { definitionRef, described, flag, listOf, mapOf, NAME, strictObject, text, when } from "./document-parts.ts";
 import { type JsonSchema, TEXT } from "./json-schema.ts";
 
 const { entities: MAX_ENTITIES, namedEntries: MAX_ENTRIES } = SCHEMA_LIMITS;
@@ -18,44 +18,47 @@ const SETTINGS: Record<keyof ValidationSettings, JsonSchema> = {
   strictMode: flag("When off, unknown members are kept, not refused"),
   sanitize: flag("Trims text, and takes control characters out of it"),
 };
-const validation = about("How records are validated", closed(SETTINGS));
+const validation = described("How records are validated", strictObject(SETTINGS));
 
 const RULE: Record<keyof BusinessRule, JsonSchema> = {
   id: text("The name by which a refusal calls the rule"),
   content: text("The rule, in words"),
   function: text("The exported function that enforces it"),
-  entities: about("The entities that it binds", listOf(TEXT, MAX_ENTITIES)),
+  entities: described("The entities that it binds", listOf(TEXT, MAX_ENTITIES)),
   advisory: flag("Logs a breach, and never refuses the write"),
 };
 
 const ROUTE: Record<keyof Route, JsonSchema> = {
   function: text("The exported function that answers"),
-  permissions: about("Who may call it, beside admins", ROLES),
-  input: about("The fields of its body", defined("fields")),
+  permissions: described("Who may call it, beside admins", ROLES),
+  input: described("The fields of its body", definitionRef("fields")),
   collection: text("The collection in whose listing its input appears"),
 };
 
-const NAMED_ENTITIES = listOf({ allOf: [defined("entity"), { type: "object", required: ["name"] }] }, MAX_ENTITIES);
-const definitions = about("The entities, by name", mapOf(defined("entity"), MAX_ENTITIES));
+const NAMED_ENTITIES = listOf(
+  { allOf: [definitionRef("entity"), { type: "object", required: ["name"] }] },
+  MAX_ENTITIES,
+);
+const definitions = described("The entities, by name", mapOf(definitionRef("entity"), MAX_ENTITIES));
 
 const TOP: Record<keyof Schema, JsonSchema> = {
-  entities: about(
+  entities: described(
     "The kinds of record",
-    when(ARRAY, NAMED_ENTITIES, closed({ definitions, validation }, ["definitions"])),
+    when(ARRAY, NAMED_ENTITIES, strictObject({ definitions, validation }, ["definitions"])),
   ),
   validation,
   functions: text("The source of one ES module. The quarters command fills it from the functions file"),
-  businessRules: about(
+  businessRules: described(
     "Rules that writes must keep",
-    listOf(closed(RULE, ["id", "content"]), SCHEMA_LIMITS.businessRules),
+    listOf(strictObject(RULE, ["id", "content"]), SCHEMA_LIMITS.businessRules),
   ),
-  routes: about("Custom routes, by name", mapOf(closed(ROUTE, ["function"]), MAX_ENTRIES)),
-  channels: about("Who may join the channels that match each pattern", mapOf(ROLES, MAX_ENTRIES)),
-  locks: about("Who may take the locks that match each pattern", mapOf(ROLES, MAX_ENTRIES)),
+  routes: described("Custom routes, by name", mapOf(strictObject(ROUTE, ["function"]), MAX_ENTRIES)),
+  channels: described("Who may join the channels that match each pattern", mapOf(ROLES, MAX_ENTRIES)),
+  locks: described("Who may take the locks that match each pattern", mapOf(ROLES, MAX_ENTRIES)),
 };
 
 const having = (key: string): JsonSchema => ({ type: "object", required: [key] });
-const IS_LONE_ENTITY = { not: having("entities"), anyOf: [having("name"), having("fields")] };
+const IS_SINGLE_ENTITY = { not: having("entities"), anyOf: [having("name"), having("fields")] };
 const IS_APP_DEFINITION = {
   ...having("entities"),
   properties: { entities: ARRAY },
@@ -70,15 +73,19 @@ const IS_APP_DEFINITION = {
  * writeFileSync("schema.json", JSON.stringify(generateDocumentSchema()));
  */
 export function generateDocumentSchema(): JsonSchema {
-  const config = when({ not: IS_APP_DEFINITION }, closed({ $schema, ...TOP }, ["entities"]));
+  const config = when({ not: IS_APP_DEFINITION }, strictObject({ $schema, ...TOP }, ["entities"]));
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "A Quarters schema",
-    ...when(ARRAY, NAMED_ENTITIES, when(IS_LONE_ENTITY, closed({ $schema, ...ENTITY }, ["name", "fields"]), config)),
+    ...when(
+      ARRAY,
+      NAMED_ENTITIES,
+      when(IS_SINGLE_ENTITY, strictObject({ $schema, ...ENTITY }, ["name", "fields"]), config),
+    ),
     definitions: {
-      entity: closed(ENTITY, ["fields"]),
+      entity: strictObject(ENTITY, ["fields"]),
       // The id may be declared beside the others.
-      fields: mapOf(defined("field"), SCHEMA_LIMITS.fields + 1, NAME),
+      fields: mapOf(definitionRef("field"), SCHEMA_LIMITS.fields + 1, NAME),
       field: fieldDocument(),
       grants: GRANTS,
     },

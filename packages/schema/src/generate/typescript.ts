@@ -2,7 +2,7 @@ import { FIELD_TYPES, storageOf } from "../field-types/index.ts";
 import type { Field, Schema } from "../model.ts";
 import { givenMembers, type Member, outlineOf, typeNames, type Way } from "./outline.ts";
 
-/** Apart from the lines that name it, which the import check would take for imports of this file. */
+/** A constant, because the import check would mistake an inline name for an import of this file. */
 const SDK = "@quarters/sdk";
 
 /** The names that the file declares or uses, and those that TypeScript does not let an interface have. */

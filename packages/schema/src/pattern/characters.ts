@@ -2,7 +2,7 @@ import type { AST } from "@eslint-community/regexpp";
 import { PatternError } from "./error.ts";
 import { type CharTest, type Edge, NONE } from "./program.ts";
 
-/** The flags in force at a place in the pattern. */
+/** The flags in effect at a position in the pattern. */
 export interface Flags {
   unicode: boolean;
   ignoreCase: boolean;
@@ -10,7 +10,7 @@ export interface Flags {
   multiline: boolean;
 }
 
-/** Hands one character at a time to the native engine, which cannot stall on that, and keeps its ASCII answers. */
+/** Tests one character at a time with the native engine, which cannot hang on that. Caches the results for ASCII. */
 export function charTest(source: string, flags: Flags): CharTest {
   let native: RegExp;
   try {

@@ -105,7 +105,7 @@ class Compiler {
     const loop = this.emit({ op: "loop", count, min, max, greedy, to: NONE });
     const start = mayBeEmpty(element) ? this.#allocate(1) : NONE;
     if (start !== NONE) this.emit({ op: "mark", register: start });
-    // Each round forgets the captures of the last. A capture counts only once its second register is set.
+    // Each iteration clears the previous one's captures. A capture counts only once its second register is set.
     for (const [group, register] of this.#captured) {
       if (group.start >= element.start && group.end <= element.end) {
         this.emit({ op: "set", register: register + 1, value: NONE });

@@ -1,6 +1,27 @@
+import { type AST, RegExpParser } from "@eslint-community/regexpp";
 import { compile } from "./compile.ts";
+import { PatternError } from "./error.ts";
 import { Machine } from "./machine.ts";
-import { parse } from "./parse.ts";
+
+const MAX_SOURCE_LENGTH = 1000;
+
+/** Parses in Unicode mode when the source is valid there, and otherwise in the lenient mode without flags. */
+function parse(source: string): { tree: AST.Pattern; unicode: boolean } {
+  if (source.length > MAX_SOURCE_LENGTH) {
+    throw new PatternError(`The pattern has ${source.length} characters; the limit is ${MAX_SOURCE_LENGTH}`);
+  }
+  let reason = "";
+  for (const unicode of [true, false]) {
+    try {
+      const parser = new RegExpParser({ ecmaVersion: 2025 });
+      return { tree: parser.parsePattern(source, 0, source.length, { unicode }), unicode };
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      reason = error.message;
+    }
+  }
+  throw new PatternError(reason);
+}
 
 export { PatternError } from "./error.ts";
 
@@ -13,17 +34,19 @@ export interface StepBudget {
   steps: number;
 }
 
-/** A regular expression whose work is counted, since a Worker's clock stands still while it computes. */
+/**
+ * A regular expression limited by steps rather than time, since a Worker's clock does not advance during computation.
+ */
 export interface Pattern {
   /**
-   * Whether the text holds a match; undefined when that takes too many steps, or too much backtracking memory.
-   * A call first spends an allowance in proportion to the text, and then draws on `budget`.
+   * Whether the text contains a match; undefined when that takes too many steps, or too much backtracking memory. A
+   * call first spends an allowance in proportion to the text, and then draws on `budget`.
    */
   test(text: string, budget: StepBudget): boolean | undefined;
 }
 
 /**
- * Makes the budget for one request. Sharing it means that many slow matches cost about as much as one.
+ * Creates the budget for one request. Sharing it means that many slow matches cost about as much as one.
  *
  * @example
  * const budget = newStepBudget();

@@ -1,10 +1,10 @@
 import { type CharTest, type Direction, type Instruction, NONE, type Program, type Run } from "./program.ts";
 import { Stack } from "./stack.ts";
 
-/** In place of the next instruction: this path has failed. */
+/** Returned instead of an instruction index when this path has failed. */
 const FAIL = -1;
 
-/** One backtracking search of one text. All work is paid for from `steps`. */
+/** One backtracking search of one text. All work is charged to `steps`. */
 export class Machine {
   steps: number;
   readonly #program: Program;
@@ -20,7 +20,7 @@ export class Machine {
     this.#registers = new Int32Array(program.registers).fill(NONE);
   }
 
-  /** Whether the text holds a match; undefined when the steps or the stack ran out first. */
+  /** Whether the text contains a match; undefined when the steps or the stack ran out first. */
   search(): boolean | undefined {
     const first = this.#program.code[0];
     for (let start = 0; ; start = this.#position) {
@@ -57,7 +57,7 @@ export class Machine {
     return false;
   }
 
-  /** Carries out one instruction, and gives the index of the next. */
+  /** Executes one instruction, and returns the index of the next. */
   #perform(instruction: Exclude<Instruction, { op: "match" }>, at: number): number {
     const next = at + 1;
     switch (instruction.op) {
@@ -120,7 +120,7 @@ export class Machine {
     return this.#leaveRun(run, target, count - 1);
   }
 
-  /** Goes on after `count` characters of a run. Its frame's progress is one more, as zero marks a plain choice. */
+  /** Continues after `count` characters of a run. The frame stores `count + 1`, since zero marks a plain choice. */
   #leaveRun(run: Run, at: number, count: number): number {
     if (run.greedy ? count > run.min : count < run.max) this.#stack.push(at, this.#position, count + 1);
     return at + 1;

@@ -10,10 +10,10 @@ export type Direction = 1 | -1;
 /** A repeat of one character, which needs one stack frame however long it is. */
 export type Run = { op: "run"; test: CharTest; direction: Direction; min: number; max: number; greedy: boolean };
 
-/** The head of any other repeat. Its body follows; `count` is the register that counts the rounds. */
+/** The head of any other repeat. Its body follows; `count` is the register that counts the iterations. */
 export type Loop = { op: "loop"; count: number; min: number; max: number; greedy: boolean; to: number };
 
-/** A test of the place between two characters. */
+/** A test of the position between two characters. */
 export type Edge = { op: "edge"; holds(before: number, after: number): boolean };
 
 /** One instruction. `to` is the index of another. */
@@ -22,10 +22,10 @@ export type Instruction =
   | Loop
   | Edge
   | { op: "char"; test: CharTest; direction: Direction }
-  // Goes on, and tries `to` if that fails.
+  // Continues, and backtracks to `to` on failure.
   | { op: "split"; to: number }
   | { op: "jump"; to: number }
-  // Ends a round of `loop`. The register `start` holds where the round began, if it could be empty.
+  // Ends an iteration of `loop`. The register `start` holds where the iteration began, if it could be empty.
   | { op: "again"; loop: Loop; start: number; to: number }
   | { op: "set"; register: number; value: number }
   // Stores the position.

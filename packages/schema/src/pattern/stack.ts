@@ -8,7 +8,7 @@ const MAX_CELLS = FRAME * 2 ** 20;
  */
 export class Stack {
   size = 0;
-  /** Set once a frame did not fit. The match can then not be decided. */
+  /** Set when a frame did not fit. The result of the match is then unknown. */
   overflowed = false;
   /** The frame last popped. */
   target = 0;

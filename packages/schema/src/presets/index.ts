@@ -1,7 +1,26 @@
 import { parseDate, parseTime, parseTimestamp } from "../temporal.ts";
-import { isJson, isPercentage, isSlug } from "./formats.ts";
 import { isEmail, isIpv4, isIpv6, isMacAddress, isWebUrl } from "./network.ts";
 import { isCardNumber, isInternationalPhone, isPersonName, isSsn, isUsPhone } from "./personal.ts";
+
+/** Lowercase words joined by single hyphens. */
+function isSlug(text: string): boolean {
+  return text !== "" && !/[^a-z\d-]|^-|--|-$/.test(text);
+}
+
+/** A number from 0 to 100. It may have an exponent, since `String(0.0000001)` does. */
+function isPercentage(text: string): boolean {
+  return /^\d+(?:\.\d+)?(?:e-\d+)?$/.test(text) && Number(text) <= 100;
+}
+
+/** Any JSON value. */
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /**
  * The names that a field's `preset` may have.

@@ -25,7 +25,7 @@ export function isWebUrl(text: string): boolean {
   return URL.canParse(text);
 }
 
-/** Four octets. Leading zeros are refused, as some programs read them as octal. */
+/** Four octets. Leading zeros are rejected, as some programs read them as octal. */
 export function isIpv4(text: string): boolean {
   const octets = text.split(".", 5);
   return octets.length === 4 && octets.every((octet) => OCTET.test(octet) && Number(octet) <= 255);
@@ -41,7 +41,7 @@ export function isIpv6(text: string): boolean {
   return halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
 }
 
-/** Six pairs with colons or hyphens, or three dotted fours. */
+/** Six pairs with colons or hyphens, or three groups of four with dots. */
 export function isMacAddress(text: string): boolean {
   return /^(?:[\da-f]{2}([:-])(?:[\da-f]{2}\1){4}[\da-f]{2}|(?:[\da-f]{4}\.){2}[\da-f]{4})$/i.test(text);
 }

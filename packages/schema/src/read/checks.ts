@@ -1,12 +1,14 @@
 import { compileCheck } from "../check/compile.ts";
 import { parseExpression } from "../check/parse.ts";
-import { attempt } from "../check/refusal.ts";
+import { attempt } from "../check/sql-error.ts";
 import { SCHEMA_LIMITS } from "../limits.ts";
 import type { Check, Field } from "../model.ts";
 import { compact, isObject } from "../values.ts";
 import { checkDistinct, type Input } from "./input.ts";
 
-/** The name that PostgreSQL gives: the table, the column if there is only one, "check", and a number if need be. */
+/**
+ * The name that PostgreSQL would generate: the table, the column if there is only one, "check", and a number if needed.
+ */
 function defaultName(collection: string, fields: string[], taken: Set<string>): string {
   const stem = fields.length === 1 ? `${collection}_${fields[0]}` : collection;
   for (let number = 0; ; number++) {

@@ -16,7 +16,7 @@ const ENTITY_KEYS = [
   ...["indexes", "checks", "hooks", "migrations", "ttl", "managed"],
 ];
 
-/** A table of such a name would hide, or be taken for, one of SQLite's own. */
+/** A table with such a name would shadow, or be mistaken for, one of SQLite's own. */
 const RESERVED_TABLE = /^(sqlite_|pragma_|jsonb?_(each|tree)$)/i;
 const TEN_YEARS = 10 * 366 * 86_400;
 
@@ -51,7 +51,7 @@ function readHooks(input: Input): Entity["hooks"] {
 }
 
 /** Reads `ownerField` or `teamField`, which name a field that holds text. */
-function readPointer(input: Input, columns: Field[]): string | undefined {
+function readFieldName(input: Input, columns: Field[]): string | undefined {
   const name = input.oneOf(
     columns.map((column) => column.name),
     "field",
@@ -65,12 +65,12 @@ function checkBuiltinNames(entity: Entity, input: Input): void {
   const builtins = builtinsOf(entity).map(({ name }) => name);
   for (const field of [entity.id, ...entity.fields]) {
     const name = field.name.toLowerCase();
-    const place = input.get("fields").get(field.name);
+    const source = input.get("fields").get(field.name);
     if (builtins.includes(name)) {
       const option = name.startsWith("deleted") ? "softDelete" : "timestamps";
-      place.fault("reserved", `is built in while ${option} is on. Remove it, or set "${option}": false`);
+      source.fault("reserved", `is built in while ${option} is on. Remove it, or set "${option}": false`);
     } else if (field !== entity.id && name === entity.id.name.toLowerCase()) {
-      place.fault("reserved", `differs from the id "${entity.id.name}" only in case. Set "idColumn": "${field.name}"`);
+      source.fault("reserved", `differs from the id "${entity.id.name}" only in case. Set "idColumn": "${field.name}"`);
     }
   }
 }
@@ -79,8 +79,8 @@ function checkBuiltinNames(entity: Entity, input: Input): void {
 export function readEntity(input: Input, key?: string): Entity | undefined {
   if (!input.required().object(ENTITY_KEYS)) return undefined;
   const named = input.get("name");
-  const name = (named.isPresent || key === undefined ? named.required() : input.holding(key)).name();
-  // The underscores can make it longer than a name may be, and the canonical document spells it out.
+  const name = (named.isPresent || key === undefined ? named.required() : input.withValue(key)).name();
+  // The added underscores can exceed the name limit, and the canonical document includes this name explicitly.
   const derived = snakeCase(name ?? "");
   const collection = input.get("tableName").value === derived ? derived : (input.get("tableName").name() ?? derived);
   if (RESERVED_TABLE.test(collection)) input.get("tableName").fault("reserved", `cannot be "${collection}"`);
@@ -113,8 +113,8 @@ export function readEntity(input: Input, key?: string): Entity | undefined {
       input.get("fieldPermissions"),
       fields.map((field) => field.name),
     ),
-    ownerField: readPointer(input.get("ownerField"), [id, ...fields]),
-    teamField: readPointer(input.get("teamField"), [id, ...fields]),
+    ownerField: readFieldName(input.get("ownerField"), [id, ...fields]),
+    teamField: readFieldName(input.get("teamField"), [id, ...fields]),
     indexes: readIndexes(input.get("indexes"), columns),
     checks: readChecks(input.get("checks"), collection, columns),
     hooks: readHooks(input.get("hooks")),

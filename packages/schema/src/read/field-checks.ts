@@ -3,22 +3,22 @@ import { DEFAULT_VALIDATION, type Field } from "../model.ts";
 import { Checker } from "../validate/checker.ts";
 import type { OptionFinder } from "./field.ts";
 
-const ON_EVERY_TYPE = ["name", "type", "description", "required", "message", "validate", "default", "addedInVersion"];
-const ON_COLUMNS_ONLY = ["unique", "index", "searchable"] as const;
+const COMMON_OPTIONS = ["name", "type", "description", "required", "message", "validate", "default", "addedInVersion"];
+const COLUMN_OPTIONS = ["unique", "index", "searchable"] as const;
 
 /** Drops the options that the type does not take, so that the checks after it can rely on the rest. */
-function dropStrayOptions(field: Field, option: OptionFinder): void {
+function dropInapplicableOptions(field: Field, option: OptionFinder): void {
   for (const key of Object.keys(field) as (keyof Field)[]) {
-    if (ON_EVERY_TYPE.includes(key) || FIELD_TYPES[field.type].options.includes(key)) continue;
+    if (COMMON_OPTIONS.includes(key) || FIELD_TYPES[field.type].options.includes(key)) continue;
     const types = Object.entries(FIELD_TYPES).filter(([, type]) => type.options.includes(key));
-    const takers = types.map(([name]) => name).join(", ");
-    option(key).fault("option", `does not apply to a field of type ${field.type}. It applies to: ${takers}`);
+    const applicableTypes = types.map(([name]) => name).join(", ");
+    option(key).fault("option", `does not apply to a field of type ${field.type}. It applies to: ${applicableTypes}`);
     delete field[key];
   }
 }
 
 function checkNested(field: Field, option: OptionFinder): void {
-  for (const key of ON_COLUMNS_ONLY) {
+  for (const key of COLUMN_OPTIONS) {
     if (field[key]) option(key).fault("option", "applies only to an entity's own fields, not to nested ones");
   }
   if (isRelation(field)) option("type").fault("option", "cannot be a reference inside an object or array");
@@ -63,9 +63,9 @@ function checkDefault(field: Field, option: OptionFinder): void {
   if (storageOf(field) !== "json") field.default = normal;
 }
 
-/** Checks that a field's options fit its type and each other, and gives the field in normal form. */
+/** Checks that a field's options fit its type and each other, and returns the field in normal form. */
 export function checkField(field: Field, option: OptionFinder, depth: number): Field {
-  dropStrayOptions(field, option);
+  dropInapplicableOptions(field, option);
   if (depth > 0) checkNested(field, option);
   if (field.min !== undefined && field.max !== undefined && field.min > field.max) {
     option("min").fault("range", `is greater than the maximum of ${field.max}`);
@@ -77,7 +77,7 @@ export function checkField(field: Field, option: OptionFinder, depth: number): F
   if (field.onDelete === "setNull" && field.required) {
     option("onDelete").fault("option", 'cannot be "setNull" on a required field. Use "cascade" or "restrict"');
   }
-  for (const key of [...ON_COLUMNS_ONLY, "default", "autoValue"] as const) {
+  for (const key of [...COLUMN_OPTIONS, "default", "autoValue"] as const) {
     if (isHashed(field) && field[key] !== undefined) {
       option(key).fault("option", 'does not apply to a hashed field. Set "hashed": false to store it as plain text');
     }

@@ -4,11 +4,25 @@ import type { Field } from "../model.ts";
 import { compilePattern, PatternError } from "../pattern/index.ts";
 import { PRESET_NAMES } from "../presets/index.ts";
 import { compact } from "../values.ts";
-import { readAccept } from "./accept.ts";
 import { checkField } from "./field-checks.ts";
 import { checkDistinct, type Input } from "./input.ts";
 
-/** A tenant config keeps these under `validation`, and an entity document on the field. Either is read anywhere. */
+const MAX_TYPES = 100;
+const MEDIA_RANGE = /^[a-z\d][\w!#$&^.+-]*\/(\*|[a-z\d][\w!#$&^.+-]*)$/;
+
+/** The media types that a `file` field takes: one, or a list. */
+function readAccept(input: Input): string[] | undefined {
+  if (!input.isPresent) return undefined;
+  const items = typeof input.value === "string" ? [input] : input.list(MAX_TYPES);
+  if (Array.isArray(input.value) && items.length === 0) input.fault("required", "must list at least one media type");
+  return items.flatMap((item) => {
+    const type = item.text(255)?.toLowerCase();
+    if (type === undefined || MEDIA_RANGE.test(type)) return type ?? [];
+    return item.fault("type", 'must be a media type, such as "application/pdf" or "image/*"') ?? [];
+  });
+}
+
+/** A tenant config keeps these under `validation`, and an entity document on the field. Both are accepted anywhere. */
 const RULE_KEYS = [
   "required",
   "min",
@@ -30,10 +44,10 @@ const FIELD_KEYS = [
   ...["precision", "format", "items", "fields", "entity", "onDelete", "inverse"],
 ];
 
-/** Finds where an option was written, under any of its spellings. */
+/** Finds where an option was written, under any of its aliases. */
 export type OptionFinder = (option: keyof Field) => Input;
 
-const SPELLINGS: Partial<Record<keyof Field, string[]>> = {
+const ALIASES: Partial<Record<keyof Field, string[]>> = {
   min: ["min", "minLength"],
   max: ["max", "maxLength"],
   enum: ["enum", "values"],
@@ -46,8 +60,8 @@ function findOptions(input: Input): OptionFinder {
   return (option) => {
     const known = found.get(option);
     if (known) return known;
-    const places = (SPELLINGS[option] ?? [option]).flatMap((key) => [input.get(key), rules.get(key)]);
-    const [first = input.get(option), second] = places.filter((place) => place.isPresent);
+    const candidates = (ALIASES[option] ?? [option]).flatMap((key) => [input.get(key), rules.get(key)]);
+    const [first = input.get(option), second] = candidates.filter((source) => source.isPresent);
     second?.fault("duplicate", `says again what ${first.path} says. Keep one`);
     found.set(option, first);
     return first;
@@ -86,7 +100,7 @@ function readField(name: string, given: Input, depth: number): Field | undefined
   if (depth > SCHEMA_LIMITS.fieldDepth) {
     return given.fault("limit", `is nested more than ${SCHEMA_LIMITS.fieldDepth} levels deep`);
   }
-  const input = typeof given.value === "string" ? given.holding({ type: given.value }) : given;
+  const input = typeof given.value === "string" ? given.withValue({ type: given.value }) : given;
   if (!input.required().object(FIELD_KEYS)) return undefined;
   const option = findOptions(input);
   const type = option("type").required().oneOf(FIELD_TYPE_NAMES, "field type");
@@ -120,7 +134,7 @@ function readField(name: string, given: Input, depth: number): Field | undefined
     maxSize: option("maxSize").integer(1, SCHEMA_LIMITS.fileBytes),
     addedInVersion: option("addedInVersion").text(SCHEMA_LIMITS.nameLength),
   });
-  // A field of unknown type stands in as JSON, so that whatever names it raises no second fault.
+  // A field of unknown type is treated as JSON, so that whatever refers to it causes no second error.
   if (!type) return { name, type: "json" };
   if (field.validate?.regex !== undefined && !FIELD_TYPES[type].options.includes("pattern")) {
     option("validate").get("regex").fault("option", `does not apply to a field of type ${type}`);
@@ -134,11 +148,11 @@ function readField(name: string, given: Input, depth: number): Field | undefined
 }
 
 /** Reads a map of names to fields. */
-export function readFields(input: Input, depth: number, most: number = SCHEMA_LIMITS.fields): Field[] {
-  const entries = input.entries(most);
+export function readFields(input: Input, depth: number, max: number = SCHEMA_LIMITS.fields): Field[] {
+  const entries = input.entries(max);
   checkDistinct(entries, "field name");
   return entries.flatMap(([name, field]) => {
-    field.holding(name).name();
+    field.withValue(name).name();
     return readField(name, field, depth) ?? [];
   });
 }

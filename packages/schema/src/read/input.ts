@@ -6,8 +6,8 @@ import { isObject, own } from "../values.ts";
 const NAME = /^[A-Za-z][A-Za-z0-9_]*$/;
 
 /**
- * One place in a schema document. Each reader gives the value, or records a fault at this path and gives
- * undefined, so that reading goes on and every fault is found in one pass. An absent value is no fault.
+ * A value at one path in a schema document. Each reader returns the value, or records an error at this path and returns
+ * undefined, so that reading continues and all errors are found in one pass. An absent value is not an error.
  */
 export class Input {
   readonly value: unknown;
@@ -29,8 +29,8 @@ export class Input {
     this.faults.push({ field: this.path, code, message: `${this.path || "The schema"} ${message}` });
   }
 
-  /** Another value that reports its faults at this path. */
-  holding(value: unknown): Input {
+  /** Wraps another value, whose errors are reported at this path. */
+  withValue(value: unknown): Input {
     return new Input(value, this.path, this.faults);
   }
 
@@ -43,7 +43,7 @@ export class Input {
     return this;
   }
 
-  /** True for an object. Keys that are not listed are faults. */
+  /** True for an object. Keys that are not listed are errors. */
   object(keys?: readonly string[]): boolean {
     if (!isObject(this.value)) return this.#expected("an object") ?? false;
     for (const key of keys ? Object.keys(this.value) : []) {
@@ -52,19 +52,19 @@ export class Input {
     return true;
   }
 
-  entries(most: number): [string, Input][] {
+  entries(max: number): [string, Input][] {
     const keys = this.object() ? Object.keys(this.value as object) : [];
-    return this.#bounded(keys, most).map((key) => [key, this.get(key)]);
+    return this.#bounded(keys, max).map((key) => [key, this.get(key)]);
   }
 
-  list(most: number): Input[] {
+  list(max: number): Input[] {
     if (!Array.isArray(this.value)) return this.#expected("an array") ?? [];
-    return this.#bounded(this.value, most).map((item, at) => this.#child(String(at), item).required());
+    return this.#bounded(this.value, max).map((item, at) => this.#child(String(at), item).required());
   }
 
-  text(most: number = SCHEMA_LIMITS.textLength): string | undefined {
+  text(max: number = SCHEMA_LIMITS.textLength): string | undefined {
     if (typeof this.value !== "string" || !this.value.isWellFormed()) return this.#expected("text");
-    return this.value.length <= most ? this.value : this.fault("limit", `may have at most ${most} characters`);
+    return this.value.length <= max ? this.value : this.fault("limit", `may have at most ${max} characters`);
   }
 
   /** A name that is safe as an identifier in SQL and in generated code. */
@@ -89,10 +89,10 @@ export class Input {
     return typeof value === "number" && Number.isFinite(value) ? value : this.#expected("a number");
   }
 
-  integer(least: number, most: number): number | undefined {
+  integer(min: number, max: number): number | undefined {
     const { value } = this;
-    const fits = typeof value === "number" && Number.isInteger(value) && value >= least && value <= most;
-    return fits ? value : this.#expected(`a whole number from ${least} to ${most}`);
+    const fits = typeof value === "number" && Number.isInteger(value) && value >= min && value <= max;
+    return fits ? value : this.#expected(`a whole number from ${min} to ${max}`);
   }
 
   oneOf<Name extends string>(names: readonly Name[], what: string): Name | undefined {
@@ -105,9 +105,9 @@ export class Input {
     if (this.isPresent) this.fault("type", `must be ${what}`);
   }
 
-  #bounded<Item>(items: Item[], most: number): Item[] {
-    if (items.length > most) this.fault("limit", `may have at most ${most} entries, and has ${items.length}`);
-    return items.slice(0, most);
+  #bounded<Item>(items: Item[], max: number): Item[] {
+    if (items.length > max) this.fault("limit", `may have at most ${max} entries, and has ${items.length}`);
+    return items.slice(0, max);
   }
 
   #child(key: string, value: unknown): Input {
@@ -116,7 +116,7 @@ export class Input {
   }
 }
 
-/** Reports each name that repeats an earlier one, whatever its case, since SQLite ignores case in names. */
+/** Reports each name that repeats an earlier one, ignoring case, since SQLite ignores case in names. */
 export function checkDistinct(named: [name: string, input: Input][], what: string): void {
   const seen = new Map<string, string>();
   for (const [name, input] of named) {

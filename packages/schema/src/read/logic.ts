@@ -48,7 +48,7 @@ export function readRoutes(input: Input, entities: Entity[]): Record<string, Rou
 /** Reads `channels` or `locks`: name patterns, each with its permission list. */
 export function readNamePatterns(input: Input): Record<string, Grant[]> {
   const entries = input.entries(SCHEMA_LIMITS.namedEntries).map(([pattern, grants]) => {
-    grants.holding(pattern).text(255);
+    grants.withValue(pattern).text(255);
     return [pattern, readCallerGrants(grants.required()) ?? []] as const;
   });
   return Object.fromEntries(entries);

@@ -22,7 +22,7 @@ function readGrants(input: Input): Grant[] | undefined {
   return input.isPresent ? input.list(SCHEMA_LIMITS.grants).flatMap((item) => readGrant(item) ?? []) : undefined;
 }
 
-/** Reads a permission list for something that is no record, such as a channel. */
+/** Reads a permission list for something that is not a record, such as a channel. */
 export function readCallerGrants(input: Input): Grant[] | undefined {
   const grants = readGrants(input);
   if (grants?.some((grant) => typeof grant !== "string" || grant === "owner" || grant === "team")) {
@@ -38,7 +38,7 @@ export function readPermissions(input: Input): Entity["permissions"] {
 
 export function readFieldPermissions(input: Input, fieldNames: string[]): Entity["fieldPermissions"] {
   const entries = input.entries(SCHEMA_LIMITS.fields).flatMap(([name, lists]) => {
-    if (!lists.holding(name).oneOf(fieldNames, "field") || !lists.object(["read", "write"])) return [];
+    if (!lists.withValue(name).oneOf(fieldNames, "field") || !lists.object(["read", "write"])) return [];
     return [[name, compact({ read: readGrants(lists.get("read")), write: readGrants(lists.get("write")) })] as const];
   });
   return Object.fromEntries(entries);

@@ -4,8 +4,8 @@ import type { Entity } from "../model.ts";
 import { referrersOf } from "../relations.ts";
 import type { Input } from "./input.ts";
 
-/** An entity with the place that it was read from. */
-export interface PlacedEntity {
+/** An entity with the input that it was read from. */
+export interface EntityWithInput {
   entity: Entity;
   input: Input;
 }
@@ -23,10 +23,10 @@ export function findEntity(input: Input, entities: Entity[]): Entity | undefined
   return found;
 }
 
-/** Points each reference at its entity's name, and checks that each way back has a name of its own. */
-export function resolveReferences(placed: PlacedEntity[]): void {
-  const entities = placed.map(({ entity }) => entity);
-  const inputs = new Map(placed.map(({ entity, input }) => [entity, input.get("fields")]));
+/** Resolves each reference to its entity's name, and checks that each reverse relation has a unique name. */
+export function resolveReferences(parsed: EntityWithInput[]): void {
+  const entities = parsed.map(({ entity }) => entity);
+  const inputs = new Map(parsed.map(({ entity, input }) => [entity, input.get("fields")]));
   for (const [entity, fields] of inputs) {
     for (const field of entity.fields) {
       if (!isRelation(field) || field.entity === undefined) continue;
@@ -37,8 +37,8 @@ export function resolveReferences(placed: PlacedEntity[]): void {
     const taken = new Set([target.id, ...target.fields, ...builtinsOf(target)].map(({ name }) => name));
     for (const { entity, field, names } of referrersOf({ entities }, target)) {
       for (const name of new Set(names)) {
-        const place = inputs.get(entity)?.get(field.name).get("inverse");
-        if (taken.has(name)) place?.fault("duplicate", `would add "${name}" to ${target.name}, which has that name`);
+        const source = inputs.get(entity)?.get(field.name).get("inverse");
+        if (taken.has(name)) source?.fault("duplicate", `would add "${name}" to ${target.name}, which has that name`);
         taken.add(name);
       }
     }

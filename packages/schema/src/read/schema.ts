@@ -7,7 +7,7 @@ import { compact, isObject } from "../values.ts";
 import { readEntity } from "./entity.ts";
 import { checkDistinct, Input } from "./input.ts";
 import { readBusinessRules, readNamePatterns, readRoutes } from "./logic.ts";
-import { type PlacedEntity, resolveReferences } from "./references.ts";
+import { type EntityWithInput, resolveReferences } from "./references.ts";
 
 const TOP_KEYS = ["$schema", "entities", "validation", "functions", "routes", "businessRules", "channels", "locks"];
 
@@ -17,7 +17,7 @@ export interface Warning {
   message: string;
 }
 
-/** A schema, or every fault that keeps a document from being one. */
+/** A schema, or all of the document's validation errors. */
 export type ReadResult =
   | { schema: Schema; warnings: Warning[]; faults?: undefined }
   | { schema?: undefined; warnings?: undefined; faults: Fault[] };
@@ -33,9 +33,9 @@ function findEntities(root: Input): [key: string | undefined, input: Input][] {
   const unkeyed = (list: Input): [undefined, Input][] =>
     list.list(SCHEMA_LIMITS.entities).map((item) => [undefined, item]);
   if (Array.isArray(root.value)) return unkeyed(root);
-  if (isLoneEntity(root.value)) {
+  if (isSingleEntity(root.value)) {
     const { $schema: _forEditors, ...entity } = root.value;
-    return [[undefined, root.holding(entity)]];
+    return [[undefined, root.withValue(entity)]];
   }
   if (!root.required().object(TOP_KEYS)) return [];
   const entities = root.get("entities").required();
@@ -44,29 +44,29 @@ function findEntities(root: Input): [key: string | undefined, input: Input][] {
   return entities.get("definitions").required().entries(SCHEMA_LIMITS.entities);
 }
 
-function isLoneEntity(document: unknown): document is Record<string, unknown> {
+function isSingleEntity(document: unknown): document is Record<string, unknown> {
   return isObject(document) && !("entities" in document) && ("name" in document || "fields" in document);
 }
 
 function readCanonical(document: unknown): ReadResult {
   const root = new Input(document);
-  const placed = findEntities(root).flatMap(([key, input]): PlacedEntity[] => {
+  const parsed = findEntities(root).flatMap(([key, input]): EntityWithInput[] => {
     const entity = input.isPresent || key !== undefined ? readEntity(input, key) : undefined;
     if (entity?.managed) enforceUsersContract(entity, input);
     return entity ? [{ entity, input }] : [];
   });
   checkDistinct(
-    placed.map(({ entity, input }) => [entity.name, input.get("name")]),
+    parsed.map(({ entity, input }) => [entity.name, input.get("name")]),
     "entity name",
   );
   checkDistinct(
-    placed.map(({ entity, input }) => [entity.collection, input.get("tableName")]),
+    parsed.map(({ entity, input }) => [entity.collection, input.get("tableName")]),
     "collection name",
   );
-  resolveReferences(placed);
+  resolveReferences(parsed);
 
-  const entities = placed.map(({ entity }) => entity);
-  const top = isLoneEntity(document) ? root.holding(undefined) : root;
+  const entities = parsed.map(({ entity }) => entity);
+  const top = isSingleEntity(document) ? root.withValue(undefined) : root;
   const nested = top.get("entities").get("validation");
   if (nested.isPresent && top.get("validation").isPresent)
     nested.fault("duplicate", "is also given at the top. Keep one");

@@ -1,4 +1,4 @@
-import type { Place } from "../field-types/field-type.ts";
+import type { ValueContext } from "../field-types/field-type.ts";
 import { FIELD_TYPES, isHashed } from "../field-types/index.ts";
 import { hasOnlyFiniteNumbers } from "../field-types/json.ts";
 import { SCHEMA_LIMITS } from "../limits.ts";
@@ -7,9 +7,9 @@ import { newStepBudget, type StepBudget } from "../pattern/index.ts";
 import { suggest } from "../suggest.ts";
 import { own, setOwn } from "../values.ts";
 import { defaultOf } from "./defaults.ts";
-import { findBreaches } from "./rules.ts";
+import { findViolations } from "./rules.ts";
 
-/** One fault of a record or a schema. `field` is a dotted path. */
+/** One validation error of a record or a schema. `field` is a dotted path. */
 export interface Fault {
   field: string;
   code: string;
@@ -18,7 +18,7 @@ export interface Fault {
 
 const CONTROL_CHARACTERS = /[^\P{Cc}\t\n\r]/gu;
 
-/** Checks values against their fields, and collects every fault. */
+/** Checks values against their fields, and collects every error. */
 export class Checker {
   readonly faults: Fault[] = [];
   readonly #settings: ValidationSettings;
@@ -44,16 +44,20 @@ export class Checker {
     }
     const type = FIELD_TYPES[field.type];
     const isCleaned = this.#settings.sanitize && typeof given === "string" && !isVerbatim(field);
-    const value = type.read(isCleaned ? given.replace(CONTROL_CHARACTERS, "").trim() : given, field, this.#place(path));
+    const value = type.read(
+      isCleaned ? given.replace(CONTROL_CHARACTERS, "").trim() : given,
+      field,
+      this.#context(path),
+    );
     if (value === undefined || !this.#settings.enabled) return value;
-    for (const { code, must, message } of findBreaches(field, value, this.#budget)) {
+    for (const { code, must, message } of findViolations(field, value, this.#budget)) {
       this.fault(path, code, message ?? field.message ?? `${path} must ${must}`);
     }
     return value;
   }
 
   /** Whether a member that no field describes may be kept. `known` are the names to suggest. */
-  admitsUnknown(path: string, value: unknown, known: () => string[]): boolean {
+  allowsUnknown(path: string, value: unknown, known: () => string[]): boolean {
     const shown = path.slice(0, 200);
     if (this.#settings.strictMode) {
       if (this.faults.length >= SCHEMA_LIMITS.faults) return false;
@@ -77,12 +81,12 @@ export class Checker {
     }
     for (const [key, value] of Object.entries(given)) {
       if (value === undefined || Object.hasOwn(result, key)) continue;
-      if (this.admitsUnknown(prefix + key, value, () => fields.map(({ name }) => name))) setOwn(result, key, value);
+      if (this.allowsUnknown(prefix + key, value, () => fields.map(({ name }) => name))) setOwn(result, key, value);
     }
     return result;
   }
 
-  #place(path: string): Place {
+  #context(path: string): ValueContext {
     return {
       refuse: (expected) => this.fault(path, "type", `${path} must be ${expected}`),
       member: (key, field, value) => this.value(field, value, `${path}.${key}`),

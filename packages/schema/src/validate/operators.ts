@@ -18,8 +18,8 @@ function add(field: Field, current: unknown, step: unknown): unknown {
 }
 
 /**
- * The value that an operator stands for, or undefined when there is none to check.
- * `current` is the stored value, and undefined where it is not known, as in a browser.
+ * The value that results from an operator, or undefined when there is none to check. `current` is the stored value, or
+ * undefined where it is not known, as in a browser.
  */
 export function applyOperator(
   checker: Checker,

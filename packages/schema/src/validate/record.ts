@@ -10,7 +10,7 @@ import { applyOperator, isOperator } from "./operators.ts";
 export interface RecordShape {
   id: Field;
   fields: Field[];
-  /** Built-in members, which a write may carry and cannot set. */
+  /** Built-in members. A write may include them, but they are ignored. */
   ignored: string[];
   settings: ValidationSettings;
 }
@@ -20,7 +20,10 @@ export interface ValidateOptions {
   partial?: boolean;
   /** In an update, the stored value of a member. */
   current?: (name: string) => unknown;
-  /** False for a member that the writer may not read. It counts as changed whatever is sent, so guesses tell nothing. */
+  /**
+   * False for a member that the writer may not read. It always counts as changed, so guessing its value reveals
+   * nothing.
+   */
   isReadable?: (name: string) => boolean;
   /** The names to suggest for a misspelt field. All of them by default. */
   suggestions?: () => string[];
@@ -46,7 +49,7 @@ function checkId(checker: Checker, field: Field, given: unknown, options: Valida
     const current = options.current?.(name) ?? id;
     return current === id ? id : checker.fault(name, "immutable", `${name} cannot be changed`);
   }
-  // These could not be told from a route, or would be dropped from a URL's path.
+  // These would be ambiguous with a route, or would be dropped from a URL's path.
   if (id.startsWith("_") || id === "." || id === "..") {
     return checker.fault(name, "type", `${name} must not start with "_", or be "." or ".."`);
   }
@@ -60,7 +63,7 @@ function checkField(checker: Checker, field: Field, member: unknown, options: Va
   const current = options.partial ? options.current?.(name) : null;
   const isUnchanged = (value: unknown): boolean =>
     options.partial === true && isSame(value, current) && options.isReadable?.(name) !== false;
-  // What is stored may be sent back, even where a rule has tightened since.
+  // A stored value may be sent back unchanged, even if a rule has become stricter since.
   if (isUnchanged(member)) return undefined;
   const value = isOperator(member) ? applyOperator(checker, field, member, current) : member;
   if (value === undefined) return undefined;
@@ -98,7 +101,7 @@ export function validateRecord(shape: RecordShape, data: unknown, options: Valid
     const member = data[key];
     if (known.has(key) || member === undefined) continue;
     if (options.partial && isSame(member, options.current?.(key)) && options.isReadable?.(key) !== false) continue;
-    if (!checker.admitsUnknown(key, member, suggestions)) continue;
+    if (!checker.allowsUnknown(key, member, suggestions)) continue;
     const value = isOperator(member) ? applyOperator(checker, { name: key, type: "json" }, member, null) : member;
     result.extras ??= {};
     if (value !== undefined) setOwn(result.extras, key, value);

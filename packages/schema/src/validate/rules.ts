@@ -3,17 +3,17 @@ import type { Field } from "../model.ts";
 import { compilePattern, type Pattern, type StepBudget } from "../pattern/index.ts";
 import { PRESETS } from "../presets/index.ts";
 
-/** A broken rule. `must` ends the sentence that starts with the field's path. */
-export interface Breach {
+/** A violated rule. `must` completes the sentence that starts with the field's path. */
+export interface Violation {
   code: string;
   must: string;
   message?: string;
 }
 
-/** Keyed by the object that holds the source, so that compiled patterns go when their schema does. */
+/** Keyed by the object that holds the source, so that compiled patterns are garbage collected with their schema. */
 const compiled = new WeakMap<object, Pattern>();
 
-function matchBreach(holder: object, source: string, text: string, budget: StepBudget): Breach | undefined {
+function patternViolation(holder: object, source: string, text: string, budget: StepBudget): Violation | undefined {
   const pattern = compiled.get(holder) ?? compilePattern(source);
   compiled.set(holder, pattern);
   const matches = pattern.test(text, budget);
@@ -27,7 +27,7 @@ function countCharacters(text: string): number {
   return count;
 }
 
-function boundBreach(field: Field, value: unknown): Breach | undefined {
+function boundViolation(field: Field, value: unknown): Violation | undefined {
   const storage = storageOf(field);
   let size = value as number | bigint;
   if (storage === "text") size = countCharacters(value as string);
@@ -49,21 +49,21 @@ export function isListed(field: Field, value: unknown): boolean {
   return field.enum?.some((allowed) => String(allowed) === String(value)) ?? true;
 }
 
-/** The rules that a value breaks. The value is of the field's type, and not null. */
-export function findBreaches(field: Field, value: unknown, budget: StepBudget): Breach[] {
-  const breaches: (Breach | undefined)[] = [];
-  if (field.min !== undefined || field.max !== undefined) breaches.push(boundBreach(field, value));
+/** The rules that a value violates. The value is of the field's type, and not null. */
+export function findViolations(field: Field, value: unknown, budget: StepBudget): Violation[] {
+  const violations: (Violation | undefined)[] = [];
+  if (field.min !== undefined || field.max !== undefined) violations.push(boundViolation(field, value));
   if (field.enum && !isListed(field, value)) {
     const rest = field.enum.length > 20 ? ", …" : "";
-    breaches.push({ code: "enum", must: `be one of: ${field.enum.slice(0, 20).join(", ")}${rest}` });
+    violations.push({ code: "enum", must: `be one of: ${field.enum.slice(0, 20).join(", ")}${rest}` });
   }
   if (field.preset && storageOf(field) !== "json" && !PRESETS[field.preset].test(String(value))) {
-    breaches.push({ code: "preset", must: `be ${PRESETS[field.preset].expects}` });
+    violations.push({ code: "preset", must: `be ${PRESETS[field.preset].expects}` });
   }
-  if (field.pattern !== undefined) breaches.push(matchBreach(field, field.pattern, String(value), budget));
+  if (field.pattern !== undefined) violations.push(patternViolation(field, field.pattern, String(value), budget));
   if (field.validate?.regex !== undefined) {
-    const breach = matchBreach(field.validate, field.validate.regex, String(value), budget);
-    breaches.push(breach && { ...breach, message: field.validate.message });
+    const violation = patternViolation(field.validate, field.validate.regex, String(value), budget);
+    violations.push(violation && { ...violation, message: field.validate.message });
   }
-  return breaches.filter((breach) => breach !== undefined);
+  return violations.filter((violation) => violation !== undefined);
 }

@@ -2,10 +2,10 @@ import { isDeeper } from "../values.ts";
 
 // Reads numbers and JSON out of stored text, without rounding anything.
 
-/** Leaves room for the fields that the value stands in, within the 64 levels of a record. */
+/** Leaves room for the enclosing fields, within a record's limit of 64 levels. */
 const MAX_LEVELS = 50;
 
-/** A decimal's digits and exponent, so that two spellings of one number compare equal. */
+/** A decimal's digits and exponent, so that two notations of one number compare equal. */
 function significand(text: string): string | undefined {
   const [, whole, part = "", exponent = "0"] =
     /^[+-]?(\d{1,400})(?:\.(\d{1,400}))?(?:e([+-]?\d{1,4}))?$/i.exec(text) ?? [];
@@ -14,7 +14,7 @@ function significand(text: string): string | undefined {
   return digits ? `${digits.replace(/0+$/, "")}e${digits.length - part.length + Number(exponent)}` : "0";
 }
 
-/** The number that a text spells. Unless `isLenient`, only in the spelling that the number would be given back in. */
+/** Parses a number. Unless `isLenient`, the text must be exactly how that number is printed. */
 export function toNumber(text: string, isLenient: boolean): number | undefined {
   const number = Number(text);
   if (!isLenient) return String(number) === text ? number : undefined;
@@ -23,18 +23,18 @@ export function toNumber(text: string, isLenient: boolean): number | undefined {
 }
 
 /**
- * The object or array that a text spells as JSON, or undefined when it spells neither.
- * `value` is missing when it does, but is nested too deep or has a number that would be rounded.
+ * Parses text as a JSON object or array, and returns undefined if it is neither. `value` is missing if the JSON is
+ * nested too deep or has a number that would be rounded.
  */
 export function toContainer(text: string): { value?: unknown } | undefined {
-  let rough: unknown;
+  let parsed: unknown;
   try {
-    rough = JSON.parse(text);
+    parsed = JSON.parse(text);
   } catch {
     return undefined;
   }
-  if (typeof rough !== "object" || rough === null) return undefined;
-  if (isDeeper(rough, MAX_LEVELS)) return {};
+  if (typeof parsed !== "object" || parsed === null) return undefined;
+  if (isDeeper(parsed, MAX_LEVELS)) return {};
   let isExact = true;
   const value = JSON.parse(text, (_key, member: unknown, context?: { source?: string }) => {
     if (typeof member !== "number") return member;
