@@ -4,7 +4,7 @@ import type { AggregateOptions, AggregateResult, Aggregations } from "./types/ag
 import type { GetQuery, ListQuery, Names, Selected } from "./types/query.ts";
 import type { CollectionName, CreateOf, FieldName, Id, LooseSchema, RecordOf, UpdateOf } from "./types/schema.ts";
 
-/** `ctx.db`: an admin's rights, in the caller's transaction. A refused call throws, and undoes only itself. */
+/** `ctx.db`: runs with admin rights, in the caller's transaction. A failed call throws, and rolls back only itself. */
 export interface Database<S = LooseSchema> {
   create<C extends CollectionName<S>>(collection: C, data: CreateOf<S, C>): RecordOf<S, C>;
   get<C extends CollectionName<S>, const Fields extends Names = never, const Expand extends Names = never>(
@@ -48,13 +48,13 @@ export interface FetchOutcome {
   error?: string;
 }
 
-/** What every function gets. `fetch`, `schedule` and `publish` are done only after commit. */
+/** What every function gets. `fetch`, `schedule` and `publish` take effect only after commit. */
 export interface BaseContext<S = LooseSchema> {
   auth: User | null;
   db: Database<S>;
-  /** Gives the request's id. `callback` names an export. */
+  /** Returns the request's id. `callback` names an export. */
   fetch(url: string, init?: FetchInit | null, callback?: string): string;
-  /** `when` is an ISO time, seconds from now, or a cron expression. Gives the schedule's id. */
+  /** `when` is an ISO time, seconds from now, or a cron expression. Returns the schedule's id. */
   schedule(when: string | number, callback: string, payload?: unknown, options?: { timezone?: string }): string;
   publish(channel: string, data: unknown): void;
 }

@@ -1,6 +1,6 @@
 type Method = (...args: unknown[]) => unknown;
 
-/** Makes members on first use. `await` and `JSON.stringify` probe for `then` and `toJSON`, and must find none. */
+/** Creates members on first use. `await` and `JSON.stringify` probe for `then` and `toJSON`, and must find none. */
 function onDemand<Member>(make: (name: string) => Member): Record<string, Member> {
   return new Proxy({} as Record<string, Member>, {
     get(made, name) {
@@ -12,7 +12,7 @@ function onDemand<Member>(make: (name: string) => Member): Record<string, Member
   });
 }
 
-/** Stands in for resources whose methods all give promises, and loads them on the first call. */
+/** A proxy for resources whose methods all return promises. It loads them on the first call. */
 export function lazyResources<Resources>(load: () => Promise<Resources>): Resources {
   let loaded: Record<string, Record<string, Method> | undefined> | undefined;
   const call = async (name: string, method: string, args: unknown[]): Promise<unknown> => {

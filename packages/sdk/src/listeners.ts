@@ -1,4 +1,4 @@
-/** Calls the app's code. What it throws is logged, so that it cannot leave the SDK's own work half done. */
+/** Calls an app's listener. Anything it throws is logged, so that it cannot interrupt the SDK's own work. */
 export function notify<Values extends unknown[]>(
   listener: ((...values: Values) => void) | undefined,
   ...values: Values
@@ -13,7 +13,7 @@ export function notify<Values extends unknown[]>(
 export class Listeners<Value> {
   readonly #all = new Set<(value: Value) => void>();
 
-  /** Gives the function that removes the listener again. */
+  /** Returns a function that removes the listener. */
   add(listener: (value: Value) => void): () => void {
     this.#all.add(listener);
     return () => void this.#all.delete(listener);

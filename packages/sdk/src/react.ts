@@ -7,15 +7,15 @@ import type { AuthResource } from "./resources/auth.ts";
 import type { LiveListQuery, Names, Selected } from "./types/query.ts";
 import type { CollectionName } from "./types/schema.ts";
 
-/** What `useLive` gives. */
+/** The result of `useLive`. */
 export interface LiveResult<Item> {
-  /** Empty until the first result, and while the query is refused. */
+  /** Empty until the first result, and while the server rejects the query. */
   records: Item[];
   isLoading: boolean;
   error: QuartersError | undefined;
 }
 
-/** What `useAuth` gives. */
+/** The result of `useAuth`. */
 export interface AuthResult extends Pick<AuthResource, "signUp" | "logIn" | "logOut"> {
   user: SessionUser | null;
 }
@@ -24,7 +24,8 @@ const LOADING: LiveResult<never> = { records: [], isLoading: true, error: undefi
 const IDLE: LiveResult<never> = { ...LOADING, isLoading: false };
 
 /**
- * A query's result, kept right while the component is mounted. Queries are compared by value, and null asks nothing.
+ * A query's result, kept up to date while the component is mounted. Queries are compared by value, and null skips the
+ * query.
  *
  * @example
  * const { records, isLoading, error } = useLive(app, "posts", { sort: "-created_at", limit: 20 });
@@ -42,7 +43,7 @@ export function useLive<
 ): LiveResult<Selected<S, C, Fields, Expand>> {
   type Result = LiveResult<Selected<S, C, Fields, Expand>>;
   const text = stringify(query);
-  // `text` stands for the query, which is a new object at each render.
+  // Depends on `text` rather than the query, which is a new object at each render.
   const source = useMemo(() => ({ app, collection, query }), [app, collection, text]);
   const [shown, setShown] = useState<{ source: object; result: Result }>();
 
@@ -56,12 +57,12 @@ export function useLive<
     return () => live.close();
   }, [source]);
 
-  // The records of an earlier query are never shown as this one's.
+  // Never show the records of a previous query.
   return shown?.source === source ? shown.result : query ? LOADING : IDLE;
 }
 
 /**
- * The account that is logged in, and the ways to change that. On a server, `user` is null.
+ * The account that is logged in, with `signUp`, `logIn` and `logOut`. On a server, `user` is null.
  *
  * @example
  * const { user, logIn, logOut } = useAuth(app);

@@ -12,13 +12,13 @@ export interface TestClaims {
   display_name?: string;
   role?: string;
   teams?: string[];
-  /** Each token's life, in seconds. An hour by default. */
+  /** Each token's lifetime, in seconds. An hour by default. */
   ttl?: number;
   /** Makes every call throw, as a provider does when its session has ended. */
   expired?: boolean;
 }
 
-/** What `createTestRefreshFunction` takes. */
+/** The options of `createTestRefreshFunction`. */
 export interface TestRefreshOptions extends TestClaims {
   /** A test tenant, or the address and secret key of any other. */
   tenant: { baseUrl: string; keys: { secret: string }; fetch?: Fetch };
@@ -28,7 +28,7 @@ export interface TestRefreshOptions extends TestClaims {
 export type TestRefresh = () => Promise<{ access_token: string; expires_in: number; sub: string }>;
 
 /**
- * Stands in for an identity provider. The tenant itself issues the tokens, so they meet every check that a user's do.
+ * A fake identity provider. The tenant itself issues the tokens, so they get the same checks as a real user's.
  *
  * @example
  * const refresh = createTestRefreshFunction({ tenant, role: "editor" });

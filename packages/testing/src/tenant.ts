@@ -11,7 +11,7 @@ import {
 import { Browser } from "./browser/browser.ts";
 import { createTestRefreshFunction, type TestClaims } from "./refresh.ts";
 
-/** What `createTestTenant` takes. */
+/** The options of `createTestTenant`. */
 export interface TestTenantOptions {
   baseUrl: string;
   systemKey: string;
@@ -22,7 +22,7 @@ export interface TestTenantOptions {
   WebSocket?: WebSocketClass;
 }
 
-/** A tenant of one test's own. Disposing of it closes its clients and erases it. */
+/** A tenant for a single test. Disposing of it closes its clients and erases it. */
 export interface TestTenant<S = LooseSchema> extends CreatedTenant, AsyncDisposable {
   baseUrl: string;
   fetch?: Fetch;

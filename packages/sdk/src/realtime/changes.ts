@@ -7,13 +7,13 @@ import { Topic, type TopicOptions } from "./topic.ts";
 /** One change to a record. `leave` and `delete` carry no record. */
 export type Change<Item> = Omit<ChangeFrame<Item>, "type" | "id">;
 
-/** What `subscribe` takes last. */
+/** The options of `subscribe`. */
 export interface SubscribeOptions extends TopicOptions {
-  /** Hears that events cannot tell what has happened, so that what was built from them must be loaded again. */
+  /** Called when the events since the last change cannot be replayed. Reload any state that was built from them. */
   onReset?(): void;
 }
 
-/** The changes to a collection, each once and in order, over any number of sockets. */
+/** A subscription to a collection's changes. Each is delivered once and in order, across reconnects. */
 export class Changes<Item> extends Topic {
   readonly #frame: { collection: string; where?: Where; since?: number };
   readonly #onChange: (change: Change<Item>) => void;
@@ -37,7 +37,7 @@ export class Changes<Item> extends Topic {
     notify(this.#onReset);
   }
 
-  protected greeting(): ClientFrame {
+  protected opening(): ClientFrame {
     return { type: "subscribe", id: this.id, ...this.#frame };
   }
 

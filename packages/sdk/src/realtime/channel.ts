@@ -10,7 +10,7 @@ export interface Sender {
   uid: string | null;
 }
 
-/** What `join` takes. */
+/** The options of `join`. */
 export interface JoinOptions<State = unknown, Data = unknown> extends TopicOptions {
   /** What the others see of this member. */
   state?: State;
@@ -25,9 +25,9 @@ export interface Channel<State = unknown, Data = unknown> extends Subscription {
   /** Everyone in the channel, this client included. */
   readonly members: Member<State>[];
   setState(state: State): void;
-  /** To all the others. */
+  /** Sends to all other members. */
   broadcast(data: Data): void;
-  /** To one member. */
+  /** Sends to one member. */
   send(clientId: string, data: Data): void;
 }
 
@@ -53,7 +53,7 @@ export class Membership<State, Data> extends Topic implements Channel<State, Dat
   setState(state: State): void {
     this.#state = snapshot(state);
     this.#isStateSent = false;
-    if (this.isActive && !this.isClosed) this.socket.send(this.greeting());
+    if (this.isActive && !this.isClosed) this.socket.send(this.opening());
   }
 
   broadcast(data: Data): void {
@@ -67,15 +67,15 @@ export class Membership<State, Data> extends Topic implements Channel<State, Dat
 
   override restart(hasUserLeft: boolean): void {
     super.restart(hasUserLeft);
-    if (hasUserLeft) this.#empty();
+    if (hasUserLeft) this.#clear();
   }
 
   override fail(error: QuartersError): void {
-    this.#empty();
+    this.#clear();
     super.fail(error);
   }
 
-  protected greeting(): ClientFrame {
+  protected opening(): ClientFrame {
     this.#isStateSent = true;
     return { type: "join", id: this.id, channel: this.#name, state: this.#state };
   }
@@ -84,10 +84,10 @@ export class Membership<State, Data> extends Topic implements Channel<State, Dat
     if (frame.type === "joined") {
       this.clientId = frame.clientId;
       this.error = undefined;
-      if (!this.#isStateSent) this.socket.send(this.greeting());
+      if (!this.#isStateSent) this.socket.send(this.opening());
       for (const unsent of this.#unsent.splice(0)) this.socket.send(unsent);
     } else if (frame.type === "presence") {
-      this.#present(frame.members as Member<State>[]);
+      this.#setMembers(frame.members as Member<State>[]);
       this.markReady();
     } else if (frame.type === "message") {
       notify(this.#options.onMessage, frame.data as Data, { from: frame.from, uid: frame.uid });
@@ -101,13 +101,13 @@ export class Membership<State, Data> extends Topic implements Channel<State, Dat
     else this.#unsent = [...this.#unsent, snapshot(frame)].slice(-MAX_UNSENT);
   }
 
-  #present(members: Member<State>[]): void {
+  #setMembers(members: Member<State>[]): void {
     this.members = members;
     notify(this.#options.onPresence, members);
   }
 
-  #empty(): void {
+  #clear(): void {
     this.#unsent = [];
-    if (this.members.length > 0) this.#present([]);
+    if (this.members.length > 0) this.#setMembers([]);
   }
 }

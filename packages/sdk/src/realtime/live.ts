@@ -15,17 +15,17 @@ import { notify } from "../listeners.ts";
 import { type Subscription, Topic, type TopicOptions } from "./topic.ts";
 import { applyChange, type Row, type Window } from "./window.ts";
 
-/** A query whose result is kept right. */
+/** A query whose result is kept up to date. */
 export interface LiveQuery<Item> extends Subscription {
-  /** What the callback was last given. */
+  /** The records last passed to the callback. */
   readonly records: Item[] | undefined;
-  /** Why the query is refused at present. */
+  /** The current error, if the server rejects the query. */
   readonly error: QuartersError | undefined;
 }
 
-/** Milliseconds from one list to the next, so that a stream of changes stays inside a visitor's rate limit. */
-const LIST_GAP = 100;
-const MAX_HELD_CHANGES = 1000;
+/** The minimum milliseconds between list requests, so that a stream of changes stays within a visitor's rate limit. */
+const MIN_LIST_INTERVAL = 100;
+const MAX_BUFFERED_CHANGES = 1000;
 
 export class Live<Item> extends Topic implements LiveQuery<Item> {
   records: Item[] | undefined;
@@ -34,12 +34,12 @@ export class Live<Item> extends Topic implements LiveQuery<Item> {
   readonly #query: Query;
   readonly #callback: (records: Item[]) => void;
   #window: Window | undefined;
-  /** The window holds every change up to this one. */
+  /** The window includes every change up to this sequence number. */
   #seq = -1;
-  /** Changes that came while a list was under way. Its `seq` tells which of them it has already. */
-  #held: ChangeFrame[] = [];
-  /** The window is known to be wrong up to this change. Infinity asks for a list that starts from now on. */
-  #wanted = Number.POSITIVE_INFINITY;
+  /** Changes received during a list request. The page's `seq` shows which of them it already includes. */
+  #buffered: ChangeFrame[] = [];
+  /** The window is stale until it includes this change. Infinity forces a new list request. */
+  #requiredSeq = Number.POSITIVE_INFINITY;
   #loading: AbortController | undefined;
   #listedAt = 0;
   #hasSubscribed = false;
@@ -63,12 +63,12 @@ export class Live<Item> extends Topic implements LiveQuery<Item> {
 
   override restart(hasUserLeft: boolean): void {
     super.restart(hasUserLeft);
-    this.#forget(hasUserLeft);
-    this.#want();
+    this.#discard(hasUserLeft);
+    this.#requireSeq();
   }
 
   override fail(error: QuartersError): void {
-    this.#forget(true);
+    this.#discard(true);
     super.fail(error);
   }
 
@@ -77,17 +77,17 @@ export class Live<Item> extends Topic implements LiveQuery<Item> {
     super.close();
   }
 
-  protected greeting(): ClientFrame {
+  protected opening(): ClientFrame {
     const since = this.#window && !this.#hasSubscribed ? this.#seq : undefined;
     const { where, expand } = this.#query;
     return { type: "subscribe", id: this.id, collection: this.#collection, where, expand, since };
   }
 
   protected handle(frame: ServerFrame): void {
-    if (frame.type === "reset") this.#want();
+    if (frame.type === "reset") this.#requireSeq();
     if (frame.type === "subscribed") {
-      // No replay tells of a role or team that changed during a break, so a break ends with a new list.
-      this.#want(this.#hasSubscribed ? undefined : frame.seq);
+      // Replay does not cover a role or team that changed while disconnected, so refetch after each reconnect.
+      this.#requireSeq(this.#hasSubscribed ? undefined : frame.seq);
       this.#hasSubscribed = true;
     }
     if (frame.type !== "change") return;
@@ -95,61 +95,61 @@ export class Live<Item> extends Topic implements LiveQuery<Item> {
       if (this.error) return;
       const before = this.#window;
       this.#apply(frame);
-      if (this.#window !== before) this.#show();
-    } else if (this.#held.length < MAX_HELD_CHANGES) this.#held.push(frame);
-    else this.#want(frame.seq);
+      if (this.#window !== before) this.#emit();
+    } else if (this.#buffered.length < MAX_BUFFERED_CHANGES) this.#buffered.push(frame);
+    else this.#requireSeq(frame.seq);
   }
 
   #apply(change: ChangeFrame): void {
     if (change.seq <= this.#seq) return;
-    const next = this.#window && this.#wanted <= this.#seq && applyChange(this.#window, this.#query, change);
+    const next = this.#window && this.#requiredSeq <= this.#seq && applyChange(this.#window, this.#query, change);
     if (next) [this.#window, this.#seq] = [next, change.seq];
-    else this.#want(change.seq);
+    else this.#requireSeq(change.seq);
   }
 
-  #want(seq = Number.POSITIVE_INFINITY): void {
-    this.#wanted = Math.max(this.#wanted, seq);
-    if (!this.#loading && !this.isClosed && this.#wanted > this.#seq) void this.#load();
+  #requireSeq(seq = Number.POSITIVE_INFINITY): void {
+    this.#requiredSeq = Math.max(this.#requiredSeq, seq);
+    if (!this.#loading && !this.isClosed && this.#requiredSeq > this.#seq) void this.#load();
   }
 
   async #load(): Promise<void> {
     this.#loading = new AbortController();
     const { signal } = this.#loading;
-    let pause = this.#listedAt + LIST_GAP - Date.now();
-    for (let failures = 0; !signal.aborted && this.#wanted > this.#seq; ) {
+    let pause = this.#listedAt + MIN_LIST_INTERVAL - Date.now();
+    for (let failures = 0; !signal.aborted && this.#requiredSeq > this.#seq; ) {
       try {
-        if (pause > 0) await sleep(failures > 0 ? pause : Math.min(pause, LIST_GAP), signal);
-        [this.#wanted, this.#held, this.#listedAt] = [0, [], Date.now()];
+        if (pause > 0) await sleep(failures > 0 ? pause : Math.min(pause, MIN_LIST_INTERVAL), signal);
+        [this.#requiredSeq, this.#buffered, this.#listedAt] = [0, [], Date.now()];
         const operation = { op: "list", collection: this.#collection, query: this.#query } as const;
         const page = await this.#client.send<Page<Row>>(operation, { signal });
         if (signal.aborted) return;
         [this.#window, this.#seq] = [{ rows: page.data, hasMore: page.next !== null }, page.seq];
-        for (const change of this.#held.splice(0)) this.#apply(change);
-        const wasRefused = this.error !== undefined;
+        for (const change of this.#buffered.splice(0)) this.#apply(change);
+        const hadError = this.error !== undefined;
         this.error = undefined;
-        if (wasRefused || stringify(this.records) !== stringify(this.#window.rows)) this.#show();
+        if (hadError || stringify(this.records) !== stringify(this.#window.rows)) this.#emit();
         this.markReady();
-        [failures, pause] = [0, this.#listedAt + LIST_GAP - Date.now()];
+        [failures, pause] = [0, this.#listedAt + MIN_LIST_INTERVAL - Date.now()];
       } catch (error) {
         if (signal.aborted) return;
         if (!isRetryable(error as QuartersError)) return this.fail(error as QuartersError);
-        this.#wanted = Number.POSITIVE_INFINITY;
+        this.#requiredSeq = Number.POSITIVE_INFINITY;
         pause = backoff(retryPolicy(), ++failures, error);
       }
     }
     if (!signal.aborted) this.#loading = undefined;
   }
 
-  /** Gives up the window and any list under way. With `isWithdrawn`, the app's copy is emptied too. */
-  #forget(isWithdrawn: boolean): void {
+  /** Discards the window and aborts any list request. With `clearRecords`, the app's copy is emptied too. */
+  #discard(clearRecords: boolean): void {
     this.#loading?.abort();
     this.#loading = this.#window = undefined;
     this.#seq = -1;
-    if (isWithdrawn && this.records?.length) this.#show();
+    if (clearRecords && this.records?.length) this.#emit();
   }
 
-  #show(): void {
-    // A copy, since the app may sort it. The records are shared, so that a view can skip those that are the same.
+  #emit(): void {
+    // A copy, since the app may sort it. The records keep their identity, so that a view can skip unchanged ones.
     this.records = [...(this.#window?.rows ?? [])] as Item[];
     notify(this.#callback, this.records);
   }

@@ -1,7 +1,7 @@
 type Row = Record<string, unknown>;
 
 /** Where JavaScript's order of text differs from that of code points, or SQLite stops comparing. */
-const UNSURE_TEXT = /[^ -\ud7ff]/;
+const AMBIGUOUS_TEXT = /[^ -\ud7ff]/;
 const DIGITS = /^-?\d+$/;
 
 function sign<Value>(left: Value, right: Value): number {
@@ -12,7 +12,9 @@ function foldAscii(text: string): string {
   return text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
-/** Text may be case-blind or a bigint, and a record does not tell. Its order is certain where all readings agree. */
+/**
+ * Text may be case-insensitive or a bigint, and a record does not say which. Returns NaN unless all these orders agree.
+ */
 function compareValues(left: unknown, right: unknown): number {
   if (left === undefined || right === undefined) return Number.NaN;
   if (left === right) return 0;
@@ -20,7 +22,7 @@ function compareValues(left: unknown, right: unknown): number {
   const order = sign(left, right);
   if (typeof left !== "string" || typeof right !== "string") return order;
   const isCertain =
-    !UNSURE_TEXT.test(left + right) &&
+    !AMBIGUOUS_TEXT.test(left + right) &&
     order === sign(foldAscii(left), foldAscii(right)) &&
     !(DIGITS.test(left) && DIGITS.test(right) && order !== sign(BigInt(left), BigInt(right)));
   return isCertain ? order : Number.NaN;

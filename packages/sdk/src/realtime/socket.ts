@@ -21,12 +21,12 @@ import type { Topic } from "./topic.ts";
 /** The state of a client's socket. */
 export type ConnectionState = "disconnected" | "connecting" | "connected" | "reconnecting";
 
-/** Milliseconds of silence before a ping, and the wait for its answer or for a socket to open. */
-const SILENCE = 20_000;
-const PATIENCE = 10_000;
+/** Milliseconds of silence before a ping, and the timeout for its pong or for opening a socket. */
+const IDLE_TIMEOUT = 20_000;
+const RESPONSE_TIMEOUT = 10_000;
 const MAX_TICK = 5000;
 
-/** A client's one socket. It is open while there are topics, and puts them back after each break. */
+/** A client's single socket. It is open while there are topics, and resubscribes them after each reconnect. */
 export class Socket {
   state: ConnectionState = "disconnected";
   readonly changes = new Listeners<ConnectionState>();
@@ -38,8 +38,8 @@ export class Socket {
   #secret: string | undefined;
   #socket: WebSocketLike | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** Grows whenever a socket is given up, so that its late events and promises are ignored. */
-  #turn = 0;
+  /** Incremented whenever a socket is dropped, so that its late events and promises are ignored. */
+  #generation = 0;
   #failures = 0;
   #lastId = 0;
 
@@ -57,10 +57,10 @@ export class Socket {
     });
   }
 
-  /** Takes in a topic, and gives its id. */
+  /** Registers a topic, and returns its id. */
   add(topic: Topic): number {
     this.#topics.set(++this.#lastId, topic);
-    // The topic is still being built.
+    // Deferred, because the topic's constructor is still running.
     queueMicrotask(() => {
       if (this.state === "connected") topic.open();
       else if (this.state === "disconnected" && this.#topics.size > 0) void this.#connect("connecting");
@@ -70,7 +70,7 @@ export class Socket {
 
   remove(id: number): void {
     this.#topics.delete(id);
-    // A topic that takes this one's place in the same tick keeps the socket.
+    // Deferred, so that a topic added in the same tick keeps the socket open.
     queueMicrotask(() => this.#topics.size === 0 && this.#drop("disconnected"));
   }
 
@@ -84,7 +84,7 @@ export class Socket {
     }
   }
 
-  /** Starts again as whoever the caller is now. `hasUserLeft` means that what was shown is not for the next one. */
+  /** Reconnects as the current user. `hasUserLeft` means that the next user must not see the previous one's data. */
   restart(hasUserLeft: boolean): void {
     if (this.#topics.size === 0) return;
     void this.#connect("connecting");
@@ -97,7 +97,7 @@ export class Socket {
   }
 
   #drop(state: ConnectionState): void {
-    this.#turn++;
+    this.#generation++;
     if (this.#timer !== undefined) clearInterval(this.#timer);
     try {
       this.#socket?.close(1000);
@@ -106,24 +106,24 @@ export class Socket {
     }
     this.#socket = this.#timer = undefined;
     for (const topic of this.#topics.values()) topic.suspend();
-    this.#enter(state);
+    this.#setState(state);
   }
 
-  #enter(state: ConnectionState): void {
+  #setState(state: ConnectionState): void {
     if (state === this.state) return;
     this.state = state;
-    // Later, so that a listener which closes or opens something meets no half-made change.
+    // Deferred, so that a listener which closes or opens something sees a consistent state.
     queueMicrotask(() => this.changes.emit(state));
   }
 
   async #connect(state: ConnectionState): Promise<void> {
     this.#drop(state);
-    const turn = this.#turn;
+    const generation = this.#generation;
     try {
       const token = await this.#credentials.token();
-      if (turn === this.#turn) this.#open(token);
+      if (generation === this.#generation) this.#open(token);
     } catch (error) {
-      if (turn === this.#turn) this.#recover(error);
+      if (generation === this.#generation) this.#recover(error);
     }
   }
 
@@ -133,23 +133,23 @@ export class Socket {
     this.#secret ??= randomText();
     const url = `ws${baseUrl.slice("http".length)}/realtime?client=${this.#secret}`;
     const socket = new WebSocket(url, [SOCKET_PROTOCOL, `token.${first}`]);
-    const [turn, { login }] = [this.#turn, this.#credentials];
+    const [generation, { login }] = [this.#generation, this.#credentials];
     let token = first;
-    let heardAt = Date.now();
-    let askedAt: number | undefined = heardAt;
+    let lastMessageAt = Date.now();
+    let waitingSince: number | undefined = lastMessageAt;
     this.#socket = socket;
 
     const on = <Data>(type: string, listener: (event: Data) => void): void =>
       socket.addEventListener(type, (event) => {
-        if (turn === this.#turn) listener(event as Data);
+        if (generation === this.#generation) listener(event as Data);
       });
     on("open", () => {
-      askedAt = undefined;
-      this.#enter("connected");
+      waitingSince = undefined;
+      this.#setState("connected");
       for (const topic of this.#topics.values()) topic.open();
     });
     on("message", ({ data }: { data: string }) => {
-      [heardAt, askedAt, this.#failures] = [Date.now(), undefined, 0];
+      [lastMessageAt, waitingSince, this.#failures] = [Date.now(), undefined, 0];
       const frame = data === "pong" ? undefined : (parse(data) as ServerFrame);
       if (frame) this.#topics.get(frame.id)?.receive(frame);
     });
@@ -160,21 +160,24 @@ export class Socket {
     on("error", onEnd);
 
     const tick = async (): Promise<void> => {
-      if (askedAt !== undefined && Date.now() - askedAt > PATIENCE) return this.#recover();
-      if (askedAt === undefined && Date.now() - heardAt > SILENCE) {
-        askedAt = Date.now();
+      if (waitingSince !== undefined && Date.now() - waitingSince > RESPONSE_TIMEOUT) return this.#recover();
+      if (waitingSince === undefined && Date.now() - lastMessageAt > IDLE_TIMEOUT) {
+        waitingSince = Date.now();
         socket.send("ping");
       }
       const fresh = await this.#credentials.token();
-      if (turn !== this.#turn || this.state !== "connected") return;
+      if (generation !== this.#generation || this.state !== "connected") return;
       if (fresh !== token) this.send({ type: "auth", token: fresh });
       token = fresh;
       for (const topic of this.#topics.values()) if (topic.isDeferred) topic.open();
     };
-    // Ten looks in a token's life, so that one falls between its renewal and its end.
+    // Check ten times in a token's lifetime, so that one check falls between its renewal and its expiry.
     const { exp = Number.POSITIVE_INFINITY, iat = Date.now() / 1000 } = timesOf(token);
     this.#timer = setInterval(
-      () => tick().catch((error) => turn === this.#turn && error instanceof LoginRequiredError && this.#recover(error)),
+      () =>
+        tick().catch(
+          (error) => generation === this.#generation && error instanceof LoginRequiredError && this.#recover(error),
+        ),
       exp > iat ? Math.min((exp - iat) * 100, MAX_TICK) : MAX_TICK,
     );
   }
@@ -185,14 +188,14 @@ export class Socket {
       return this.#requireLogin(new LoginRequiredError(isRevoked ? "revoked" : "expired"));
     }
     if (this.state === "connected") return this.#recover();
-    // A browser does not say why an upgrade failed. A request does, and renews a refused token on its way.
+    // A browser does not say why an upgrade failed. An HTTP request does, and also renews a rejected token.
     this.#drop("reconnecting");
-    const turn = this.#turn;
+    const generation = this.#generation;
     const error = await this.#transport.request({ method: "GET", path: "/auth/me", repeatable: false }).then(
       () => undefined,
-      (refusal: QuartersError) => refusal,
+      (error: QuartersError) => error,
     );
-    if (turn !== this.#turn) return;
+    if (generation !== this.#generation) return;
     if (error?.status === 401 && !(error instanceof LoginRequiredError)) {
       this.#requireLogin(new LoginRequiredError("revoked", error));
     } else this.#recover(error);
@@ -200,13 +203,13 @@ export class Socket {
 
   #requireLogin(error: LoginRequiredError): void {
     const source = this.#credentials;
-    // With an account's session gone, the topics go on as a visitor's.
+    // Once an account's session has ended, the topics continue as a visitor's.
     if (source instanceof Session && source.login) void source.end();
     else this.#recover(error);
     notify(this.#options.onLoginRequired, error);
   }
 
-  /** Tries again after a pause, unless the error is one that time will not mend. */
+  /** Reconnects after a backoff, unless the error is not retryable. */
   #recover(error?: unknown): void {
     const isFinal = error instanceof QuartersError && !isRetryable(error);
     this.#drop(isFinal ? "disconnected" : "reconnecting");

@@ -6,19 +6,19 @@ import { backoff, isRetryable, type RetryOptions } from "../http/retry.ts";
 import type { Transport } from "../http/transport.ts";
 import { notify } from "../listeners.ts";
 
-/** What `subscribeSSE` calls. */
+/** The handlers of `subscribeSSE`. */
 export interface SseHandlers<Data = unknown> {
   /** Gets each event without a name: parsed if it is JSON, and else as text. */
   onMessage?(data: Data): void;
   /** Gets each named event. */
   onEvent?(name: string, data: unknown): void;
   onOpen?(): void;
-  /** Hears of the refusal that ends the stream. Without it, the error is logged. */
+  /** Called with the error that ends the stream. By default, the error is logged. */
   onError?(error: QuartersError): void;
 }
 
 /** The server writes every 20 s, so a stream that is silent for this many milliseconds is dead. */
-const SILENCE = 50_000;
+const IDLE_TIMEOUT = 50_000;
 
 async function* linesOf(body: ReadableStream, signal: AbortSignal): AsyncGenerator<string> {
   const [reader, decoder] = [body.getReader(), new TextDecoder()];
@@ -26,7 +26,7 @@ async function* linesOf(body: ReadableStream, signal: AbortSignal): AsyncGenerat
   signal.addEventListener("abort", cancel);
   try {
     for (let rest = ""; !signal.aborted; ) {
-      const timer = setTimeout(cancel, SILENCE);
+      const timer = setTimeout(cancel, IDLE_TIMEOUT);
       const { done, value } = await reader.read().finally(() => clearTimeout(timer));
       if (done) return;
       const lines = (rest + decoder.decode(value, { stream: true })).split(/\r?\n/);
@@ -49,7 +49,7 @@ function jsonOrText(text: string): unknown {
   }
 }
 
-/** Reads a stream of server-sent events until the signal aborts, and resumes it after each break. */
+/** Reads a stream of server-sent events until the signal aborts, and resumes it after each disconnect. */
 export async function followEvents<Data>(
   transport: Transport,
   retry: Required<RetryOptions>,

@@ -4,61 +4,61 @@ import { isRetryable } from "../http/retry.ts";
 import { notify } from "../listeners.ts";
 import type { Socket } from "./socket.ts";
 
-/** Something that stays open until it is closed, by hand or by `using`. */
+/** A subscription that stays open until `close` is called, directly or by `using`. */
 export interface Subscription extends Disposable {
-  /** Resolves once it is first in place, and rejects if it fails or is closed before that. */
+  /** Resolves once it is first established, and rejects if it fails or is closed before that. */
   readonly ready: Promise<void>;
   close(): void;
 }
 
-/** What everything on the socket takes. */
+/** The options common to all socket subscriptions. */
 export interface TopicOptions {
-  /** Hears of a refusal. Without it, the error is logged. */
+  /** Called with an error from the server. By default, the error is logged. */
   onError?(error: QuartersError): void;
 }
 
-/** A subscription or a membership. One that is refused is tried again with the next socket, as after a log-in. */
+/** A subscription or a channel membership. A rejected one is retried on the next connection, such as after a login. */
 export abstract class Topic implements Subscription {
   readonly ready: Promise<void>;
   error: QuartersError | undefined;
-  /** The server was too busy for it, so the socket asks again. */
+  /** The server rejected it with a retryable error, so the socket sends it again. */
   isDeferred = false;
   protected isClosed = false;
-  /** The server has confirmed it on the present socket. */
+  /** The server has confirmed it on the current socket. */
   protected isActive = false;
   protected markReady!: () => void;
   protected readonly socket: Socket;
   protected readonly id: number;
-  readonly #farewell: "unsubscribe" | "leave";
+  readonly #closeType: "unsubscribe" | "leave";
   readonly #onError: (error: QuartersError) => void;
-  #isAsked = false;
+  #isRequested = false;
   #reject!: (error: QuartersError) => void;
 
-  constructor(socket: Socket, farewell: "unsubscribe" | "leave", { onError = console.error }: TopicOptions) {
+  constructor(socket: Socket, closeType: "unsubscribe" | "leave", { onError = console.error }: TopicOptions) {
     this.socket = socket;
-    this.#farewell = farewell;
+    this.#closeType = closeType;
     this.#onError = onError;
     this.ready = new Promise((resolve, reject) => {
       this.markReady = resolve;
       this.#reject = reject;
     });
-    // Nobody has to wait for it.
+    // Awaiting `ready` is optional, so prevent an unhandled rejection.
     this.ready.catch(() => {});
     this.id = socket.add(this);
   }
 
-  protected abstract greeting(): ClientFrame;
+  protected abstract opening(): ClientFrame;
   protected abstract handle(frame: ServerFrame): void;
 
   open(): void {
-    if (this.isClosed || this.#isAsked) return;
-    this.#isAsked = true;
+    if (this.isClosed || this.#isRequested) return;
+    this.#isRequested = true;
     this.isDeferred = false;
-    this.socket.send(this.greeting());
+    this.socket.send(this.opening());
   }
 
   suspend(): void {
-    this.#isAsked = this.isActive = false;
+    this.#isRequested = this.isActive = false;
   }
 
   restart(_hasUserLeft: boolean): void {
@@ -82,7 +82,7 @@ export abstract class Topic implements Subscription {
   }
 
   fail(error: QuartersError): void {
-    // A live query's list and its subscription are refused alike.
+    // A live query's list request and its subscription fail with the same error. Report it once.
     if (this.isClosed || this.error?.code === error.code) return;
     this.error = error;
     this.#reject(error);
@@ -93,7 +93,7 @@ export abstract class Topic implements Subscription {
     if (this.isClosed) return;
     this.isClosed = true;
     this.#reject(clientFailure("aborted", "It was closed"));
-    if (this.#isAsked) this.socket.send({ type: this.#farewell, id: this.id });
+    if (this.#isRequested) this.socket.send({ type: this.#closeType, id: this.id });
     this.socket.remove(this.id);
   }
 

@@ -7,7 +7,7 @@ export type Aggregations<S, C, Field = FieldName<S, C>> = Record<
   { sum: Field } | { avg: Field } | { min: Field } | { max: Field } | { count: Field | "*" }
 >;
 
-/** What `aggregate` takes. */
+/** The options of `aggregate`. */
 export interface AggregateOptions<S, C, Select, Group, Sort> extends Selection<S, C> {
   select: Select;
   groupBy?: readonly Group[];
@@ -21,7 +21,7 @@ type Computed<S, C, Aggregation> = Aggregation extends { count: string }
     ? unknown
     : NonNullable<Member<RecordOf<S, C>, Aggregation[keyof Aggregation]>> | null;
 
-/** One row for each group. `truncated` is set when there were more groups than one answer holds. */
+/** One row for each group. `truncated` is set when there were more groups than one response holds. */
 export interface AggregateResult<S, C, Select, Group> {
   data: Flat<
     { [Name in Group & string]: Member<RecordOf<S, C>, Name> } & {

@@ -27,7 +27,7 @@ type KnownNames<S, Step, C = Member<Step, "collection">> = (Step extends { data:
     ? { query: { where: NoOthers<Filter, keyof Where<S, C>> } }
     : unknown);
 
-/** TypeScript lets an inferred argument have members beyond its bound, so misspelt ones are refused here. */
+/** TypeScript lets an inferred argument have members beyond its constraint, so misspelled ones are rejected here. */
 export type CheckedBatch<S, Steps> = Steps &
   NoInfer<IsLoose<S> extends true ? unknown : { [At in keyof Steps]: Steps[At] & KnownNames<S, Steps[At]> }>;
 

@@ -12,12 +12,12 @@ export type IsRequired<Field> = true extends Option<Field, "required"> ? true : 
 type HasDefault<Field> = Field extends { default: unknown } | { autoValue: string } ? true : false;
 
 /** The names of the fields that a new record must have. */
-export type Needed<Fields> = {
+export type RequiredNames<Fields> = {
   [Name in keyof Fields]: [IsRequired<Fields[Name]>, HasDefault<Fields[Name]>] extends [true, false] ? Name : never;
 }[keyof Fields];
 
 /** Whether a value is read from a record or given in a write. */
-type Way = "out" | "in";
+type Direction = "out" | "in";
 
 type Plain = {
   integer: number;
@@ -40,31 +40,31 @@ interface ByType {
   };
 }
 
-type Listed<Field> = Member<Option<Field, "enum"> | Option<Field, "values">, number>;
+type EnumValues<Field> = Member<Option<Field, "enum"> | Option<Field, "values">, number>;
 
 type List<Item, W> = W extends "out" ? Item[] : readonly Item[];
 
-type Present<Field, W extends Way> =
+type NonNullValue<Field, W extends Direction> =
   TypeName<Field> extends "array"
-    ? List<Field extends { items: infer Item } ? Present<Item, W> : ByType[W]["json"], W>
+    ? List<Field extends { items: infer Item } ? NonNullValue<Item, W> : ByType[W]["json"], W>
     : TypeName<Field> extends "object"
       ? Field extends { fields: infer Fields }
-        ? Members<Fields, Needed<Fields>, W>
+        ? Members<Fields, RequiredNames<Fields>, W>
         : W extends "out"
           ? Record<string, JsonValue>
           : object
-      : [Listed<Field>] extends [never]
+      : [EnumValues<Field>] extends [never]
         ? Member<ByType[W], TypeName<Field>, string>
         : TypeName<Field> extends "bigint"
           ? Member<ByType[W], "bigint", string>
-          : Listed<Field>;
+          : EnumValues<Field>;
 
 /** The type of a field's value. */
-export type Value<Field, W extends Way> =
-  IsRequired<Field> extends true ? NonNullable<Present<Field, W>> : Present<Field, W> | null;
+export type Value<Field, W extends Direction> =
+  IsRequired<Field> extends true ? NonNullable<NonNullValue<Field, W>> : NonNullValue<Field, W> | null;
 
-/** An object of fields, of which those in `Always` must be there. */
-export type Members<Fields, Always, W extends Way> = Flat<
+/** An object of fields, of which those in `Always` are required. */
+export type Members<Fields, Always, W extends Direction> = Flat<
   { -readonly [Name in keyof Fields as Name & Always]: Value<Fields[Name], W> } & {
     -readonly [Name in keyof Fields as Exclude<Name, Always>]?: Value<Fields[Name], W>;
   }

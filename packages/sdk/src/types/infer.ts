@@ -1,4 +1,4 @@
-import type { IsHashed, Members, Needed, TypeName, Value } from "./infer-field.ts";
+import type { IsHashed, Members, RequiredNames, TypeName, Value } from "./infer-field.ts";
 import type { Flat, Id, Increment, Member } from "./schema.ts";
 
 type IsUpper<Letter extends string> = Letter extends Lowercase<Letter> ? false : true;
@@ -51,10 +51,12 @@ type Readable<Fields> = {
 };
 
 /** Fields that some callers may not read, and so may not get. */
-type Guarded<Rules> = { [Name in keyof Rules]: Rules[Name] extends { read: unknown } ? Name : never }[keyof Rules];
+type RestrictedFields<Rules> = {
+  [Name in keyof Rules]: Rules[Name] extends { read: unknown } ? Name : never;
+}[keyof Rules];
 
 /** Fields that the server fills in. */
-type Filled<Entity> =
+type ServerFilled<Entity> =
   Member<Entity, "ownerField"> | (Entity extends { hooks: { beforeCreate: "generateSlug" } } ? "slug" : never);
 
 type Change<Field> =
@@ -99,9 +101,15 @@ type Relations<Link, Collection> = Flat<
 type Types<Entity, Link, Fields = FieldsOf<Entity>> = {
   record: Flat<
     Builtins<Entity> &
-      Members<Readable<Fields>, Exclude<keyof Fields, Guarded<Member<Entity, "fieldPermissions", object>>>, "out">
+      Members<
+        Readable<Fields>,
+        Exclude<keyof Fields, RestrictedFields<Member<Entity, "fieldPermissions", object>>>,
+        "out"
+      >
   >;
-  create: Flat<Partial<Record<IdColumn<Entity>, Id>> & Members<Fields, Exclude<Needed<Fields>, Filled<Entity>>, "in">>;
+  create: Flat<
+    Partial<Record<IdColumn<Entity>, Id>> & Members<Fields, Exclude<RequiredNames<Fields>, ServerFilled<Entity>>, "in">
+  >;
   update: { -readonly [Name in keyof Fields]?: Change<Fields[Name]> };
   relations: Relations<Link, CollectionOf<Entity>>;
   idColumn: IdColumn<Entity>;

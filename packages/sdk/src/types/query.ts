@@ -13,9 +13,9 @@ type Split<Text, Found = never> = Text extends `${infer Head},${infer Rest}`
 /** The names as a union; `string` where they are not known until the program runs. */
 export type NamesIn<Given> = Given extends readonly string[] ? Given[number] : Split<Given>;
 
-/** Makes a mismatch whose message shows the wrong name. */
-type Refuse<Wrong> = [Wrong] extends [never] ? unknown : string extends Wrong ? unknown : { unknownName: Wrong };
-type Checked<S, Given, Wrong> = Given & NoInfer<IsLoose<S> extends true ? unknown : Refuse<Wrong>>;
+/** Causes a type error whose message shows the unknown name. */
+type Reject<Wrong> = [Wrong] extends [never] ? unknown : string extends Wrong ? unknown : { unknownName: Wrong };
+type Checked<S, Given, Wrong> = Given & NoInfer<IsLoose<S> extends true ? unknown : Reject<Wrong>>;
 
 type WrongPath<S, C, Path> = Path extends `${infer Head}.${infer Rest}`
   ? Head extends RelationName<S, C>
@@ -26,18 +26,18 @@ type WrongPath<S, C, Path> = Path extends `${infer Head}.${infer Rest}`
 export type FieldList<S, C, Given> = Checked<S, Given, Exclude<NamesIn<Given>, FieldName<S, C>>>;
 export type SortList<S, Known extends string, Given> = Checked<S, Given, Exclude<NamesIn<Given>, Known | `-${Known}`>>;
 
-/** What a read of one record takes. */
+/** The options for reading one record. */
 export interface GetQuery<S, C, Fields = never, Expand = never> extends Pick<Query, "deleted"> {
   fields?: FieldList<S, C, Fields>;
   expand?: Checked<S, Expand, WrongPath<S, C, NamesIn<Expand>>>;
 }
 
-/** Which records a query is about. */
+/** Which records a query selects. */
 export interface Selection<S, C> extends Pick<Query, "search" | "deleted"> {
   where?: Where<S, C>;
 }
 
-/** What a list takes. */
+/** The options of a list query. */
 export interface ListQuery<S, C, Fields = never, Expand = never, Sort = never>
   extends GetQuery<S, C, Fields, Expand>,
     Selection<S, C>,
@@ -45,7 +45,7 @@ export interface ListQuery<S, C, Fields = never, Expand = never, Sort = never>
   sort?: SortList<S, FieldName<S, C>, Sort>;
 }
 
-/** What a live query takes. */
+/** The options of a live query. */
 export type LiveListQuery<S, C, Fields = never, Expand = never, Sort = never> = Omit<
   ListQuery<S, C, Fields, Expand, Sort>,
   "cursor" | "count" | "deleted"

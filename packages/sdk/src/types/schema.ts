@@ -24,13 +24,13 @@ export interface CollectionTypes {
   record: object;
   create: object;
   update: object;
-  /** Each reference and each way back, as `{ collection, many }`. */
+  /** Each reference and each reverse relation, as `{ collection, many }`. */
   relations: object;
   /** The name of the id, where it is not `id`. */
   idColumn?: string;
 }
 
-/** The bound on a schema type. It has no index signature, so that an interface meets it. */
+/** The constraint on a schema type. It has no index signature, so that an interface satisfies it. */
 export type SchemaTypes<S> = { [Name in keyof S]: CollectionTypes };
 
 /** A record of a collection whose types are not known. */

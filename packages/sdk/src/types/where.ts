@@ -12,10 +12,10 @@ type Quantifiers<Filter> = { some?: Filter; every?: Filter; none?: Filter };
 type Near = { near?: { lat: number; lng: number; meters: number } };
 type Logic<Filter> = { $and?: readonly Filter[]; $or?: readonly Filter[]; $not?: Filter };
 
-/** True for a value whose inside the schema does not describe. */
+/** True for a value whose structure the schema does not describe. */
 type IsFreeForm<Value> = Value extends object ? (string extends keyof Value ? true : never) : never;
 
-/** The operators of a value, by its type. `Given` is what may stand for one, such as a Date for a timestamp. */
+/** The operators of a value, by its type. `Given` is what is accepted as an operand, such as a Date for a timestamp. */
 type Operators<Value, Given> = [Value] extends [readonly (infer Item)[]]
   ? Equality<never> & { has?: true extends IsFreeForm<Item> ? unknown : Item } & Quantifiers<ItemFilter<Item>>
   : [Value] extends [object]
@@ -35,7 +35,7 @@ type Condition<Value, Given = Value, Extra = unknown> =
     : null | ([Value] extends [object] ? never : Given) | (Operators<Value, Given> & Extra);
 
 /** The paths into a field, each as a pair of its name and its condition. */
-type Inside<Path extends string, Value> =
+type NestedPaths<Path extends string, Value> =
   true extends IsFreeForm<Value>
     ? [`${Path}.${string}`, unknown]
     : Value extends readonly unknown[]
@@ -44,7 +44,7 @@ type Inside<Path extends string, Value> =
         ? {
             [Key in keyof Value & string]-?:
               | [`${Path}.${Key}`, Condition<NonNullable<Value[Key]>>]
-              | Inside<`${Path}.${Key}`, NonNullable<Value[Key]>>;
+              | NestedPaths<`${Path}.${Key}`, NonNullable<Value[Key]>>;
           }[keyof Value & string]
         : never;
 
@@ -59,10 +59,10 @@ type OwnPaths<S, C, Prefix extends string, Name = FieldName<S, C> | RelationName
     ? [`${Prefix}${Name}`, RelationCondition<S, C, Name>]
     :
         | [`${Prefix}${Name}`, Condition<ValueOf<S, C, Name>, GivenFor<S, C, Name>>]
-        | Inside<`${Prefix}${Name}`, ValueOf<S, C, Name>>
+        | NestedPaths<`${Prefix}${Name}`, ValueOf<S, C, Name>>
   : never;
 
-// An interface is resolved only when it is used, which lets relations form circles.
+// An interface is resolved lazily, which allows circular relations.
 interface Related<S, C> {
   some?: Where<S, C>;
   every?: Where<S, C>;
@@ -76,7 +76,7 @@ type RelationCondition<S, C, Name> =
       : Condition<string, string | number, Related<S, Target<S, C, Name>>>
     : Related<S, Target<S, C, Name>>;
 
-/** Paths multiply with each relation, so those through a third are allowed without being spelt out. */
+/** The number of paths multiplies with each relation, so those through a third relation are accepted unchecked. */
 type RelatedPaths<S, C, Prefix extends string, Hops extends 0[], Name = RelationName<S, C>> = Name extends string
   ? Hops["length"] extends 2
     ? [`${Prefix}${Name}.${string}`, unknown]

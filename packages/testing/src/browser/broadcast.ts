@@ -2,7 +2,10 @@ import { callHandlerProperties, emit } from "./events.ts";
 
 export type ChannelClass = new (name: string) => BroadcastChannel;
 
-/** One tab's `BroadcastChannel`. `open` holds the channels of all the tabs of its origin, and `closed` ends the tab's. */
+/**
+ * One tab's `BroadcastChannel`. `open` holds the channels of all the tabs of its origin, and `closed` closes this
+ * tab's.
+ */
 export function channelClass(open: Set<BroadcastChannel>, closed: AbortSignal): ChannelClass {
   class TabChannel extends EventTarget {
     readonly name: string;

@@ -7,11 +7,11 @@ import type { Page } from "./page.ts";
 import { type SocketClass, socketClass } from "./socket.ts";
 import { MemoryStorage } from "./storage.ts";
 
-/** What `new Browser` takes. */
+/** The options of `new Browser`. */
 export interface BrowserOptions {
   /** The network. The global `fetch` by default; inside workerd, `workerFetch` reaches the Worker under test. */
   fetch?: Fetch;
-  /** The page that the browser's own `fetch` and `WebSocket` come from. Without it they meet no CORS checks. */
+  /** The origin of the browser's own `fetch` and `WebSocket`. Without it, they skip CORS checks. */
   origin?: string;
 }
 
@@ -28,7 +28,7 @@ export interface BrowserContext extends Disposable {
   readonly BroadcastChannel: ChannelClass;
   /** What the latest preflight asked for. */
   readonly lastPreflight: Preflight | undefined;
-  /** Closes the tab's sockets and channels, and refuses its further requests. */
+  /** Closes the tab's sockets and channels, and rejects further requests. */
   close(): void;
 }
 
@@ -53,7 +53,7 @@ export class Browser {
   constructor({ fetch: send, origin }: BrowserOptions = {}) {
     this.#page = {
       origin: origin === undefined ? undefined : originOf(origin),
-      // workerd refuses a `fetch` that is called as another object's method.
+      // workerd rejects a `fetch` that is called as another object's method.
       send: (url, init) => (send ?? fetch)(url, init),
       cookies: new Cookies(),
       closed: new AbortController().signal,
@@ -85,12 +85,12 @@ export class Browser {
   #open(origin: string, sessionStorage: Storage): BrowserContext {
     const shared = this.#origins.get(origin) ?? { localStorage: new MemoryStorage(), channels: new Set() };
     this.#origins.set(origin, shared);
-    const life = new AbortController();
+    const lifetime = new AbortController();
     let lastPreflight: Preflight | undefined;
     const onPreflight = (preflight: Preflight): void => {
       lastPreflight = preflight;
     };
-    const page = { ...this.#page, origin, closed: life.signal, onPreflight };
+    const page = { ...this.#page, origin, closed: lifetime.signal, onPreflight };
     return {
       origin,
       fetch: pageFetch(page),
@@ -98,12 +98,12 @@ export class Browser {
       localStorage: shared.localStorage,
       storage: shared.localStorage,
       sessionStorage,
-      BroadcastChannel: channelClass(shared.channels, life.signal),
+      BroadcastChannel: channelClass(shared.channels, lifetime.signal),
       get lastPreflight() {
         return lastPreflight;
       },
-      close: () => life.abort(),
-      [Symbol.dispose]: () => life.abort(),
+      close: () => lifetime.abort(),
+      [Symbol.dispose]: () => lifetime.abort(),
     };
   }
 }

@@ -4,7 +4,7 @@ function siteOf({ protocol, hostname }: URL): string {
   return protocol + (getPublicSuffix(hostname, { allowSpecialUseDomain: true, ignoreError: true }) ?? hostname);
 }
 
-/** A `SameSite` cookie neither goes with, nor is set by, a request from another site's page. */
+/** A `SameSite` cookie is neither sent with nor set by a request from another site's page. */
 function contextOf(url: URL, origin: string | undefined): { sameSiteContext: "strict" | "none" } {
   return { sameSiteContext: !origin || siteOf(new URL(origin)) === siteOf(url) ? "strict" : "none" };
 }

@@ -22,7 +22,7 @@ function isSimple([name, value]: [string, string]): boolean {
   return name === "content-type" ? SIMPLE_TYPE.test(value) : SIMPLE_HEADERS.includes(name);
 }
 
-/** A browser tells the page nothing, and puts the reason in its console. A test is better served by the reason. */
+/** A real browser logs the reason and hides it from the page. Here the error includes it, which helps in tests. */
 function blocked({ origin }: CrossOrigin, reason: string): TypeError {
   return new TypeError(`Failed to fetch: CORS blocked a request from ${origin}, since ${reason}`);
 }

@@ -3,7 +3,7 @@ export function emit(target: EventTarget, type: string, members: object = {}): v
   target.dispatchEvent(Object.assign(new Event(type), members));
 }
 
-/** workerd's `EventTarget` does, unlike the standard's. */
+/** Whether `EventTarget` calls `on<type>` properties itself. workerd's does, unlike the standard's. */
 function callsHandlersItself(): boolean {
   let isCalled = false;
   const onprobe = (): void => {
@@ -13,7 +13,7 @@ function callsHandlersItself(): boolean {
   return isCalled;
 }
 
-/** Makes `onmessage` and its like work. */
+/** Makes `onmessage` and similar handler properties work. */
 export function callHandlerProperties(target: EventTarget, types: string[]): void {
   if (callsHandlersItself()) return;
   for (const type of types) {

@@ -13,45 +13,50 @@ interface Hop {
   signal: AbortSignal;
 }
 
-async function askFirst(page: Page, { url, method, headers, signal }: Hop, cross: CrossOrigin): Promise<void> {
+async function sendPreflight(page: Page, { url, method, headers, signal }: Hop, cross: CrossOrigin): Promise<void> {
   const preflight = preflightOf(url, method, headers);
   if (!preflight) return;
   page.onPreflight?.(preflight);
-  const asked = new Headers({ origin: cross.origin, "access-control-request-method": method });
-  if (preflight.headers.length > 0) asked.set("access-control-request-headers", preflight.headers.join(","));
-  const response = await page.send(url.href, { method: "OPTIONS", headers: asked, signal, redirect: "manual" });
+  const preflightHeaders = new Headers({ origin: cross.origin, "access-control-request-method": method });
+  if (preflight.headers.length > 0) preflightHeaders.set("access-control-request-headers", preflight.headers.join(","));
+  const response = await page.send(url.href, {
+    method: "OPTIONS",
+    headers: preflightHeaders,
+    signal,
+    redirect: "manual",
+  });
   await response.body?.cancel();
   checkPreflight(response, preflight, cross);
 }
 
-/** One request and its answer, as the page may see it. */
+/** One request and its response, filtered to what the page may see. */
 async function exchange(page: Page, hop: Hop): Promise<{ response: Response; location: string | null }> {
   const { origin, cookies } = page;
   const { url, method, body, credentials, signal } = hop;
   const hasCredentials = credentials === "include";
   const cross = origin && origin !== url.origin ? { origin, hasCredentials } : undefined;
-  if (cross) await askFirst(page, hop, cross);
+  if (cross) await sendPreflight(page, hop, cross);
 
   const headers = new Headers(hop.headers);
   const usesCookies = cross ? hasCredentials : credentials !== "omit";
   if (usesCookies) cookies.attach(headers, url, origin);
   if (origin && (cross || !["GET", "HEAD"].includes(method))) headers.set("origin", origin);
-  const answer = await page.send(url.href, { method, headers, body, signal, redirect: "manual" });
-  if (usesCookies) cookies.store(answer.headers, url, origin);
+  const upstream = await page.send(url.href, { method, headers, body, signal, redirect: "manual" });
+  if (usesCookies) cookies.store(upstream.headers, url, origin);
   try {
-    if (cross) checkOrigin(answer, cross);
+    if (cross) checkOrigin(upstream, cross);
   } catch (error) {
-    await answer.body?.cancel();
+    await upstream.body?.cancel();
     throw error;
   }
-  const { status, statusText } = answer;
-  const response = new Response(answer.body, {
+  const { status, statusText } = upstream;
+  const response = new Response(upstream.body, {
     status,
     statusText,
-    headers: origin ? exposedHeaders(answer, cross) : answer.headers,
+    headers: origin ? exposedHeaders(upstream, cross) : upstream.headers,
   });
   Object.defineProperty(response, "url", { value: url.href });
-  return { response, location: REDIRECTS.includes(status) ? answer.headers.get("location") : null };
+  return { response, location: REDIRECTS.includes(status) ? upstream.headers.get("location") : null };
 }
 
 function redirected(hop: Hop, status: number, location: string): Hop {

@@ -2,7 +2,7 @@ import type { Fetch } from "@quarters/sdk";
 import type { Cookies } from "./cookies.ts";
 import type { Preflight } from "./cors.ts";
 
-/** Where requests come from. Without an origin they always carry cookies, and meet no CORS checks. */
+/** Where requests come from. Without an origin they always carry cookies, and skip CORS checks. */
 export interface Page {
   origin: string | undefined;
   send: Fetch;

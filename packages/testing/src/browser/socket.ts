@@ -11,10 +11,14 @@ type WorkerSocket = WebSocket & { accept(): void };
 type NodeSocketClass = new (url: URL, init: { protocols: string[]; headers: Record<string, string> }) => WebSocket;
 
 const [CONNECTING, OPEN, CLOSING, CLOSED] = [0, 1, 2, 3];
-const BROKEN = 1006;
+const ABNORMAL_CLOSURE = 1006;
 
 /** Opens the runtime's own socket with a browser's headers: workerd upgrades a `fetch`, and Node's class takes headers. */
-async function dial(page: Page, url: URL, protocols: string[]): Promise<{ socket: WebSocket; protocol?: string }> {
+async function openSocket(
+  page: Page,
+  url: URL,
+  protocols: string[],
+): Promise<{ socket: WebSocket; protocol?: string }> {
   const headers = new Headers(page.origin ? { origin: page.origin } : {});
   page.cookies.attach(headers, url, page.origin);
   if (!("WebSocketPair" in globalThis)) {
@@ -37,20 +41,20 @@ export function socketClass(page: Page): SocketClass {
     readyState = CONNECTING;
     protocol = "";
     #socket: WebSocket | undefined;
-    readonly #leave = (): void => this.close();
+    readonly #onTabClose = (): void => this.close();
 
     constructor(url: string | URL, protocols: string | string[] = []) {
       super();
       const address = new URL(String(url).replace(/^ws(s?):/, "http$1:"), page.origin);
       this.url = address.href.replace(/^http/, "ws");
       callHandlerProperties(this, ["open", "message", "error", "close"]);
-      page.closed.addEventListener("abort", this.#leave);
-      this.#connect(address, [protocols].flat()).catch((error: unknown) => this.#end(BROKEN, "", error));
+      page.closed.addEventListener("abort", this.#onTabClose);
+      this.#connect(address, [protocols].flat()).catch((error: unknown) => this.#end(ABNORMAL_CLOSURE, "", error));
     }
 
     async #connect(url: URL, protocols: string[]): Promise<void> {
       if (page.closed.aborted) return Promise.reject(new Error("The tab is closed"));
-      const { socket, protocol } = await dial(page, url, protocols);
+      const { socket, protocol } = await openSocket(page, url, protocols);
       const opened = (): void => {
         if (this.readyState !== CONNECTING) return;
         this.readyState = OPEN;
@@ -61,7 +65,7 @@ export function socketClass(page: Page): SocketClass {
       socket.binaryType = "arraybuffer";
       socket.addEventListener("open", opened);
       socket.addEventListener("message", ({ data }) => this.readyState === OPEN && emit(this, "message", { data }));
-      socket.addEventListener("error", (event) => this.#end(BROKEN, "", Reflect.get(event, "error")));
+      socket.addEventListener("error", (event) => this.#end(ABNORMAL_CLOSURE, "", Reflect.get(event, "error")));
       socket.addEventListener("close", ({ code, reason }) => this.#end(code, reason));
       if ("accept" in socket) {
         (socket as WorkerSocket).accept();
@@ -73,9 +77,9 @@ export function socketClass(page: Page): SocketClass {
     #end(code: number, reason: string, error?: unknown): void {
       if (this.readyState === CLOSED) return;
       this.readyState = CLOSED;
-      page.closed.removeEventListener("abort", this.#leave);
-      if (code === BROKEN) emit(this, "error", { error });
-      emit(this, "close", { code, reason, wasClean: code !== BROKEN });
+      page.closed.removeEventListener("abort", this.#onTabClose);
+      if (code === ABNORMAL_CLOSURE) emit(this, "error", { error });
+      emit(this, "close", { code, reason, wasClean: code !== ABNORMAL_CLOSURE });
     }
 
     send(data: Parameters<WebSocket["send"]>[0]): void {
@@ -85,7 +89,7 @@ export function socketClass(page: Page): SocketClass {
 
     close(code = 1000, reason = ""): void {
       if (this.readyState >= CLOSING) return;
-      if (this.readyState === CONNECTING) queueMicrotask(() => this.#end(BROKEN, ""));
+      if (this.readyState === CONNECTING) queueMicrotask(() => this.#end(ABNORMAL_CLOSURE, ""));
       this.readyState = CLOSING;
       this.#socket?.close(code, reason);
     }

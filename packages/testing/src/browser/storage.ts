@@ -1,4 +1,4 @@
-/** `localStorage` and `sessionStorage`, by their methods. */
+/** An in-memory `localStorage` or `sessionStorage`, with method access only. */
 export class MemoryStorage {
   readonly #items = new Map<string, string>();
 

@@ -1,25 +1,25 @@
 import { copyOut } from "./copy.ts";
 
-/** A value, boxed so that promises leave it alone. */
-export interface Held {
+/** A value, boxed so that a promise does not unwrap it if it is thenable. */
+export interface Boxed {
   value: unknown;
 }
 
 /** Does work in the object's own context, the only one where its storage and sockets may be touched. */
-export type Enter = (work: (instance: object) => Promise<Held>) => Promise<Held>;
+export type RunInObject = (work: (instance: object) => Promise<Boxed>) => Promise<Boxed>;
 
 /** Where a path starts: at a value from an earlier step, or else at the instance. */
-type Start = Promise<Held> | undefined;
+type Start = Promise<Boxed> | undefined;
 
 const referents = new WeakMap<object, object>();
 const isPromiseMethod = (key: PropertyKey): key is "then" | "catch" | "finally" =>
   key === "then" || key === "catch" || key === "finally";
 
-async function follow(enter: Enter, start: Start, path: string[], args?: unknown[]): Promise<Held> {
-  const held = start && (await start);
-  return enter(async (instance) => {
+async function resolvePath(runInObject: RunInObject, start: Start, path: string[], args?: unknown[]): Promise<Boxed> {
+  const boxed = start && (await start);
+  return runInObject(async (instance) => {
     let owner: unknown;
-    let value = held ? held.value : instance;
+    let value = boxed ? boxed.value : instance;
     for (const key of path) [owner, value] = [value, (value as Record<string, unknown> | undefined)?.[key]];
     if (!args) return { value: await value };
     if (typeof value !== "function") throw new TypeError(`The object has no method ${path.join(".")}`);
@@ -28,51 +28,56 @@ async function follow(enter: Enter, start: Start, path: string[], args?: unknown
   });
 }
 
-function reveal(enter: Enter, { value }: Held): unknown {
+function unbox(runInObject: RunInObject, { value }: Boxed): unknown {
   return copyOut(value, (live) => {
-    const handle = handleOf(enter, Promise.resolve({ value: live }));
+    const handle = handleOf(runInObject, Promise.resolve({ value: live }));
     referents.set(handle, live);
     return handle;
   });
 }
 
-function settle(enter: Enter, step: Promise<Held>, method: keyof Promise<unknown>, handlers: unknown[]): unknown {
-  const result = step.then((held) => reveal(enter, held));
+function chainResult(
+  runInObject: RunInObject,
+  step: Promise<Boxed>,
+  method: keyof Promise<unknown>,
+  handlers: unknown[],
+): unknown {
+  const result = step.then((boxed) => unbox(runInObject, boxed));
   return Reflect.apply(Reflect.get(result, method) as () => unknown, result, handlers);
 }
 
-/** A path that has not been followed yet. Awaiting it reads it, and calling it calls it. */
-function member(enter: Enter, start: Start, path: string[]): unknown {
+/** A lazy property path. Awaiting it reads the value, and calling it calls the method. */
+function member(runInObject: RunInObject, start: Start, path: string[]): unknown {
   return new Proxy(() => {}, {
     get(_, key) {
       if (typeof key === "symbol") return undefined;
-      if (!isPromiseMethod(key)) return member(enter, start, [...path, key]);
-      return (...handlers: unknown[]) => settle(enter, follow(enter, start, path), key, handlers);
+      if (!isPromiseMethod(key)) return member(runInObject, start, [...path, key]);
+      return (...handlers: unknown[]) => chainResult(runInObject, resolvePath(runInObject, start, path), key, handlers);
     },
-    apply: (_, __, args) => pending(enter, follow(enter, start, path, args)),
+    apply: (_, __, args) => pending(runInObject, resolvePath(runInObject, start, path, args)),
   });
 }
 
-/** A call under way, whose result's members can be used before it is awaited. */
-function pending(enter: Enter, call: Promise<Held>): unknown {
+/** A pending call, whose result's members can be used before it is awaited. */
+function pending(runInObject: RunInObject, call: Promise<Boxed>): unknown {
   return new Proxy(
     {},
     {
       get(_, key) {
         if (typeof key === "symbol") return undefined;
-        if (!isPromiseMethod(key)) return member(enter, call, [key]);
-        return (...handlers: unknown[]) => settle(enter, call, key, handlers);
+        if (!isPromiseMethod(key)) return member(runInObject, call, [key]);
+        return (...handlers: unknown[]) => chainResult(runInObject, call, key, handlers);
       },
     },
   );
 }
 
-/** Stands for the instance, or for a live value in it. It is no promise, so it can be returned from an async function. */
-export function handleOf(enter: Enter, start?: Start, own: object = {}): object {
+/** A proxy for the instance, or for a live value in it. It is not thenable, so an async function can return it. */
+export function handleOf(runInObject: RunInObject, start?: Start, own: object = {}): object {
   return new Proxy(own, {
     get(_, key) {
       if (typeof key === "symbol") return Reflect.get(own, key);
-      return key === "then" ? undefined : member(enter, start, [key]);
+      return key === "then" ? undefined : member(runInObject, start, [key]);
     },
   });
 }

@@ -1,6 +1,6 @@
 import { runInDurableObject } from "cloudflare:test";
 import { env } from "cloudflare:workers";
-import { type Enter, handleOf } from "./remote.ts";
+import { handleOf, type RunInObject } from "./remote.ts";
 import type { TestingClient } from "./types.ts";
 
 /** The part of a Durable Object binding that is used. */
@@ -9,8 +9,9 @@ export interface Namespace {
 }
 
 /**
- * Reaches into a Durable Object of the Worker under test, past its routes and their checks. Every use is awaited.
- * Data comes back as a copy; a socket, a cursor or a class's instance comes back as a handle that works like the client.
+ * Accesses a Durable Object of the Worker under test directly, bypassing its routes and their checks. Await every use.
+ * Data comes back as a copy; a socket, a cursor or a class's instance comes back as a handle that works like the
+ * client.
  *
  * @example
  * using object = createTestingClient("TENANT", `${tenant.id}/main`);
@@ -27,14 +28,14 @@ export function createTestingClient<Type = object>(binding: string | Namespace, 
   if (typeof name !== "string") throw new TypeError("createTestingClient needs the object's name");
 
   let isDisposed = false;
-  const enter: Enter = async (work) => {
+  const runInObject: RunInObject = async (work) => {
     if (isDisposed) throw new Error(`The testing client for ${name} has been disposed of`);
-    // A new stub each time, since one that has seen its object reset stays broken.
+    // A new stub each time, since a stub stays broken after its object resets.
     return runInDurableObject(namespace.getByName(name) as never, (instance: object) => work(instance));
   };
   const dispose = (): void => {
     isDisposed = true;
   };
   const own = { [Symbol.dispose]: dispose, [Symbol.asyncDispose]: async () => dispose() };
-  return handleOf(enter, undefined, own) as TestingClient<Type>;
+  return handleOf(runInObject, undefined, own) as TestingClient<Type>;
 }

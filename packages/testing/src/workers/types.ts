@@ -18,5 +18,5 @@ export type Remote<Value> = [Value] extends [(...args: infer Args) => infer Give
 
 type InstanceOf<Type> = Type extends abstract new (...args: never) => infer Instance ? Instance : Type;
 
-/** What `createTestingClient` gives, for a class or its instance type. */
+/** What `createTestingClient` returns, for a class or its instance type. */
 export type TestingClient<Type> = Members<RpcAccessible<InstanceOf<Type>>> & Disposable & AsyncDisposable;
