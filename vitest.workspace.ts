@@ -32,7 +32,13 @@ const projects: TestProjectConfiguration[] = [
         },
       }),
     ],
-    test: { name: "worker", include: ["apps/gateway/test/**/*.test.ts"], testTimeout: 60_000 },
+    test: {
+      name: "worker",
+      include: ["apps/gateway/test/**/*.test.ts"],
+      isolate: false,
+      setupFiles: "apps/gateway/test/setup.ts",
+      testTimeout: 60_000,
+    },
   },
   // The packages that work without Quarters, each in a Worker of its own.
   ...["alarms", "lock", "proxy-fetch", "sandbox"].map((name) => ({
