@@ -1,6 +1,6 @@
 import { isIdDeclared } from "./builtins.ts";
 import type { Entity, Field, Schema } from "./model.ts";
-import { compact, nonEmpty } from "./values.ts";
+import { compact, filled } from "./values.ts";
 
 type Document = Record<string, unknown>;
 
@@ -10,7 +10,7 @@ function fieldSource(field: Field): Document {
     ...rest,
     items: items && fieldSource(items),
     fields: fields && fieldsSource(fields),
-    validation: nonEmpty(compact({ required, min, max, pattern, preset, enum: values, message })),
+    validation: filled(compact({ required, min, max, pattern, preset, enum: values, message })),
   });
 }
 
@@ -30,17 +30,17 @@ function entitySource(entity: Entity): Document {
     fields: fieldsSource(isIdDeclared(entity) ? [id, ...entity.fields] : entity.fields),
     timestamps: entity.timestamps,
     softDelete: entity.softDelete,
-    generateRoutes: nonEmpty(Object.fromEntries(entity.disabledRoutes.map((kind) => [kind, false]))),
-    permissions: nonEmpty(entity.permissions),
-    fieldPermissions: nonEmpty(entity.fieldPermissions),
+    generateRoutes: filled(Object.fromEntries(entity.disabledRoutes.map((kind) => [kind, false]))),
+    permissions: filled(entity.permissions),
+    fieldPermissions: filled(entity.fieldPermissions),
     ownerField: entity.ownerField,
     teamField: entity.teamField,
-    indexes: nonEmpty(entity.indexes),
-    checks: nonEmpty(
+    indexes: filled(entity.indexes),
+    checks: filled(
       entity.checks.map(({ name, expression, description }) => compact({ name, expression, description })),
     ),
-    hooks: nonEmpty(entity.hooks),
-    migrations: nonEmpty(entity.migrations),
+    hooks: filled(entity.hooks),
+    migrations: filled(entity.migrations),
     ttl: entity.ttl,
   });
 }
@@ -61,10 +61,10 @@ export function toSource(schema: Schema): Document {
       definitions: Object.fromEntries(schema.entities.map((entity) => [entity.name, entitySource(entity)])),
       validation: schema.validation,
     },
-    businessRules: nonEmpty(schema.businessRules),
+    businessRules: filled(schema.businessRules),
     functions: schema.functions,
-    routes: nonEmpty(Object.fromEntries(routes)),
-    channels: nonEmpty(schema.channels),
-    locks: nonEmpty(schema.locks),
+    routes: filled(Object.fromEntries(routes)),
+    channels: filled(schema.channels),
+    locks: filled(schema.locks),
   });
 }

@@ -20,7 +20,7 @@ export function compact<Shape extends object>(object: Shape): Shape {
 }
 
 /** The list or map, or undefined when it is empty: the canonical format has no empty ones. */
-export function nonEmpty<Value extends object>(value: Value | undefined): Value | undefined {
+export function filled<Value extends object>(value: Value | undefined): Value | undefined {
   return value && Object.keys(value).length > 0 ? value : undefined;
 }
 

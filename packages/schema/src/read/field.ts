@@ -61,7 +61,7 @@ function findOptions(input: Input): OptionFinder {
     const known = found.get(option);
     if (known) return known;
     const candidates = (ALIASES[option] ?? [option]).flatMap((key) => [input.get(key), rules.get(key)]);
-    const [first = input.get(option), second] = candidates.filter((source) => source.isPresent);
+    const [first = input.get(option), second] = candidates.filter((candidate) => candidate.isPresent);
     second?.fault("duplicate", `says again what ${first.path} says. Keep one`);
     found.set(option, first);
     return first;
