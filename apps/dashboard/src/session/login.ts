@@ -2,7 +2,7 @@ import { createClient, type Quarters } from "@quarters/sdk";
 
 const STORAGE_KEY = "quarters.dashboard";
 
-/** Who is signed in, and where they are. It is kept for this tab alone, and goes when the tab closes. */
+/** The sign-in key and the open tenant and branch. Stored per tab, and cleared when the tab closes. */
 export interface Login {
   /** A secret key, an admin's token or the system key. */
   key: string;
@@ -17,7 +17,10 @@ export function saveLogin(login: Login | undefined): void {
   else sessionStorage.removeItem(STORAGE_KEY);
 }
 
-/** A sign-in link carries its key after `#`, which a browser sends to no server. It is taken out of the address at once. */
+/**
+ * A sign-in link has its key after `#`, which a browser never sends to a server. It is removed from the URL
+ * immediately.
+ */
 export function loadLogin(): Login | undefined {
   const key = new URLSearchParams(location.hash.slice(1)).get("key");
   if (key) {
@@ -27,7 +30,7 @@ export function loadLogin(): Login | undefined {
   return JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "null") ?? undefined;
 }
 
-/** A client whose tokens another client makes. */
+/** A client that gets its tokens from `refresh`. */
 export function clientFor(refresh: () => Promise<{ access_token: string }>): Quarters {
   return createClient({ baseUrl: location.origin, refresh, storage: null });
 }

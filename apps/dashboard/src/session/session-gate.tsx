@@ -8,7 +8,7 @@ import { SignIn } from "./sign-in.tsx";
 interface Opened {
   login: Login;
   session?: Session;
-  /** Each session has its own cache, so that nothing of one tenant is ever shown in another. */
+  /** Each session has its own cache, so that one tenant's data is never shown in another. */
   queries?: QueryClient;
   error?: Error;
 }
@@ -35,7 +35,7 @@ export function SessionGate({ children }: { children: ReactNode }): ReactNode {
     let isCurrent = true;
     const opening = openSession(login);
     opening.then(
-      // The SDK has already tried again where that is safe.
+      // The SDK already retries where that is safe.
       (session) =>
         isCurrent &&
         setOpened({ login, session, queries: new QueryClient({ defaultOptions: { queries: { retry: false } } }) }),
@@ -48,7 +48,7 @@ export function SessionGate({ children }: { children: ReactNode }): ReactNode {
     return () => {
       isCurrent = false;
       opening.then(
-        ({ place }) => place?.app.close(),
+        ({ openBranch }) => openBranch?.app.close(),
         () => {},
       );
     };

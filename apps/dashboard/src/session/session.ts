@@ -3,12 +3,12 @@ import { createContext, use } from "react";
 import { clientFor, clientOfKey, type Login } from "./login.ts";
 
 /** The open branch of a tenant. */
-export interface Place {
+export interface OpenBranch {
   tenantId: string;
   branch: string;
-  /** The admin of the open branch. */
+  /** An admin client for the open branch. */
   app: Quarters;
-  /** The admin of `main`, which manages branches. A branch's own key has none. */
+  /** An admin client for `main`, which manages branches. Undefined when signed in with another branch's key. */
   main: Quarters | undefined;
 }
 
@@ -17,23 +17,23 @@ export interface Session {
   /** Only with the system key. */
   operator: Quarters | undefined;
   /** Missing until the operator opens a tenant. */
-  place: Place | undefined;
+  openBranch: OpenBranch | undefined;
 }
 
-/** Checks a login with the server, and makes its clients. */
+/** Checks a login with the server, and creates its clients. */
 export async function openSession(login: Login): Promise<Session> {
   const own = clientOfKey(login.key);
   const me = await own.auth.me();
   const operator = me.authProvider === "system" ? own : undefined;
   const tenantId = operator ? login.tenant : (me.tenantId as string);
-  if (tenantId === undefined) return { login, operator, place: undefined };
+  if (tenantId === undefined) return { login, operator, openBranch: undefined };
   const home = operator ? clientFor(() => operator.system.tenants.token(tenantId)) : own;
   const main = (me.branch ?? "main") === "main" ? home : undefined;
   const { branch } = login;
   const app = main && branch ? clientFor(() => main.admin.branches.token(branch)) : home;
-  // Refuses a publishable key or a user's token, and a tenant or branch that has gone.
+  // Throws for a publishable key or a user's token, and for a deleted tenant or branch.
   await app.admin.settings.get();
-  return { login, operator, place: { tenantId, branch: (main && branch) ?? me.branch ?? "main", app, main } };
+  return { login, operator, openBranch: { tenantId, branch: (main && branch) ?? me.branch ?? "main", app, main } };
 }
 
 export interface SessionControl extends Session {
@@ -48,12 +48,12 @@ export function useSession(): SessionControl {
 }
 
 /** For the views of a tenant, which are shown only while one is open. */
-export function usePlace(): Place {
-  return useSession().place as Place;
+export function useOpenBranch(): OpenBranch {
+  return useSession().openBranch as OpenBranch;
 }
 
 export function useApp(): Quarters {
-  return usePlace().app;
+  return useOpenBranch().app;
 }
 
 /** For the views of the system, which are shown only with the system key. */

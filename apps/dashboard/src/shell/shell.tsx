@@ -1,18 +1,35 @@
 import { Menu } from "lucide-react";
-import { type ReactNode, Suspense, useState } from "react";
+import { Component, type ReactNode, Suspense, useState } from "react";
 import { Redirect, Route, Switch } from "wouter";
 import { useSession } from "../session/session.ts";
 import { Page } from "../ui/page.tsx";
-import { Empty, Loading } from "../ui/states.tsx";
+import { Empty, ErrorNotice, Loading } from "../ui/states.tsx";
 import { SECTIONS } from "../views/index.ts";
-import { ErrorBoundary } from "./error-boundary.tsx";
 import { Logo } from "./logo.tsx";
 import { Sidebar } from "./sidebar.tsx";
 
+/** Keeps the navigation working when a view fails, such as when a new release has removed its code chunk. */
+class ErrorBoundary extends Component<{ children: ReactNode }, { error?: Error }> {
+  override state: { error?: Error } = {};
+
+  static getDerivedStateFromError(error: Error): { error: Error } {
+    return { error };
+  }
+
+  override render(): ReactNode {
+    if (!this.state.error) return this.props.children;
+    return (
+      <Page title="This page failed">
+        <ErrorNotice error={this.state.error} onRetry={() => location.reload()} />
+      </Page>
+    );
+  }
+}
+
 export function Shell(): ReactNode {
-  const { place, operator } = useSession();
+  const { openBranch, operator } = useSession();
   const [isMenuOpen, setMenuOpen] = useState(false);
-  const sections = SECTIONS.filter(({ needs }) => (needs === "tenant" ? place : operator));
+  const sections = SECTIONS.filter(({ needs }) => (needs === "tenant" ? openBranch : operator));
   const views = sections.flatMap((section) => section.views);
   return (
     <div className="shell" data-menu={isMenuOpen ? "open" : "closed"}>
@@ -48,7 +65,9 @@ export function Shell(): ReactNode {
           <Route path="/">{views[0] && <Redirect to={views[0].path} replace />}</Route>
           <Route>
             <Page title="Not found">
-              <Empty title="There is no such page">{place ? "Pick one from the menu." : "Open a tenant first."}</Empty>
+              <Empty title="There is no such page">
+                {openBranch ? "Pick one from the menu." : "Open a tenant first."}
+              </Empty>
             </Page>
           </Route>
         </Switch>

@@ -29,13 +29,15 @@ function ThemeButton(): ReactNode {
 }
 
 export function Sidebar({ sections, onNavigate }: { sections: Section[]; onNavigate(): void }): ReactNode {
-  const { place, switchTo } = useSession();
+  const { openBranch, switchTo } = useSession();
   const [location] = useLocation();
   return (
     <nav className="sidebar" aria-label="Main">
       <p className="place">
-        <strong>{place?.tenantId ?? "No tenant open"}</strong>
-        {place && <span className={place.branch === "main" ? "badge" : "badge warning"}>{place.branch}</span>}
+        <strong>{openBranch?.tenantId ?? "No tenant open"}</strong>
+        {openBranch && (
+          <span className={openBranch.branch === "main" ? "badge" : "badge warning"}>{openBranch.branch}</span>
+        )}
       </p>
       <div className="sections">
         {sections.map(({ title, views }) => (

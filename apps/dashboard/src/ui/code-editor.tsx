@@ -11,7 +11,7 @@ export interface CodeEditorProps {
   value: string;
   onChange(value: string): void;
   placeholder?: string;
-  /** A line to mark as faulty and scroll to, from 1. */
+  /** A 1-based line number to highlight as an error and scroll to. */
   errorLine?: number;
   /** Called on Ctrl or ⌘ with Enter or S. */
   onSubmit?(): void;

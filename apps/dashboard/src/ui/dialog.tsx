@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { type ReactNode, useEffect, useId, useRef } from "react";
 import type { Action } from "./action.ts";
-import { Failure } from "./states.tsx";
+import { ErrorNotice } from "./states.tsx";
 
 interface DialogProps {
   title: string;
@@ -60,7 +60,7 @@ export function FormDialog({ action, submit, danger, disabled, children, ...dial
       >
         <div className="dialog-body stack">
           {children}
-          {action.error && <Failure error={action.error} />}
+          {action.error && <ErrorNotice error={action.error} />}
         </div>
         <div className="dialog-foot">
           <button type="button" className="button" onClick={dialog.onClose}>

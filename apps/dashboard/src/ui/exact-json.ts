@@ -1,6 +1,6 @@
 const { rawJSON } = JSON as { rawJSON?(text: string): unknown };
 
-/** JSON in which a `bigint` stands as its digits. */
+/** Serializes JSON, writing a `bigint` as its digits. */
 export function writeJson(value: unknown, indent?: number): string {
   return JSON.stringify(
     value,
@@ -9,7 +9,7 @@ export function writeJson(value: unknown, indent?: number): string {
   );
 }
 
-/** Reads a whole number that a double would round as a `bigint`. */
+/** Parses JSON. An integer that a double would round becomes a `bigint`. */
 export function readJson(text: string): unknown {
   return JSON.parse(text, (_key, value, context?: { source?: string }) => {
     if (typeof value !== "number" || Number.isSafeInteger(value) || !Number.isInteger(value)) return value;

@@ -1,6 +1,6 @@
 import { type ReactNode, useId } from "react";
 
-/** What ties a control to its label, hint and error. */
+/** The props that link a control to its label, hint and error. */
 export interface ControlProps {
   id: string;
   "aria-invalid": true | undefined;

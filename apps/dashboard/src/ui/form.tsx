@@ -4,11 +4,11 @@ import { Field } from "./field.tsx";
 interface Form<Values> {
   values: Values;
   set(changes: Partial<Values>): void;
-  /** The props that tie a control to one member. */
+  /** The props that bind a control to one member. */
   bind<Name extends keyof Values>(name: Name): { value: Values[Name]; onChange(value: Values[Name]): void };
 }
 
-/** What a form holds until it is sent. */
+/** Holds a form's values until it is submitted. */
 export function useForm<Values extends object>(initial: Values): Form<Values> {
   const [values, setValues] = useState(initial);
   const set = (changes: Partial<Values>): void => setValues((before) => ({ ...before, ...changes }));

@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 
-const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const DATE_TIME_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-/** An instant in the reader's own time zone. */
-export function Moment({ at }: { at: string | number }): ReactNode {
+/** A timestamp in the user's time zone. */
+export function Timestamp({ at }: { at: string | number }): ReactNode {
   const date = new Date(at);
   return (
     <time dateTime={date.toISOString()} title={date.toISOString()}>
-      {MOMENT.format(date)}
+      {DATE_TIME_FORMAT.format(date)}
     </time>
   );
 }
@@ -18,6 +18,6 @@ export function formatBytes(bytes: number): string {
 }
 
 /** "1 record", "2 records". */
-export function counted(count: number, noun: string): string {
+export function pluralize(count: number, noun: string): string {
   return `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;
 }

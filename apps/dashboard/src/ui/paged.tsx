@@ -1,12 +1,12 @@
 import type { PagingResult } from "@quarters/sdk";
 import { useInfiniteQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { Failure, Loading } from "./states.tsx";
+import { ErrorNotice, Loading } from "./states.tsx";
 
 interface PagedProps<Item> {
   queryKey: unknown[];
   load(cursor: string | undefined): Promise<PagingResult<Item>>;
-  /** Milliseconds between reloads, for a list that changes on its own. */
+  /** The polling interval in milliseconds, for a list that changes on its own. */
   every?: number;
   children(items: Item[]): ReactNode;
 }
@@ -23,7 +23,7 @@ export function Paged<Item>({ queryKey, load, every, children }: PagedProps<Item
   return (
     <>
       {query.data && children(query.data.pages.flatMap((page) => page.data))}
-      {query.error && <Failure error={query.error} onRetry={() => query.refetch()} />}
+      {query.error && <ErrorNotice error={query.error} onRetry={() => query.refetch()} />}
       {query.isPending && <Loading />}
       {query.hasNextPage && (
         <button

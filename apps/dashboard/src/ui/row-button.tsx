@@ -1,9 +1,9 @@
 import type { ComponentProps, ReactNode } from "react";
 
 interface RowButtonProps extends Pick<ComponentProps<"button">, "onClick" | "disabled" | "aria-busy"> {
-  /** The button's word, such as "Edit". */
+  /** The button's label, such as "Edit". */
   label: string;
-  /** What it is done to. Each row has the same word, so this completes its name for screen readers. */
+  /** The target of the action. Every row has the same label, so this completes the button's name for screen readers. */
   subject: string;
 }
 

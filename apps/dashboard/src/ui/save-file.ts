@@ -1,14 +1,14 @@
 /** Long enough for the browser to have begun reading the file. */
-const KEPT_FOR = 60_000;
+const REVOKE_DELAY_MS = 60_000;
 
-/** Has the browser save what is at an address. */
-export function saveAddress(name: string, href: string): void {
+/** Downloads a URL as a file. */
+export function saveUrl(name: string, href: string): void {
   Object.assign(document.createElement("a"), { href, download: name }).click();
 }
 
-/** Hands a file to the browser as a download. */
+/** Downloads a blob as a file. */
 export function saveFile(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
-  saveAddress(name, href);
-  setTimeout(() => URL.revokeObjectURL(href), KEPT_FOR);
+  saveUrl(name, href);
+  setTimeout(() => URL.revokeObjectURL(href), REVOKE_DELAY_MS);
 }

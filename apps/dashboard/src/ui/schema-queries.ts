@@ -2,13 +2,13 @@ import type { CollectionSchema, Quarters } from "@quarters/sdk";
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { useApp } from "../session/session.ts";
 
-/** The schema as a document, with the version to save it over. */
+/** The schema as a document, with its version for optimistic concurrency. */
 export interface SchemaSource {
   version: number;
   source: Record<string, unknown>;
 }
 
-// Whatever saves the schema refreshes "schema", which covers both of these.
+// Anything that saves the schema invalidates "schema", which covers this query and `useSchemaSource`.
 
 export function useCollections(): UseQueryResult<CollectionSchema[]> {
   const app = useApp();
@@ -17,7 +17,7 @@ export function useCollections(): UseQueryResult<CollectionSchema[]> {
 
 export async function loadSchemaSource(app: Quarters): Promise<SchemaSource> {
   const { version } = await app.admin.schema.get();
-  // Asking for the version by number keeps the two in step, should another admin save in between.
+  // Requesting the version by number keeps the two consistent if another admin saves in between.
   const source = version === 0 ? { entities: { definitions: {} } } : await app.admin.schema.source({ version });
   return { version, source };
 }

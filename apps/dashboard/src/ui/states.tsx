@@ -28,8 +28,8 @@ export function Empty({
   );
 }
 
-/** An error, with each of its faults where it has several. */
-export function Failure({ error, onRetry }: { error: Error; onRetry?(): void }): ReactNode {
+/** Shows an error, as a list if it has several field errors. */
+export function ErrorNotice({ error, onRetry }: { error: Error; onRetry?(): void }): ReactNode {
   const faults = error instanceof QuartersError && error.errors.length > 1 ? error.errors : [];
   return (
     <div className="notice danger" role="alert">
@@ -51,7 +51,7 @@ export function Failure({ error, onRetry }: { error: Error; onRetry?(): void }):
   );
 }
 
-/** The loading and error states of a query, and else what `children` makes of its data. */
+/** Renders a query's loading or error state, or else `children` with its data. */
 export function Loaded<Data>({
   query,
   children,
@@ -60,5 +60,5 @@ export function Loaded<Data>({
   children(data: Data): ReactNode;
 }): ReactNode {
   if (query.data !== undefined) return children(query.data);
-  return query.error ? <Failure error={query.error} onRetry={() => query.refetch()} /> : <Loading />;
+  return query.error ? <ErrorNotice error={query.error} onRetry={() => query.refetch()} /> : <Loading />;
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 export interface TableColumn<Item> {
   title: string;
   cell(item: Item): ReactNode;
-  /** Numbers stand to the right. So do actions, whose title only screen readers get. */
+  /** Numbers and actions are right-aligned. The title of an actions column is only for screen readers. */
   kind?: "number" | "actions";
 }
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useSyncExternalStore } from "react";
 
-const SHOWN_FOR = 5000;
+const TOAST_DURATION_MS = 5000;
 
 let toasts: { id: number; text: string; tone: string }[] = [];
 let count = 0;
@@ -16,11 +16,11 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-/** Says briefly how something ended. */
+/** Shows a brief success or failure message. */
 export function toast(text: string, tone: "success" | "danger" = "success"): void {
   const id = ++count;
   update([...toasts.slice(-2), { id, text, tone }]);
-  setTimeout(() => update(toasts.filter((shown) => shown.id !== id)), SHOWN_FOR);
+  setTimeout(() => update(toasts.filter((shown) => shown.id !== id)), TOAST_DURATION_MS);
 }
 
 export function Toasts(): ReactNode {

@@ -19,7 +19,7 @@ import {
 import { lazy } from "react";
 import type { Section } from "../shell/view.ts";
 
-/** The navigation. The first view that the session can open is where it starts. */
+/** The navigation. The first view that the session can open is the start page. */
 export const SECTIONS: Section[] = [
   {
     title: "API & Data",

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { Field } from "../../ui/field.tsx";
-import { counted } from "../../ui/format.tsx";
+import { pluralize } from "../../ui/format.tsx";
 
 export const [HOUR, DAY] = [3600, 86_400];
 
 const UNITS = { day: DAY, hour: HOUR, minute: 60 };
 
-/** Seconds, in the largest unit that they are a whole number of. */
+/** Formats seconds in the largest unit that divides them evenly. */
 export function formatDuration(seconds: number): string {
   const [unit, size] = Object.entries(UNITS).find(([, size]) => seconds % size === 0) ?? ["second", 1];
-  return counted(seconds / size, unit);
+  return pluralize(seconds / size, unit);
 }
 
 interface DurationFieldProps {

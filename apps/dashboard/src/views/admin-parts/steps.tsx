@@ -1,7 +1,7 @@
 import "./admin-parts.css";
 import type { SchemaResult } from "@quarters/sdk";
 import type { ReactNode } from "react";
-import { counted } from "../../ui/format.tsx";
+import { pluralize } from "../../ui/format.tsx";
 
 /** The steps of a schema change, with what each would lose, and its warnings. */
 export function Steps({ changes = [], warnings = [] }: Partial<SchemaResult>): ReactNode {
@@ -9,7 +9,8 @@ export function Steps({ changes = [], warnings = [] }: Partial<SchemaResult>): R
     <ul className="admin-steps">
       {changes.map(({ description, entity, field, dataLoss }) => (
         <li key={`${entity}.${field} ${description}`}>
-          {description} {!!dataLoss && <span className="badge danger">Data lost in {counted(dataLoss, "record")}</span>}
+          {description}{" "}
+          {!!dataLoss && <span className="badge danger">Data lost in {pluralize(dataLoss, "record")}</span>}
         </li>
       ))}
       {warnings.map(({ message }) => (

@@ -3,14 +3,14 @@ import { type ReactNode, useMemo } from "react";
 import { Link, Redirect, useLocation } from "wouter";
 import { Page } from "../../ui/page.tsx";
 import { useSchemaSource } from "../../ui/schema-queries.ts";
-import { Empty, Failure, Loaded } from "../../ui/states.tsx";
+import { Empty, ErrorNotice, Loaded } from "../../ui/states.tsx";
 import { Tabs } from "../../ui/tabs.tsx";
 import { CollectionDocs } from "./collection-docs.tsx";
 
 function Collections({ source }: { source: object }): ReactNode {
   const [path] = useLocation();
   const { schema, faults } = useMemo(() => readSchema(source), [source]);
-  if (!schema) return <Failure error={new Error(faults.map(({ message }) => message).join("; "))} />;
+  if (!schema) return <ErrorNotice error={new Error(faults.map(({ message }) => message).join("; "))} />;
   const [first] = schema.entities;
   if (!first) {
     const design = (

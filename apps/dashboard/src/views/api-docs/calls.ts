@@ -22,7 +22,7 @@ export function setupOf(origin: string): Record<Language, string> {
   };
 }
 
-/** The calls that an entity's collection answers, in an order in which they can be run. */
+/** The API calls of an entity's collection, in an order in which they can be run. */
 export function callsOf(entity: Entity, { create, update }: Sample): Call[] {
   const all = `/data/${entity.collection}`;
   const records = `app.collection(${JSON.stringify(entity.collection)})`;

@@ -24,21 +24,21 @@ function accepts(field: Field, value: unknown): boolean {
   return validateRecord(shape, { [field.name]: value }).errors.length === 0;
 }
 
-/** Undefined where only the reader can know a value: a record's id, a file, or text that fits a pattern. */
+/** Undefined where only the user can supply a value: a record's id, a file, or text that must match a pattern. */
 function exampleOf(field: Field): unknown {
   if (isRelation(field) || field.type === "file") return undefined;
   const { items, fields, min, max } = field;
   // A bound past 2^53 is a `bigint`.
-  const [least, most] = [Number(min ?? 0), Number(max ?? Number.POSITIVE_INFINITY)];
+  const [minSize, maxSize] = [Number(min ?? 0), Number(max ?? Number.POSITIVE_INFINITY)];
   const bounds = [min, max].map((bound) => (typeof bound === "bigint" ? String(bound) : bound));
   const own = [
     ...(field.enum ?? []),
     isHashed(field) ? "Correct-horse-7" : undefined,
     /^jsonb?$/.test(field.type) ? {} : undefined,
-    items && Array.from({ length: Math.min(least || 1, 20) }, () => exampleOf(items)),
+    items && Array.from({ length: Math.min(minSize || 1, 20) }, () => exampleOf(items)),
     fields && Object.fromEntries(fields.map((member) => [member.name, exampleOf(member)])),
   ];
-  const text = "Example".padEnd(Math.min(least, 500), " text").slice(0, most);
+  const text = "Example".padEnd(Math.min(minSize, 500), " text").slice(0, maxSize);
   return [...own, text, ...CANDIDATES, ...bounds]
     .filter((value) => value !== undefined)
     .map((value) => JSON.parse(JSON.stringify(value)))
@@ -52,7 +52,7 @@ export interface Sample {
   toFill: string[];
 }
 
-/** Bodies that pass the rules of the entity's fields: all that is required, and a few more. */
+/** Request bodies that pass the entity's field rules, with all required fields and a few optional ones. */
 export function sampleOf(entity: Entity): Sample {
   const toFill: string[] = [];
   const entries: [string, unknown][] = [];

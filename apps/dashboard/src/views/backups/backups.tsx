@@ -1,4 +1,4 @@
-import type { Backup } from "@quarters/sdk";
+import type { Backup, Settings } from "@quarters/sdk";
 import { useQuery } from "@tanstack/react-query";
 import { Plus, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
@@ -6,16 +6,47 @@ import { useApp } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { FormDialog } from "../../ui/dialog.tsx";
 import { Field } from "../../ui/field.tsx";
-import { formatBytes, Moment } from "../../ui/format.tsx";
+import { fieldErrorWithoutPath } from "../../ui/field-errors.ts";
+import { TextField, useForm } from "../../ui/form.tsx";
+import { formatBytes, Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
-import { useSettings } from "../settings/section.tsx";
+import { DAY, DurationField, HOUR } from "../admin-parts/duration.tsx";
+import { Section, useSave, useSettings } from "../settings/section.tsx";
 import { BackupActions } from "./backup-actions.tsx";
-import { Schedule } from "./schedule.tsx";
+
+function Schedule({ backups }: Settings): ReactNode {
+  const { values, bind } = useForm({ every: backups.every, keep: String(backups.keep) });
+  const save = useSave({ backups: { every: values.every, keep: Number(values.keep) } });
+  return (
+    <Section
+      title="Schedule"
+      description="A turn is skipped if nothing has changed."
+      save={save}
+      paths={["backups.keep"]}
+    >
+      <div className="columns">
+        <DurationField
+          label="Back up every"
+          choices={[HOUR, 6 * HOUR, DAY, 7 * DAY, backups.every ?? DAY]}
+          {...bind("every")}
+        />
+        <TextField
+          label="Backups to keep"
+          type="number"
+          required
+          hint="Only scheduled ones count, and the oldest goes first."
+          error={fieldErrorWithoutPath(save.error, "backups.keep")}
+          {...bind("keep")}
+        />
+      </div>
+    </Section>
+  );
+}
 
 const COLUMNS: TableColumn<Backup>[] = [
-  { title: "Made", cell: ({ created_at }) => <Moment at={created_at} /> },
+  { title: "Made", cell: ({ created_at }) => <Timestamp at={created_at} /> },
   { title: "Kind", cell: ({ kind }) => <span className="badge">{kind}</span> },
   { title: "Size without files", kind: "number", cell: ({ bytes }) => formatBytes(bytes) },
   { title: "Actions", kind: "actions", cell: (backup) => <BackupActions {...backup} /> },
@@ -25,7 +56,7 @@ function UploadBackup({ onClose }: { onClose(): void }): ReactNode {
   const app = useApp();
   const [file, setFile] = useState<File>();
   const upload = useAction(() => app.admin.backups.upload(file as File), {
-    refreshes: ["backups"],
+    invalidates: ["backups"],
     done: "Backup uploaded",
     onDone: onClose,
   });
@@ -43,7 +74,7 @@ export default function Backups(): ReactNode {
   const backups = useQuery({ queryKey: ["backups"], queryFn: () => app.admin.backups.list() });
   const [isUploading, setUploading] = useState(false);
   const make = useAction(() => app.admin.backups.create(), {
-    refreshes: ["backups"],
+    invalidates: ["backups"],
     done: "Backup made",
     toastErrors: true,
   });

@@ -2,16 +2,48 @@ import type { Branch, Quarters } from "@quarters/sdk";
 import { useQuery } from "@tanstack/react-query";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { usePlace, useSession } from "../../session/session.ts";
+import { useOpenBranch, useSession } from "../../session/session.ts";
+import { useAction } from "../../ui/action.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
-import { Moment } from "../../ui/format.tsx";
+import { FormDialog } from "../../ui/dialog.tsx";
+import { Checkbox } from "../../ui/field.tsx";
+import { fieldErrorWithoutPath, withoutFieldErrors } from "../../ui/field-errors.ts";
+import { TextField, useForm } from "../../ui/form.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { RowButton } from "../../ui/row-button.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
-import { formatDuration } from "../admin-parts/duration.tsx";
-import { NewBranch } from "./new-branch.tsx";
+import { DAY, DurationField, formatDuration, HOUR } from "../admin-parts/duration.tsx";
+import { NewKeys } from "../admin-parts/new-keys.tsx";
 import { Promote } from "./promote.tsx";
+
+function NewBranch({ main, onClose }: { main: Quarters; onClose(): void }): ReactNode {
+  const { values, bind } = useForm({ name: "", copyData: false, ttl: null as number | null });
+  const create = useAction(() => main.admin.branches.create({ ...values, ttl: values.ttl ?? undefined }), {
+    invalidates: ["branches"],
+  });
+  if (create.data) return <NewKeys owner={create.data.name} keys={create.data.keys} onClose={onClose} />;
+  return (
+    <FormDialog
+      title="New branch"
+      submit="Create branch"
+      action={withoutFieldErrors(create, ["name"])}
+      onClose={onClose}
+    >
+      <p className="muted">It starts with the schema of main, and none of its secrets, webhooks or schedules.</p>
+      <TextField
+        label="Name"
+        required
+        hint="Lower-case letters, digits and hyphens."
+        error={fieldErrorWithoutPath(create.error, "name")}
+        {...bind("name")}
+      />
+      <DurationField label="Erase when unused for" choices={[HOUR, DAY, 7 * DAY, 30 * DAY]} {...bind("ttl")} />
+      <Checkbox label="Copy the records and users too" checked={values.copyData} onChange={bind("copyData").onChange} />
+    </FormDialog>
+  );
+}
 
 const LEAD = "Try a schema on a copy with its own records and keys, then promote it to main.";
 
@@ -34,7 +66,7 @@ function BranchList({ main, current }: { main: Quarters; current: string }): Rea
         </>
       ),
     },
-    { title: "Created", cell: ({ created_at }) => <Moment at={created_at} /> },
+    { title: "Created", cell: ({ created_at }) => <Timestamp at={created_at} /> },
     {
       title: "Erased when unused for",
       cell: ({ ttl }) => (ttl ? formatDuration(ttl) : <span className="muted">No limit</span>),
@@ -51,7 +83,7 @@ function BranchList({ main, current }: { main: Quarters; current: string }): Rea
               label="Delete"
               subject={`the branch ${name}`}
               run={() => remove(name)}
-              refreshes={["branches"]}
+              invalidates={["branches"]}
               done="Branch deleted"
             >
               Its records, users and backups are erased, and its keys stop working. Main stays as it is.
@@ -90,7 +122,7 @@ function BranchList({ main, current }: { main: Quarters; current: string }): Rea
 }
 
 export default function Branches(): ReactNode {
-  const { main, branch } = usePlace();
+  const { main, branch } = useOpenBranch();
   if (main) return <BranchList main={main} current={branch} />;
   return (
     <Page title="Branches" lead={LEAD}>

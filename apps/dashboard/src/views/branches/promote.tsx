@@ -7,8 +7,11 @@ import { Checkbox } from "../../ui/field.tsx";
 import { Loaded } from "../../ui/states.tsx";
 import { Steps } from "../admin-parts/steps.tsx";
 
-/** What the admin agrees to: the steps, and which of them lose data. The counts move with every write. */
-function gistOf(plan: SchemaResult | undefined): string {
+/**
+ * Identifies what the admin confirms: the steps, and which lose data. Counts are omitted, as they change with each
+ * write.
+ */
+function planSignature(plan: SchemaResult | undefined): string {
   return JSON.stringify(plan?.changes.map(({ type, entity, field, dataLoss }) => [type, entity, field, !!dataLoss]));
 }
 
@@ -21,16 +24,16 @@ export function Promote({ main, name, onClose }: { main: Quarters; name: string;
     refetchOnWindowFocus: false,
   });
   const [accepted, setAccepted] = useState<string>();
-  const gist = gistOf(plan.data);
+  const signature = planSignature(plan.data);
   const changes = plan.data?.changes ?? [];
   const losesData = changes.some(({ dataLoss }) => dataLoss);
   const promote = useAction(
     async () => {
       const { data } = await plan.refetch({ throwOnError: true });
-      if (gistOf(data) !== gist) throw new Error("The plan has changed since it was shown. Read it again.");
+      if (planSignature(data) !== signature) throw new Error("The plan has changed since it was shown. Read it again.");
       return branches.promote(name, { allowDataLoss: losesData });
     },
-    { refreshes: ["schema"], done: `Promoted ${name} to main`, onDone: onClose },
+    { invalidates: ["schema"], done: `Promoted ${name} to main`, onDone: onClose },
   );
   return (
     <FormDialog
@@ -38,7 +41,7 @@ export function Promote({ main, name, onClose }: { main: Quarters; name: string;
       shape="wide"
       submit="Promote"
       danger={losesData}
-      disabled={!plan.data || (losesData && accepted !== gist)}
+      disabled={!plan.data || (losesData && accepted !== signature)}
       action={promote}
       onClose={onClose}
     >
@@ -50,8 +53,8 @@ export function Promote({ main, name, onClose }: { main: Quarters; name: string;
         <div className="notice danger">
           <Checkbox
             label="Delete this data from main for good"
-            checked={accepted === gist}
-            onChange={(checked) => setAccepted(checked ? gist : undefined)}
+            checked={accepted === signature}
+            onChange={(checked) => setAccepted(checked ? signature : undefined)}
           />
         </div>
       )}

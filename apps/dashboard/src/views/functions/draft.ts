@@ -2,13 +2,13 @@ import type { Quarters } from "@quarters/sdk";
 import { useState } from "react";
 import { useApp } from "../../session/session.ts";
 
-/** Unsaved code, and the saved code that it began from. */
+/** Unsaved code, and the saved code that it is based on. */
 export interface Draft {
   text: string;
   base: string | undefined;
 }
 
-// Kept outside React, so that a look at the log or at the schema loses nothing.
+// Kept outside React, so that a draft survives a visit to the log or the schema.
 const drafts = new WeakMap<Quarters, Draft>();
 
 function askBeforeLeaving(event: Event): void {

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useApp } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { RowButton } from "../../ui/row-button.tsx";
 import { Empty } from "../../ui/states.tsx";
@@ -11,7 +11,7 @@ import { Table, type TableColumn } from "../../ui/table.tsx";
 
 function TaskActions({ task: { id, target } }: { task: Task }): ReactNode {
   const { tasks } = useApp().admin;
-  const retry = useAction(() => tasks.retry(id), { refreshes: ["tasks"], done: "Trying again", toastErrors: true });
+  const retry = useAction(() => tasks.retry(id), { invalidates: ["tasks"], done: "Trying again", toastErrors: true });
   return (
     <>
       <RowButton label="Retry" subject={target} aria-busy={retry.isPending} onClick={() => retry.mutate()} />
@@ -19,7 +19,7 @@ function TaskActions({ task: { id, target } }: { task: Task }): ReactNode {
         label="Drop"
         subject={`the task ${target}`}
         run={() => tasks.delete(id)}
-        refreshes={["tasks"]}
+        invalidates={["tasks"]}
         done="Task dropped"
       >
         It will never run. The write that set it off stays.
@@ -29,7 +29,7 @@ function TaskActions({ task: { id, target } }: { task: Task }): ReactNode {
 }
 
 const COLUMNS: TableColumn<Task>[] = [
-  { title: "Queued", cell: ({ created_at }) => <Moment at={created_at} /> },
+  { title: "Queued", cell: ({ created_at }) => <Timestamp at={created_at} /> },
   { title: "Kind", cell: ({ kind }) => (kind === "hook" ? "after-hook" : kind) },
   { title: "Target", cell: ({ target }) => <code>{target}</code> },
   {
@@ -46,7 +46,7 @@ const COLUMNS: TableColumn<Task>[] = [
   { title: "Actions", kind: "actions", cell: (task) => <TaskActions task={task} /> },
 ];
 
-/** Those still being tried are listed too, so that a task does not vanish on Retry only to come back. */
+/** Tasks still being retried are listed too, so that a task does not disappear on Retry and then reappear. */
 export function FailedTasks(): ReactNode {
   const app = useApp();
   const empty = <Empty title="Nothing has failed">An after-hook that throws is tried six times, and kept here.</Empty>;

@@ -2,7 +2,7 @@ import type { LogEntry } from "@quarters/sdk";
 import type { ReactNode } from "react";
 import { Link, useSearchParams } from "wouter";
 import { useApp } from "../../session/session.ts";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
@@ -10,7 +10,7 @@ import { Table, type TableColumn } from "../../ui/table.tsx";
 const BADGES: Partial<Record<LogEntry["level"], string>> = { warn: "badge warning", error: "badge danger" };
 
 const COLUMNS: TableColumn<LogEntry>[] = [
-  { title: "When", cell: ({ at }) => <Moment at={at} /> },
+  { title: "When", cell: ({ at }) => <Timestamp at={at} /> },
   { title: "Level", cell: ({ level }) => <span className={BADGES[level] ?? "badge"}>{level}</span> },
   {
     title: "Function",

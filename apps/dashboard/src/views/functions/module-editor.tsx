@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { useAction } from "../../ui/action.ts";
 import { CodeEditor } from "../../ui/code-editor.tsx";
 import { Snippet } from "../../ui/copy.tsx";
-import { faultOf } from "../../ui/faults.ts";
-import { Failure } from "../../ui/states.tsx";
+import { fieldError } from "../../ui/field-errors.ts";
+import { ErrorNotice } from "../../ui/states.tsx";
 import type { Logic } from "../logic/save-logic.ts";
 import { useSaveLogic } from "../logic/save-logic.ts";
 import { type Draft, useCodeDraft } from "./draft.ts";
@@ -23,9 +23,9 @@ export function ModuleEditor({ logic }: { logic: Logic }): ReactNode {
       return { text, functions, ...(await saveLogic({ functions: base }, { functions })) };
     },
     {
-      refreshes: ["schema"],
+      invalidates: ["schema"],
       done: "Functions saved",
-      // What was typed while it saved stays unsaved.
+      // Text typed during the save stays unsaved.
       onDone: ({ text, functions }) =>
         changeDraft((now) => (now && now.text !== text ? { text: now.text, base: functions } : undefined)),
     },
@@ -33,12 +33,12 @@ export function ModuleEditor({ logic }: { logic: Logic }): ReactNode {
   const submit = (): void => {
     if (draft && !save.isPending) save.mutate(draft);
   };
-  const settle = (next: Draft | undefined): void => {
+  const replaceDraft = (next: Draft | undefined): void => {
     changeDraft(() => next);
     save.reset();
   };
-  const isOvertaken = draft !== undefined && draft.base !== saved && !save.isPending;
-  const line = faultOf(save.error, "functions")?.match(/^functions, line (\d+)/)?.[1];
+  const isOutdated = draft !== undefined && draft.base !== saved && !save.isPending;
+  const line = fieldError(save.error, "functions")?.match(/^functions, line (\d+)/)?.[1];
   return (
     <>
       <div className="row spread">
@@ -48,7 +48,7 @@ export function ModuleEditor({ logic }: { logic: Logic }): ReactNode {
         </p>
         <div className="row">
           {draft && <span className="badge warning">Unsaved</span>}
-          <button type="button" className="button" disabled={!draft} onClick={() => settle(undefined)}>
+          <button type="button" className="button" disabled={!draft} onClick={() => replaceDraft(undefined)}>
             Discard
           </button>
           <button
@@ -62,13 +62,13 @@ export function ModuleEditor({ logic }: { logic: Logic }): ReactNode {
           </button>
         </div>
       </div>
-      {isOvertaken ? (
+      {isOutdated ? (
         <>
           <div className="notice warning" role="alert">
             <p>
               Someone else has changed the functions since you began. Copy what you need of theirs, or discard yours.
             </p>
-            <button type="button" className="button" onClick={() => settle({ text: draft.text, base: saved })}>
+            <button type="button" className="button" onClick={() => replaceDraft({ text: draft.text, base: saved })}>
               Keep mine
             </button>
           </div>
@@ -78,7 +78,7 @@ export function ModuleEditor({ logic }: { logic: Logic }): ReactNode {
           </details>
         </>
       ) : (
-        save.error && <Failure error={save.error} />
+        save.error && <ErrorNotice error={save.error} />
       )}
       {save.data?.warnings.map(({ message }) => (
         <p key={message} className="notice warning">

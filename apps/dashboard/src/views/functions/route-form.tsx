@@ -28,14 +28,14 @@ export function RouteForm(props: { logic: Logic; name?: string; onClose(): void 
         permissions: permissions.length > 0 ? permissions : undefined,
         input: parseJson(input, "The input fields") as RouteSource["input"],
       };
-      // A new route clashes with nobody's edit, so it goes into the newest list.
+      // A new route cannot conflict with anyone's edit, so it is added to the latest list.
       const base = old ? seen : props.logic;
       if (name !== props.name && Object.hasOwn(base.routes ?? {}, name))
         throw new Error(`There is a route named ${name} already`);
       const others = Object.entries(base.routes ?? {}).filter(([other]) => other !== props.name);
       return saveLogic(base, { routes: Object.fromEntries([...others, [name, route]]) });
     },
-    { refreshes: ["schema"], done: "Route saved", onDone: props.onClose },
+    { invalidates: ["schema"], done: "Route saved", onDone: props.onClose },
   );
   return (
     <FormDialog title={old ? "Edit route" : "New route"} submit="Save route" action={save} onClose={props.onClose}>

@@ -30,7 +30,7 @@ export function Routes({ logic }: { logic: Logic }): ReactNode {
             label="Remove"
             subject={`the route ${name}`}
             run={() => saveLogic(logic, { routes: Object.fromEntries(routes.filter(([other]) => other !== name)) })}
-            refreshes={["schema"]}
+            invalidates={["schema"]}
             done="Route removed"
           >
             Calls to it will get a 404. Its function stays in the code.

@@ -12,7 +12,7 @@ export function TryRoute({ name, route, onClose }: { name: string; route: RouteS
   const app = useApp();
   const blank = Object.fromEntries(Object.keys(route.input ?? {}).map((field) => [field, null]));
   const [body, setBody] = useState(writeJson(blank, 2));
-  const call = useAction(async () => app.routes.call(name, parseJson(body, "The body")), { refreshes: ["logs"] });
+  const call = useAction(async () => app.routes.call(name, parseJson(body, "The body")), { invalidates: ["logs"] });
   return (
     <FormDialog title={`Try ${name}`} shape="wide" submit="Send" action={call} onClose={onClose}>
       <p className="muted">This is a real call, as an admin: what the function writes is kept.</p>

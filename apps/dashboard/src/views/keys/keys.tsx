@@ -8,7 +8,7 @@ import { ConfirmButton } from "../../ui/confirm-button.tsx";
 import { Snippet } from "../../ui/copy.tsx";
 import { Dialog, FormDialog } from "../../ui/dialog.tsx";
 import { Field } from "../../ui/field.tsx";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
@@ -22,7 +22,7 @@ function NewKey({ onClose }: { onClose(): void }): ReactNode {
   const app = useApp();
   const [name, setName] = useState("");
   const [kind, setKind] = useState<KeyInfo["kind"]>("publishable");
-  const create = useAction(() => app.admin.keys.create({ kind, name: name || undefined }), { refreshes: ["keys"] });
+  const create = useAction(() => app.admin.keys.create({ kind, name: name || undefined }), { invalidates: ["keys"] });
   if (create.data) {
     return (
       <Dialog title="Your new key" onClose={onClose}>
@@ -61,7 +61,7 @@ export default function Keys(): ReactNode {
       cell: ({ kind }) => <span className={kind === "secret" ? "badge warning" : "badge"}>{kind}</span>,
     },
     { title: "Id", cell: ({ id }) => <code>{id}</code> },
-    { title: "Created", cell: ({ created_at }) => <Moment at={created_at} /> },
+    { title: "Created", cell: ({ created_at }) => <Timestamp at={created_at} /> },
     {
       title: "Actions",
       kind: "actions",
@@ -70,7 +70,7 @@ export default function Keys(): ReactNode {
           label="Revoke"
           subject={`the key ${name ?? id}`}
           run={() => app.admin.keys.delete(id)}
-          refreshes={["keys"]}
+          invalidates={["keys"]}
           done="Key revoked"
         >
           The key and every token made from it stop working at once. If you signed in with it, so does this page.

@@ -11,7 +11,7 @@ interface FunctionFieldProps {
   required?: boolean;
 }
 
-/** The name of an export. It suggests those of the saved functions. */
+/** An input for an export's name, which suggests the exports of the saved functions. */
 export function FunctionField({ value, onChange, hint, required }: FunctionFieldProps): ReactNode {
   const list = useId();
   const { functions }: Logic = useSchemaSource().data?.source ?? {};

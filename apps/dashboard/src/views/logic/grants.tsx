@@ -3,7 +3,7 @@ import type { Grant } from "@quarters/schema/core";
 import type { ReactNode } from "react";
 import { writeJson } from "../../ui/exact-json.ts";
 
-/** Whom a permission list lets in, beside the admin. */
+/** Shows who a permission list allows, in addition to admins. */
 export function Grants({ grants = [] }: { grants?: Grant[] }): ReactNode {
   if (grants.length === 0) return <span className="hint">only admins</span>;
   return (

@@ -1,6 +1,6 @@
 import { readJson } from "../../ui/exact-json.ts";
 
-/** Reads JSON that was typed into the field named `what`. Nothing typed gives undefined. */
+/** Parses JSON typed into the field named `what`. Returns undefined for blank text. */
 export function parseJson(text: string, what: string): unknown {
   try {
     return text.trim() === "" ? undefined : readJson(text);

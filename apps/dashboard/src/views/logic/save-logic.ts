@@ -23,8 +23,8 @@ export interface Logic {
 const TITLES = { functions: "functions", businessRules: "business rules", routes: "routes" };
 
 /**
- * Saves `changes` into the newest schema, over its version. `seen` is what the admin was editing: a part that someone
- * else has changed since is refused, and their changes to other parts are kept.
+ * Saves `changes` on top of the latest schema version. `seen` is what the admin was editing. Throws if someone else has
+ * since changed one of the same parts, and keeps their changes to other parts.
  */
 async function saveLogic(app: Quarters, seen: Logic, changes: Logic): Promise<SchemaResult> {
   const { version, source } = await loadSchemaSource(app);
@@ -35,7 +35,7 @@ async function saveLogic(app: Quarters, seen: Logic, changes: Logic): Promise<Sc
   return app.admin.schema.save({ ...source, ...changes }, { version });
 }
 
-/** `saveLogic`, which also reloads the schema after a refusal, so that the page shows what stood in the way. */
+/** Wraps `saveLogic` to reload the schema after a failure, so that the page shows the conflicting change. */
 export function useSaveLogic(): (seen: Logic, changes: Logic) => Promise<SchemaResult> {
   const [app, queries] = [useApp(), useQueryClient()];
   return (seen, changes) =>

@@ -1,15 +1,38 @@
 import type { CollectionSchema } from "@quarters/sdk";
-import { Download, ListFilter, Plus, Trash2, Upload } from "lucide-react";
+import { Download, ListFilter, Plus, Trash2, Upload, X } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Link, useLocation } from "wouter";
 import { Empty } from "../../ui/states.tsx";
+import { OPERATORS, takesValue } from "./grid/conditions.ts";
+import type { Criteria } from "./grid/criteria.ts";
 import { useCriteria } from "./grid/criteria.ts";
-import { FilterChips } from "./grid/filter-chips.tsx";
 import { Results } from "./grid/results.tsx";
 import { SearchBox } from "./grid/search-box.tsx";
 import { hasSoftDelete } from "./model.ts";
 import { NEW_RECORD, openRecordId, recordPath } from "./paths.ts";
 import { useScope } from "./scope.ts";
+
+function FilterChips({ criteria: { conditions, set } }: { criteria: Criteria }): ReactNode {
+  if (conditions.length === 0) return null;
+  return (
+    <div className="row">
+      {conditions.map(({ field, operator, text }, at) => {
+        const words = `${field} ${OPERATORS[operator]}${takesValue(operator) ? ` ${text || "empty"}` : ""}`;
+        return (
+          <button
+            key={at}
+            type="button"
+            className="button small records-filter"
+            aria-label={`Remove the filter ${words}`}
+            onClick={() => set({ conditions: conditions.toSpliced(at, 1) })}
+          >
+            <span>{words}</span> <X />
+          </button>
+        );
+      })}
+    </div>
+  );
+}
 
 const RecordDrawer = lazy(() => import("./form/record-drawer.tsx"));
 const FilterDialog = lazy(() => import("./grid/filter-dialog.tsx"));

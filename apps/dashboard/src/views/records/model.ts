@@ -13,7 +13,7 @@ const BUILT_IN_TYPES: Record<string, Field["type"]> = {
   deleted_at: "timestamp",
 };
 
-/** The types whose values may be any text, the empty one too. */
+/** The types whose values may be any text, including the empty string. */
 export const isFreeText = ({ type }: Field): boolean => ["text", "string", "varchar"].includes(type);
 export const isText = (field: Field): boolean => isFreeText(field) || ["email", "url", "phone"].includes(field.type);
 export const isNumber = ({ type }: Field): boolean => ["integer", "bigint", "decimal"].includes(type);
@@ -29,7 +29,7 @@ export function hasSoftDelete({ fields }: CollectionSchema): boolean {
   return fields.some(({ name, source }) => source === "builtin" && name === "deleted_at");
 }
 
-/** What can be read of a record: its own fields, and then the built-in ones. */
+/** The readable columns of a record: its own fields, and then the built-in ones. */
 export function columnsOf(schema: CollectionSchema, showsDeleted = false): Field[] {
   const hidden = ["_version", "deleted", showsDeleted ? "" : "deleted_at"];
   const builtins = schema.fields
@@ -42,14 +42,14 @@ export function idOf(schema: CollectionSchema, row: Row): string {
   return String(row[schema.idColumn]);
 }
 
-/** What a person would call a record. */
+/** A display name for a record. */
 export function labelOf(schema: CollectionSchema, row: Row): string {
   const texts = ownFields(schema).filter((field) => isText(field) && row[field.name]);
   const best = texts.find(({ name }) => /^(display_?)?(name|title|label)$/i.test(name)) ?? texts[0];
   return best ? String(row[best.name]).slice(0, 120) : idOf(schema, row);
 }
 
-/** Finds words by the full-text index, or inside the text fields of a collection that has none. */
+/** A search query that uses the full-text index, or filters on the text fields if the collection has none. */
 export function searchFor(
   schema: CollectionSchema,
   words: string,

@@ -2,8 +2,8 @@ import { readJson } from "../../ui/exact-json.ts";
 import { type Field, isFreeText, isInstant, isScalar } from "./model.ts";
 
 /**
- * The value of what was typed for a field. Text that is no such value stays text, for the server to refuse in its own
- * words. Only malformed JSON throws, since any text would pass there as a string.
+ * Parses the text typed for a field. Invalid text stays a string, so that the server reports the error. Only malformed
+ * JSON throws, since the server would accept any string as JSON.
  */
 export function parseText(field: Field, text: string): unknown {
   if (isFreeText(field)) return text;

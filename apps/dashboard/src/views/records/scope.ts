@@ -1,10 +1,10 @@
 import type { CollectionSchema, Quarters } from "@quarters/sdk";
 import { createContext, use } from "react";
 
-/** Whose eyes the records are seen through: the admin's, or those of a "View as". */
+/** The caller that records are loaded as: the admin, or the one chosen with "View as". */
 export interface Scope {
   app: Quarters;
-  /** Starts the key of each query, so that one caller is never shown what another has read. */
+  /** The prefix of each query key, so that one caller is never shown what another has read. */
   key: [root: "records", caller: string];
   /** The collections and fields that this caller may use. */
   collections: CollectionSchema[];
@@ -17,7 +17,7 @@ export function useScope(): Scope {
   return use(ScopeContext) as Scope;
 }
 
-/** The collection that a reference points at, unless it is closed to the caller. */
+/** The collection that a reference points at, unless the caller has no access to it. */
 export function useTarget(entity: string | undefined): CollectionSchema | undefined {
   return useScope().collections.find(({ name }) => name === entity);
 }

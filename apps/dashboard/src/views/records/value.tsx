@@ -13,7 +13,7 @@ function textOf(value: unknown): string {
   return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text;
 }
 
-/** A stored value in brief. Dates and numbers are shown from their own digits, so nothing shifts or rounds. */
+/** A short display of a stored value. Dates and numbers use their stored digits, so nothing is shifted or rounded. */
 export function Value({ field, value }: { field: Field; value: unknown }): ReactNode {
   if (value === undefined) return <i className="records-absent">hidden</i>;
   if (value === null) return <i className="records-absent">null</i>;

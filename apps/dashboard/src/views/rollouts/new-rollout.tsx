@@ -3,8 +3,8 @@ import { useSystem } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { FormDialog } from "../../ui/dialog.tsx";
 import { readJson } from "../../ui/exact-json.ts";
-import { besideFields, faultAt } from "../../ui/faults.ts";
 import { Checkbox, Field } from "../../ui/field.tsx";
+import { fieldErrorWithoutPath, withoutFieldErrors } from "../../ui/field-errors.ts";
 import { listOf, TextField, useForm } from "../../ui/form.tsx";
 
 /** A rollout as it was typed. */
@@ -38,7 +38,7 @@ export function NewRollout({ draft, onStarted, onClose }: NewRolloutProps): Reac
   const tenants = listOf(values.tenants);
   const start = useAction(
     () => rollouts.start({ ...values, schema, tenants: tenants.length > 0 ? tenants : undefined }),
-    { refreshes: ["rollouts"], onDone: ({ id }) => onStarted(id, values) },
+    { invalidates: ["rollouts"], onDone: ({ id }) => onStarted(id, values) },
   );
   return (
     <FormDialog
@@ -47,7 +47,7 @@ export function NewRollout({ draft, onStarted, onClose }: NewRolloutProps): Reac
       submit={values.dryRun ? "Start dry run" : `Apply to ${tenants.length > 0 ? "these tenants" : "every tenant"}`}
       danger={!values.dryRun && values.allowDataLoss}
       disabled={schema === undefined}
-      action={besideFields(start, ["tenants"])}
+      action={withoutFieldErrors(start, ["tenants"])}
       onClose={onClose}
     >
       <Field label="Schema" hint="JSON, in any format that the Schema Builder takes." error={fault}>
@@ -66,7 +66,7 @@ export function NewRollout({ draft, onStarted, onClose }: NewRolloutProps): Reac
         label="Tenants"
         placeholder="Every tenant"
         hint="Ids, with commas between them."
-        error={faultAt(start.error, "tenants")}
+        error={fieldErrorWithoutPath(start.error, "tenants")}
         {...bind("tenants")}
       />
       <Checkbox

@@ -2,14 +2,14 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useSystem } from "../../session/session.ts";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Loaded } from "../../ui/states.tsx";
 import { Totals } from "../admin-parts/totals.tsx";
 import { Results } from "./results.tsx";
 import { Status } from "./status.tsx";
 
-/** One rollout. `onApply` is there for a dry run whose schema is still at hand. */
+/** One rollout. `onApply` is set for a dry run whose schema is still in memory. */
 export function Progress({ id, onApply }: { id: string; onApply?(): void }): ReactNode {
   const { rollouts } = useSystem();
   const query = useQuery({
@@ -31,7 +31,7 @@ export function Progress({ id, onApply }: { id: string; onApply?(): void }): Rea
   );
   const lead = query.data && (
     <>
-      Started <Moment at={query.data.created_at} />. Data loss is {query.data.allowDataLoss ? "allowed" : "refused"}.{" "}
+      Started <Timestamp at={query.data.created_at} />. Data loss is {query.data.allowDataLoss ? "allowed" : "refused"}.{" "}
       <span role="status">
         <Status {...query.data} />
       </span>

@@ -2,7 +2,7 @@ import type { Rollout, RolloutResult } from "@quarters/sdk";
 import { type ReactNode, useState } from "react";
 import { useSystem } from "../../session/session.ts";
 import { Checkbox } from "../../ui/field.tsx";
-import { counted } from "../../ui/format.tsx";
+import { pluralize } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
@@ -18,8 +18,8 @@ function detailOf({ status, problem, changes = [], changeCount = 0, warnings = [
   return (
     <details>
       <summary>
-        {counted(changeCount, "change")}
-        {warnings.length > 0 && `, ${counted(warnings.length, "warning")}`}{" "}
+        {pluralize(changeCount, "change")}
+        {warnings.length > 0 && `, ${pluralize(warnings.length, "warning")}`}{" "}
         {changes.some(({ dataLoss }) => dataLoss) && <span className="badge danger">Loses data</span>}
       </summary>
       <Steps changes={changes} warnings={warnings} />

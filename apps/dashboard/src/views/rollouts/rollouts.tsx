@@ -3,7 +3,7 @@ import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link, useLocation, useRoute } from "wouter";
 import { useSystem } from "../../session/session.ts";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { Empty } from "../../ui/states.tsx";
@@ -17,7 +17,7 @@ const COLUMNS: TableColumn<RolloutSummary>[] = [
     title: "Started",
     cell: ({ id, created_at }) => (
       <Link href={`/${id}`}>
-        <Moment at={created_at} />
+        <Timestamp at={created_at} />
       </Link>
     ),
   },
@@ -49,7 +49,7 @@ export default function Rollouts(): ReactNode {
   const [, navigate] = useLocation();
   const [, params] = useRoute("/:id");
   const [draft, setDraft] = useState<RolloutDraft>();
-  // The server does not give a rollout's schema back, so the last one is kept here to follow its dry run.
+  // The server does not return a rollout's schema, so the last one is kept here, to apply after its dry run.
   const [last, setLast] = useState<{ id: string; draft: RolloutDraft }>();
   const tried = last?.draft.dryRun && last.id === params?.id ? last.draft : undefined;
   const started = (id: string, sent: RolloutDraft): void => {

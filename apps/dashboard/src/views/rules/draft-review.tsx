@@ -21,7 +21,7 @@ export function DraftReview({
   const [app, saveLogic] = [useApp(), useSaveLogic()];
   const [seen] = useState(logic);
   const [edited, setEdited] = useState<string>();
-  // Each draft costs tokens, so it is asked for once while the dialog is open.
+  // Each draft costs tokens, so it is requested once while the dialog is open.
   const draft = useQuery({
     queryKey: ["rule-draft", rule.id],
     queryFn: () => app.admin.rules.draft(rule.id),
@@ -38,7 +38,7 @@ export function DraftReview({
           other.id === rule.id ? { ...other, function: draft.data?.function } : other,
         ),
       }),
-    { refreshes: ["schema"], done: "The function now enforces the rule", onDone: onClose },
+    { invalidates: ["schema"], done: "The function now enforces the rule", onDone: onClose },
   );
   return (
     <FormDialog

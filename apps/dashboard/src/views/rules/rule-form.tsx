@@ -28,7 +28,7 @@ export function RuleForm({
       old
         ? saveLogic(seen, { businessRules: seen.businessRules?.map((other) => (other.id === old.id ? rule : other)) })
         : saveLogic(logic, { businessRules: [...(logic.businessRules ?? []), rule] }),
-    { refreshes: ["schema"], done: "Rule saved", onDone: onClose },
+    { invalidates: ["schema"], done: "Rule saved", onDone: onClose },
   );
   return (
     <FormDialog title={old ? "Edit rule" : "New rule"} submit="Save rule" action={save} onClose={onClose}>

@@ -12,7 +12,7 @@ import { useSaveLogic } from "../logic/save-logic.ts";
 import { DraftReview } from "./draft-review.tsx";
 import { RuleForm } from "./rule-form.tsx";
 
-/** Only the server knows whether a model can be asked, and it says so when a schema is tried. */
+/** Only the server knows whether a model is available. It reports that as a warning in a dry run of the schema. */
 function NotEnforced({ logic }: { logic: Logic }): ReactNode {
   const app = useApp();
   const trial = useQuery({
@@ -63,7 +63,7 @@ export function RuleList({ logic }: { logic: Logic }): ReactNode {
             label="Remove"
             subject={`the rule ${rule.id}`}
             run={() => saveLogic(logic, { businessRules: rules.filter(({ id }) => id !== rule.id) })}
-            refreshes={["schema"]}
+            invalidates={["schema"]}
             done="Rule removed"
           >
             Writes will no longer be checked against it.

@@ -1,7 +1,7 @@
 import type { LogEntry } from "@quarters/sdk";
 import type { ReactNode } from "react";
 import { useApp } from "../../session/session.ts";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
@@ -17,7 +17,7 @@ function tokens(count: unknown): string {
 }
 
 const COLUMNS: TableColumn<LogEntry>[] = [
-  { title: "When", cell: ({ at }) => <Moment at={at} /> },
+  { title: "When", cell: ({ at }) => <Timestamp at={at} /> },
   { title: "Rules", cell: ({ source }) => source },
   { title: "Verdict", cell: outcomeOf },
   {

@@ -65,7 +65,7 @@ export function NewSchedule({ onClose }: { onClose(): void }): ReactNode {
         timezone: form.kind === "cron" ? form.zone : undefined,
         payload: parseJson(form.payload, "The payload"),
       }),
-    { refreshes: ["schedules"], done: "Schedule added", onDone: onClose },
+    { invalidates: ["schedules"], done: "Schedule added", onDone: onClose },
   );
   return (
     <FormDialog title="New schedule" submit="Add schedule" action={create} onClose={onClose}>

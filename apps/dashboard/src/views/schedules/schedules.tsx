@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { useApp } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
 import { writeJson } from "../../ui/exact-json.ts";
-import { counted, Moment } from "../../ui/format.tsx";
+import { pluralize, Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { Empty } from "../../ui/states.tsx";
@@ -41,14 +41,14 @@ export default function Schedules(): ReactNode {
           "Once"
         ),
     },
-    { title: "Next run", cell: ({ time, status }) => (status === "failed" ? "–" : <Moment at={time * 1000} />) },
+    { title: "Next run", cell: ({ time, status }) => (status === "failed" ? "–" : <Timestamp at={time * 1000} />) },
     {
       title: "Status",
       cell: ({ status, attempts, error }) => (
         <>
           <span className={status === "failed" ? "badge danger" : "badge"}>{status}</span>
           {error && (
-            <p className="error logic-text">{attempts > 0 ? `${counted(attempts, "attempt")}: ${error}` : error}</p>
+            <p className="error logic-text">{attempts > 0 ? `${pluralize(attempts, "attempt")}: ${error}` : error}</p>
           )}
         </>
       ),
@@ -61,7 +61,7 @@ export default function Schedules(): ReactNode {
           label="Delete"
           subject={`the schedule of ${callback}`}
           run={() => schedules.delete(id)}
-          refreshes={["schedules"]}
+          invalidates={["schedules"]}
           done="Schedule deleted"
         >
           It will not run again. The function stays in the code.

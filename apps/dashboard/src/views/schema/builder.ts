@@ -1,21 +1,21 @@
 import { createContext, use, useState } from "react";
 import type { EntityDocument, SchemaDocument } from "./draft/document.ts";
 import type { Draft } from "./draft/draft.ts";
-import type { PlacedFault } from "./draft/faults.ts";
+import type { LocatedFault } from "./draft/faults.ts";
 
 export interface Builder {
   draft: Draft;
   /** The draft with its migrations, as it would be saved. */
   output: SchemaDocument;
-  faults: PlacedFault[];
+  faults: LocatedFault[];
   setDraft(draft: Draft): void;
 }
 
-/** What each tab of an entity gets. */
+/** The props of each entity tab. */
 export interface EntityProps {
   entity: EntityDocument;
-  /** With paths from inside the entity. */
-  faults: PlacedFault[];
+  /** With paths relative to the entity. */
+  faults: LocatedFault[];
   change(changes: Partial<EntityDocument>): void;
 }
 
@@ -26,8 +26,8 @@ export function useBuilder(): Builder {
 }
 
 /**
- * The builder as it was when a dialog opened. What the dialog writes then rests on the version that its user saw,
- * even if another admin's has arrived meanwhile.
+ * The builder as it was when a dialog opened. The dialog's edits are then based on the version that its user saw, even
+ * if another admin has saved since.
  */
 export function usePinnedBuilder(): Builder {
   return useState(useBuilder())[0];

@@ -2,7 +2,7 @@ import type { FieldTypeName } from "@quarters/schema/core";
 import { type ReactNode, useState } from "react";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Field } from "../../ui/field.tsx";
-import { type PlacedFault, textOf } from "./draft/faults.ts";
+import { type LocatedFault, textOf } from "./draft/faults.ts";
 import { readValue, writeValue } from "./draft/values.ts";
 
 interface Labelled<Value> {
@@ -31,7 +31,7 @@ export function TextField({ value, onChange, list, ...field }: Labelled<string> 
   );
 }
 
-/** A value of a field type. It holds its own text, so that "1." can become "1.5". */
+/** An input for a value of a field type. It keeps its own text, so that "1." can become "1.5". */
 export function ValueField<Value>({
   type,
   value,
@@ -52,11 +52,11 @@ export function ValueField<Value>({
 interface Choices<Value> {
   /** Values, or values with their labels. */
   options: readonly Value[] | Partial<Record<Value & string, string>>;
-  /** The label of choosing nothing, where that is allowed. */
+  /** The label of the empty option, if there is one. */
   none?: string;
 }
 
-/** A value that is not on offer is shown all the same, so that a control never hides what the schema says. */
+/** A value that is not among the options is still shown, so that a control never hides what the schema says. */
 export function Options({ options, none, value }: Choices<string> & { value?: string }): ReactNode {
   const labels = new Map<string, string | undefined>(
     Array.isArray(options) ? options.map((option) => [option, option]) : Object.entries(options),
@@ -91,7 +91,7 @@ export function SelectField<Value extends string>({
   );
 }
 
-export function Faults({ faults }: { faults: PlacedFault[] }): ReactNode {
+export function Faults({ faults }: { faults: LocatedFault[] }): ReactNode {
   return (
     faults.length > 0 && (
       <p className="error" role="alert">
@@ -119,7 +119,7 @@ interface DraftDialogProps {
   disabled?: boolean;
   onSubmit(): void;
   onClose(): void;
-  /** Stays in sight below the scrolling part. */
+  /** Stays visible below the scrolling part. */
   pinned?: ReactNode;
   children: ReactNode;
 }

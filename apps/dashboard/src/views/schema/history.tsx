@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { useApp } from "../../session/session.ts";
 import { Dialog } from "../../ui/dialog.tsx";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { Preview } from "./preview.tsx";
@@ -36,7 +36,7 @@ export function History(): ReactNode {
                   <div className="row">
                     <h2>Version {version}</h2>
                     <span className="muted">
-                      <Moment at={at} />
+                      <Timestamp at={at} />
                     </span>
                   </div>
                   <button

@@ -1,3 +1,3 @@
-// The schema reader brings a SQL parser with it, so the builder loads it through `useReader` alone, and
-// takes all else from `@quarters/schema/core` and `/values`.
+// The schema reader includes a SQL parser, so the builder loads it only through `useReader`, and imports everything
+// else from `@quarters/schema/core` and `/values`.
 export { readSchema, toSource } from "@quarters/schema";

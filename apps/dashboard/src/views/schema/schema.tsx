@@ -10,41 +10,41 @@ import { Diagram } from "./diagram/diagram.tsx";
 import { entitiesOf } from "./draft/document.ts";
 import { type Draft, openDraft } from "./draft/draft.ts";
 import { identityFault } from "./draft/entities.ts";
-import { type PlacedFault, placeFault } from "./draft/faults.ts";
+import { type LocatedFault, locateFault } from "./draft/faults.ts";
 import { documentToSave } from "./draft/migrations.ts";
 import { Entities } from "./entity/entities.tsx";
 import { History } from "./history.tsx";
-import { useKeptDraft } from "./kept-drafts.ts";
 import { WholeSchema } from "./preview.tsx";
 import { Actions } from "./save/actions.tsx";
 import { Notices } from "./save/notices.tsx";
+import { useUnsavedDraft } from "./unsaved-drafts.ts";
 import { useReader } from "./use-reader.ts";
 
 const TITLE = "Schema Builder";
 const TABS = { "/": "Entities", "/diagram": "Diagram", "/json": "JSON", "/history": "History" };
 
-function Workbench({ latest }: { latest: SchemaSource }): ReactNode {
+function SchemaEditor({ latest }: { latest: SchemaSource }): ReactNode {
   const [location] = useLocation();
-  const [kept, setDraft] = useKeptDraft();
-  const draft = useMemo(() => kept ?? openDraft(latest.version, latest.source), [kept, latest]);
-  // A migration's version applies once, on any branch that it reaches, so it is a time and not a count.
+  const [unsaved, setDraft] = useUnsavedDraft();
+  const draft = useMemo(() => unsaved ?? openDraft(latest.version, latest.source), [unsaved, latest]);
+  // A migration's version applies once on any branch that it reaches, so it is a timestamp and not a counter.
   const output = useMemo(() => documentToSave(draft, new Date().toISOString()), [draft]);
-  const reader = useReader(kept !== undefined).data;
+  const reader = useReader(unsaved !== undefined).data;
   const found = useMemo(() => {
     const identity = entitiesOf(draft.document).flatMap((entity) => {
       const text = identityFault(draft, entity);
       return text ? [{ path: [entity.name, "name"], text }] : [];
     });
-    return [...identity, ...(reader?.readSchema(output).faults?.map(placeFault) ?? [])];
+    return [...identity, ...(reader?.readSchema(output).faults?.map(locateFault) ?? [])];
   }, [draft, output, reader]);
-  const [refusal, setRefusal] = useState<{ draft: Draft; faults: PlacedFault[] }>();
-  const faults = found.length === 0 && refusal?.draft === draft ? refusal.faults : found;
+  const [rejection, setRejection] = useState<{ draft: Draft; faults: LocatedFault[] }>();
+  const faults = found.length === 0 && rejection?.draft === draft ? rejection.faults : found;
   const current = Object.hasOwn(TABS, location) ? location : "/";
   const actions = (
     <Actions
-      isChanged={kept !== undefined}
+      isChanged={unsaved !== undefined}
       isBlocked={found.length > 0}
-      onRefused={(refused) => setRefusal({ draft, faults: refused })}
+      onRejected={(rejected) => setRejection({ draft, faults: rejected })}
       onDone={() => setDraft(undefined)}
     />
   );
@@ -76,7 +76,7 @@ function Workbench({ latest }: { latest: SchemaSource }): ReactNode {
 
 export default function SchemaBuilder(): ReactNode {
   const source = useSchemaSource();
-  if (source.data) return <Workbench latest={source.data} />;
+  if (source.data) return <SchemaEditor latest={source.data} />;
   return (
     <Page title={TITLE}>
       <Loaded query={source}>{() => null}</Loaded>

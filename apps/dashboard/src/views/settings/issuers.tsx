@@ -1,7 +1,7 @@
 import type { Settings } from "@quarters/sdk";
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { faultAt } from "../../ui/faults.ts";
+import { fieldErrorWithoutPath } from "../../ui/field-errors.ts";
 import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
@@ -36,13 +36,13 @@ export function Issuers({ auth }: Settings): ReactNode {
   return (
     <Section
       title="Outside issuers"
-      about="Trust RS256 tokens of Firebase or another provider. Each needs a tenant_id claim."
+      description="Trust RS256 tokens of Firebase or another provider. Each needs a tenant_id claim."
       save={save}
       paths={["auth.firebaseProjectId", "auth.issuers"]}
     >
       <TextField
         label="Firebase project id"
-        error={faultAt(save.error, "auth.firebaseProjectId")}
+        error={fieldErrorWithoutPath(save.error, "auth.firebaseProjectId")}
         {...bind("project")}
       />
       {rows.map((row, at) => (
@@ -54,7 +54,7 @@ export function Issuers({ auth }: Settings): ReactNode {
                 key={member}
                 label={LABELS[member]}
                 required={member !== "uidPrefix"}
-                error={faultAt(save.error, `auth.issuers.${at}.${member}`)}
+                error={fieldErrorWithoutPath(save.error, `auth.issuers.${at}.${member}`)}
                 value={row[member]}
                 onChange={(text) => set({ rows: rows.with(at, { ...row, [member]: text }) })}
               />

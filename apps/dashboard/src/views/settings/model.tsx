@@ -2,7 +2,7 @@ import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
 import { useApp } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
-import { faultAt } from "../../ui/faults.ts";
+import { fieldErrorWithoutPath } from "../../ui/field-errors.ts";
 import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
@@ -11,11 +11,11 @@ export function Model({ model }: Settings): ReactNode {
   const { values, set, bind } = useForm({ url: model.url ?? "", name: model.name ?? "", apiKey: "" });
   const [url, name, apiKey] = [values.url.trim() || null, values.name.trim() || null, values.apiKey.trim()];
   const save = useSave({ model: { url, name, ...(apiKey && { apiKey }) } }, () => set({ apiKey: "" }));
-  const fate = url === model.url ? "Leave it empty to keep the key." : "A new URL clears the old key.";
+  const keyHint = url === model.url ? "Leave it empty to keep the key." : "A new URL clears the old key.";
   return (
     <Section
       title="Model"
-      about="The language model behind business rules: an OpenAI-compatible API, or Workers AI by name alone."
+      description="The language model behind business rules: an OpenAI-compatible API, or Workers AI by name alone."
       save={save}
       paths={["model.url", "model.name", "model.apiKey"]}
     >
@@ -23,17 +23,17 @@ export function Model({ model }: Settings): ReactNode {
         <TextField
           label="Base URL"
           placeholder="https://api.example.com/v1"
-          error={faultAt(save.error, "model.url")}
+          error={fieldErrorWithoutPath(save.error, "model.url")}
           {...bind("url")}
         />
-        <TextField label="Model name" error={faultAt(save.error, "model.name")} {...bind("name")} />
+        <TextField label="Model name" error={fieldErrorWithoutPath(save.error, "model.name")} {...bind("name")} />
       </div>
       <TextField
         label="API key"
         type="password"
         autoComplete="new-password"
-        hint={model.hasApiKey ? fate : "It is never shown again."}
-        error={faultAt(save.error, "model.apiKey")}
+        hint={model.hasApiKey ? keyHint : "It is never shown again."}
+        error={fieldErrorWithoutPath(save.error, "model.apiKey")}
         {...bind("apiKey")}
       />
       {model.hasApiKey && (
@@ -43,7 +43,7 @@ export function Model({ model }: Settings): ReactNode {
             label="Remove"
             subject="the model's key"
             run={() => app.admin.settings.update({ model: { apiKey: null } })}
-            refreshes={["settings"]}
+            invalidates={["settings"]}
             done="Key removed"
           >
             The model is then called without a key.

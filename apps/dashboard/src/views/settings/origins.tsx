@@ -1,7 +1,7 @@
 import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
-import { faultAt } from "../../ui/faults.ts";
 import { Checkbox, Field } from "../../ui/field.tsx";
+import { fieldErrorWithoutPath } from "../../ui/field-errors.ts";
 import { listOf, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
@@ -12,7 +12,7 @@ export function Origins({ cors }: Settings): ReactNode {
   return (
     <Section
       title="Origins"
-      about="The web pages that may call this API. Servers and this dashboard always may."
+      description="The web pages that may call this API. Servers and this dashboard always may."
       save={save}
       paths={["cors.origins"]}
     >
@@ -21,7 +21,7 @@ export function Origins({ cors }: Settings): ReactNode {
         <Field
           label="Allowed origins"
           hint="One on each line, such as https://app.example.com or https://*.example.com."
-          error={faultAt(save.error, "cors.origins")}
+          error={fieldErrorWithoutPath(save.error, "cors.origins")}
         >
           {(props) => (
             <textarea

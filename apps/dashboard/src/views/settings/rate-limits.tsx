@@ -1,6 +1,6 @@
 import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
-import { faultAt } from "../../ui/faults.ts";
+import { fieldErrorWithoutPath } from "../../ui/field-errors.ts";
 import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
@@ -19,7 +19,7 @@ export function RateLimits({ rateLimits }: Settings): ReactNode {
   return (
     <Section
       title="Rate limits"
-      about="Each is a number a minute. Leave one empty for no limit."
+      description="Each is a number a minute. Leave one empty for no limit."
       save={save}
       paths={["rateLimits"]}
     >
@@ -31,7 +31,7 @@ export function RateLimits({ rateLimits }: Settings): ReactNode {
             hint={hint}
             type="number"
             placeholder="No limit"
-            error={faultAt(save.error, `rateLimits.${name}`)}
+            error={fieldErrorWithoutPath(save.error, `rateLimits.${name}`)}
             value={String(values[name] ?? "")}
             onChange={(text) => set({ [name]: text === "" ? null : Number(text) })}
           />

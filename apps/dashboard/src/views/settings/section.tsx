@@ -4,23 +4,23 @@ import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useId } from "react";
 import { useApp } from "../../session/session.ts";
 import { type Action, useAction } from "../../ui/action.ts";
-import { besideFields } from "../../ui/faults.ts";
-import { Failure } from "../../ui/states.tsx";
+import { withoutFieldErrors } from "../../ui/field-errors.ts";
+import { ErrorNotice } from "../../ui/states.tsx";
 
 export function useSettings(): UseQueryResult<Settings> {
   const app = useApp();
-  // Never from the cache: each form starts from what it is first given.
+  // Not cached, since each form initializes its state from the first data that it gets.
   return useQuery({ queryKey: ["settings"], queryFn: () => app.admin.settings.get(), gcTime: 0 });
 }
 
 export function useSave(changes: SettingsChanges, onDone?: (saved: Settings) => void): Action<void> {
   const app = useApp();
-  return useAction(() => app.admin.settings.update(changes), { refreshes: ["settings"], done: "Saved", onDone });
+  return useAction(() => app.admin.settings.update(changes), { invalidates: ["settings"], done: "Saved", onDone });
 }
 
 interface SectionProps {
   title: string;
-  about: string;
+  description: string;
   save: Action<void>;
   /** The settings whose errors its fields show. */
   paths: string[];
@@ -29,9 +29,9 @@ interface SectionProps {
 }
 
 /** A group of settings that is saved on its own. */
-export function Section({ title, about, save, paths, disabled, children }: SectionProps): ReactNode {
+export function Section({ title, description, save, paths, disabled, children }: SectionProps): ReactNode {
   const id = useId();
-  const { error } = besideFields(save, paths);
+  const { error } = withoutFieldErrors(save, paths);
   return (
     <form
       className="card settings-section"
@@ -43,11 +43,11 @@ export function Section({ title, about, save, paths, disabled, children }: Secti
     >
       <div>
         <h2 id={id}>{title}</h2>
-        <p className="muted">{about}</p>
+        <p className="muted">{description}</p>
       </div>
       <div className="stack">
         {children}
-        {error && <Failure error={error} />}
+        {error && <ErrorNotice error={error} />}
         <button type="submit" className="button" disabled={disabled} aria-busy={save.isPending}>
           Save
         </button>

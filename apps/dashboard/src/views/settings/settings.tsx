@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { usePlace } from "../../session/session.ts";
+import { useOpenBranch } from "../../session/session.ts";
 import { Page } from "../../ui/page.tsx";
 import { Loaded } from "../../ui/states.tsx";
 import { Issuers } from "./issuers.tsx";
@@ -11,14 +11,14 @@ import { SignUp } from "./sign-up.tsx";
 import { SigningSecret } from "./signing-secret.tsx";
 
 export default function Settings(): ReactNode {
-  const isMain = usePlace().branch === "main";
+  const isMain = useOpenBranch().branch === "main";
   return (
     <Page title="Settings" lead="They belong to this branch. Each group is saved on its own.">
       <Loaded query={useSettings()}>
         {(settings) => (
           <>
             <SignUp {...settings} />
-            {/* Outside tokens reach only main. */}
+            {/* Outside tokens work only on main. */}
             {isMain && <Issuers {...settings} />}
             {isMain && <SigningSecret {...settings} />}
             <Origins {...settings} />

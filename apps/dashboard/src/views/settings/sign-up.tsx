@@ -1,7 +1,7 @@
 import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
-import { faultAt } from "../../ui/faults.ts";
 import { Checkbox } from "../../ui/field.tsx";
+import { fieldErrorWithoutPath } from "../../ui/field-errors.ts";
 import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
@@ -17,7 +17,7 @@ export function SignUp({ auth }: Settings): ReactNode {
   return (
     <Section
       title="Sign-up and emails"
-      about="An email links to your page, with a token parameter. Without a page, it holds a bare code."
+      description="An email links to your page, with a token parameter. Without a page, it holds a bare code."
       save={save}
       paths={["auth.verifyUrl", "auth.resetUrl"]}
     >
@@ -25,13 +25,13 @@ export function SignUp({ auth }: Settings): ReactNode {
       <TextField
         label="Page that verifies an email"
         placeholder="https://app.example.com/verify"
-        error={faultAt(save.error, "auth.verifyUrl")}
+        error={fieldErrorWithoutPath(save.error, "auth.verifyUrl")}
         {...bind("verifyUrl")}
       />
       <TextField
         label="Page that resets a password"
         placeholder="https://app.example.com/reset"
-        error={faultAt(save.error, "auth.resetUrl")}
+        error={fieldErrorWithoutPath(save.error, "auth.resetUrl")}
         {...bind("resetUrl")}
       />
     </Section>

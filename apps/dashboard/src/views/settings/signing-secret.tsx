@@ -2,7 +2,7 @@ import type { Settings } from "@quarters/sdk";
 import type { ReactNode } from "react";
 import { useApp } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
-import { faultAt } from "../../ui/faults.ts";
+import { fieldErrorWithoutPath } from "../../ui/field-errors.ts";
 import { TextField, useForm } from "../../ui/form.tsx";
 import { Section, useSave } from "./section.tsx";
 
@@ -15,7 +15,7 @@ export function SigningSecret({ auth }: Settings): ReactNode {
   return (
     <Section
       title="Signing secret"
-      about="Trust HS256 tokens that your own server signs. The secret is never shown again."
+      description="Trust HS256 tokens that your own server signs. The secret is never shown again."
       save={save}
       paths={["auth.jwtSecret.0", "auth.jwtSecret.1"]}
       disabled={!values.secret}
@@ -27,7 +27,7 @@ export function SigningSecret({ auth }: Settings): ReactNode {
             label="Remove"
             subject="the signing secret"
             run={() => app.admin.settings.update({ auth: { jwtSecret: null } })}
-            refreshes={["settings"]}
+            invalidates={["settings"]}
             done="Secret removed"
           >
             Every token signed with it stops working at once.
@@ -40,7 +40,7 @@ export function SigningSecret({ auth }: Settings): ReactNode {
           type="password"
           autoComplete="new-password"
           hint="At least 32 characters."
-          error={faultAt(save.error, "auth.jwtSecret.0")}
+          error={fieldErrorWithoutPath(save.error, "auth.jwtSecret.0")}
           {...bind("secret")}
         />
         {auth.hasJwtSecret && (
@@ -49,7 +49,7 @@ export function SigningSecret({ auth }: Settings): ReactNode {
             type="password"
             autoComplete="new-password"
             hint="Give it to keep its tokens working for now."
-            error={faultAt(save.error, "auth.jwtSecret.1")}
+            error={fieldErrorWithoutPath(save.error, "auth.jwtSecret.1")}
             {...bind("old")}
           />
         )}

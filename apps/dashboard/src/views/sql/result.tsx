@@ -1,17 +1,17 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: rows have no id, and columns may share a name
 import type { Quarters } from "@quarters/sdk";
 import { memo, type ReactNode } from "react";
-import { counted } from "../../ui/format.tsx";
+import { pluralize } from "../../ui/format.tsx";
 
 type SqlResult = Awaited<ReturnType<Quarters["admin"]["sql"]["query"]>>;
 
-/** Memoised, so that typing the next statement does not draw a thousand rows again. */
+/** Memoised, so that typing the next statement does not re-render a thousand rows. */
 export const Result = memo(function Result({ result }: { result: SqlResult }): ReactNode {
   const { columns, rows, truncated, changed } = result;
   return (
     <>
       <p className="muted" role="status">
-        {changed === undefined ? counted(rows.length, "row") : `${counted(changed, "record")} changed`}
+        {changed === undefined ? pluralize(rows.length, "row") : `${pluralize(changed, "record")} changed`}
         {truncated && ". There are more: narrow the statement, or page with LIMIT and OFFSET"}
       </p>
       {rows.length > 0 && (

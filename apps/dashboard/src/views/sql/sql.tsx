@@ -7,7 +7,7 @@ import { CodeEditor } from "../../ui/code-editor.tsx";
 import { Checkbox, Field } from "../../ui/field.tsx";
 import { Page } from "../../ui/page.tsx";
 import { useCollections } from "../../ui/schema-queries.ts";
-import { Empty, Failure, Loading } from "../../ui/states.tsx";
+import { Empty, ErrorNotice, Loading } from "../../ui/states.tsx";
 import { parseJson } from "../logic/parse-json.ts";
 import { Result } from "./result.tsx";
 
@@ -87,7 +87,7 @@ export default function Sql(): ReactNode {
       )}
       {run.isIdle && <Empty title="Nothing run yet">Press Run, or Ctrl or ⌘ with Enter.</Empty>}
       {run.isPending && <Loading />}
-      {run.error && <Failure error={run.error} />}
+      {run.error && <ErrorNotice error={run.error} />}
       {run.data && <Result result={run.data} />}
     </Page>
   );

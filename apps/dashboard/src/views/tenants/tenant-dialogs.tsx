@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { useSession, useSystem } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { FormDialog } from "../../ui/dialog.tsx";
-import { besideFields, faultAt } from "../../ui/faults.ts";
+import { fieldErrorWithoutPath, withoutFieldErrors } from "../../ui/field-errors.ts";
 import { TextField, useForm } from "../../ui/form.tsx";
 import { DAY, DurationField, HOUR } from "../admin-parts/duration.tsx";
 import { NewKeys } from "../admin-parts/new-keys.tsx";
@@ -11,16 +11,16 @@ export function NewTenant({ onClose }: { onClose(): void }): ReactNode {
   const { tenants } = useSystem();
   const { values, bind } = useForm({ id: "", ttl: null as number | null });
   const create = useAction(() => tenants.create({ id: values.id, ttl: values.ttl ?? undefined }), {
-    refreshes: ["tenants"],
+    invalidates: ["tenants"],
   });
   if (create.data) return <NewKeys owner={create.data.id} keys={create.data.keys} onClose={onClose} />;
   return (
-    <FormDialog title="New tenant" submit="Create tenant" action={besideFields(create, ["id"])} onClose={onClose}>
+    <FormDialog title="New tenant" submit="Create tenant" action={withoutFieldErrors(create, ["id"])} onClose={onClose}>
       <TextField
         label="Tenant id"
         required
         hint="Lower-case letters, digits and hyphens. It cannot be changed."
-        error={faultAt(create.error, "id")}
+        error={fieldErrorWithoutPath(create.error, "id")}
         {...bind("id")}
       />
       <DurationField label="Erase when unused for" choices={[HOUR, DAY, 7 * DAY, 30 * DAY]} {...bind("ttl")} />
@@ -33,7 +33,7 @@ export function DeleteTenant({ id, onClose }: { id: string; onClose(): void }): 
   const { tenants } = useSystem();
   const [typed, setTyped] = useState("");
   const remove = useAction(() => tenants.delete(id), {
-    refreshes: ["tenants"],
+    invalidates: ["tenants"],
     done: "Tenant deleted",
     onDone: () => (login.tenant === id ? switchTo({ key: login.key }) : onClose()),
   });

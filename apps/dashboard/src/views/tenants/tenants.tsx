@@ -3,7 +3,7 @@ import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { useSession, useSystem } from "../../session/session.ts";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { RowButton } from "../../ui/row-button.tsx";
@@ -16,7 +16,7 @@ export default function Tenants(): ReactNode {
   const { tenants } = useSystem();
   const [, navigate] = useLocation();
   const [isAdding, setAdding] = useState(false);
-  const [doomed, setDoomed] = useState<string>();
+  const [deleting, setDeleting] = useState<string>();
   const open = (tenant: string): void => {
     switchTo({ key: login.key, tenant });
     navigate("~/dashboard/");
@@ -30,14 +30,14 @@ export default function Tenants(): ReactNode {
         </>
       ),
     },
-    { title: "Created", cell: ({ created_at }) => <Moment at={created_at} /> },
+    { title: "Created", cell: ({ created_at }) => <Timestamp at={created_at} /> },
     {
       title: "Actions",
       kind: "actions",
       cell: ({ id }) => (
         <>
           <RowButton label="Open" subject={id} onClick={() => open(id)} />
-          <RowButton label="Delete" subject={id} onClick={() => setDoomed(id)} />
+          <RowButton label="Delete" subject={id} onClick={() => setDeleting(id)} />
         </>
       ),
     },
@@ -54,7 +54,7 @@ export default function Tenants(): ReactNode {
         {(items) => <Table label="Tenants" items={items} keyOf={({ id }) => id} columns={columns} empty={empty} />}
       </Paged>
       {isAdding && <NewTenant onClose={() => setAdding(false)} />}
-      {doomed && <DeleteTenant id={doomed} onClose={() => setDoomed(undefined)} />}
+      {deleting && <DeleteTenant id={deleting} onClose={() => setDeleting(undefined)} />}
     </Page>
   );
 }

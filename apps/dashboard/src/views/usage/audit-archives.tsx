@@ -2,13 +2,13 @@ import { stringifyExact } from "@quarters/schema/values";
 import type { ReactNode } from "react";
 import { useApp } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
-import { formatBytes, Moment } from "../../ui/format.tsx";
+import { formatBytes, Timestamp } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { RowButton } from "../../ui/row-button.tsx";
 import { saveFile } from "../../ui/save-file.ts";
 import { Table } from "../../ui/table.tsx";
 
-/** The files that old entries have moved to. A tenant without any shows nothing. */
+/** The archive files of old entries. Renders nothing if there are none. */
 export function AuditArchives(): ReactNode {
   const { audit } = useApp().admin;
   const download = useAction(
@@ -28,8 +28,8 @@ export function AuditArchives(): ReactNode {
             items={items}
             keyOf={({ name }) => name}
             columns={[
-              { title: "From", cell: ({ from }) => <Moment at={from} /> },
-              { title: "To", cell: ({ to }) => <Moment at={to} /> },
+              { title: "From", cell: ({ from }) => <Timestamp at={from} /> },
+              { title: "To", cell: ({ to }) => <Timestamp at={to} /> },
               { title: "Size", kind: "number", cell: ({ bytes }) => formatBytes(bytes) },
               { title: "Actions", kind: "actions", cell: ({ name }) => button(name) },
             ]}

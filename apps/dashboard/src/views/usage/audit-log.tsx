@@ -3,12 +3,12 @@ import type { AuditEntry } from "@quarters/sdk";
 import { Fragment, type ReactNode, useState } from "react";
 import { useSearchParams } from "wouter";
 import { useApp } from "../../session/session.ts";
-import { counted, Moment } from "../../ui/format.tsx";
+import { pluralize, Timestamp } from "../../ui/format.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { useCollections } from "../../ui/schema-queries.ts";
 import { Empty } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
-import { useSettled } from "../admin-parts/settled.ts";
+import { useDebounced } from "../admin-parts/use-debounced.ts";
 import { AuditArchives } from "./audit-archives.tsx";
 
 const TONES = { create: "badge success", update: "badge", delete: "badge danger" };
@@ -23,7 +23,7 @@ function changesOf({ changes, changeType }: AuditEntry): ReactNode {
   const fields = Object.entries(changes);
   return (
     <details>
-      <summary>{counted(fields.length, "field")}</summary>
+      <summary>{pluralize(fields.length, "field")}</summary>
       <dl className="usage-changes mono">
         {fields.map(([field, change]) => (
           <Fragment key={field}>
@@ -41,7 +41,7 @@ function changesOf({ changes, changeType }: AuditEntry): ReactNode {
 }
 
 const COLUMNS: TableColumn<AuditEntry>[] = [
-  { title: "When", cell: ({ at }) => <Moment at={at} /> },
+  { title: "When", cell: ({ at }) => <Timestamp at={at} /> },
   { title: "Change", cell: ({ changeType }) => <span className={TONES[changeType]}>{changeType}</span> },
   { title: "Collection", cell: ({ entityType }) => entityType },
   { title: "Record", cell: ({ entityId }) => <code>{entityId}</code> },
@@ -54,9 +54,9 @@ export function AuditLog(): ReactNode {
   const collections = useCollections();
   const [params, setParams] = useSearchParams();
   const [typed, setTyped] = useState(params.get("id") ?? "");
-  const settled = useSettled(typed.trim());
+  const debounced = useDebounced(typed.trim());
   const collection = params.get("collection") || undefined;
-  const id = (collection && settled) || undefined;
+  const id = (collection && debounced) || undefined;
   const empty = <Empty title="No changes">Each change to a record is listed here, with who made it.</Empty>;
   return (
     <>

@@ -6,7 +6,7 @@ const FIRST_ROWS = 10;
 
 type Row = (string | number)[];
 
-/** A table whose number cells are figures, and whose text cells name the row. */
+/** A table whose numeric cells are values, and whose text cells identify the row. */
 function Breakdown({ title, heads, rows }: { title: string; heads: string[]; rows: Row[] }): ReactNode {
   const [isWhole, setWhole] = useState(false);
   if (rows.length === 0) return null;

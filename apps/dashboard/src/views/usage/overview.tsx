@@ -3,7 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { useSearchParams } from "wouter";
 import { useApp } from "../../session/session.ts";
-import { counted } from "../../ui/format.tsx";
+import { pluralize } from "../../ui/format.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { Totals } from "../admin-parts/totals.tsx";
 import { Breakdowns } from "./breakdowns.tsx";
@@ -19,7 +19,7 @@ function Report({ report }: { report: UsageReport }): ReactNode {
     { title: "Requests", count: api.requests, note: `${Math.round(api.meanMs)} ms on average` },
     { title: "Errors", count: api.errors, note: "With a status from 400" },
     { title: "Record changes", count: changes.total, note: "Made, edited or deleted" },
-    { title: "Model tokens", count: ai.promptTokens + ai.completionTokens, note: `In ${counted(ai.calls, "call")}` },
+    { title: "Model tokens", count: ai.promptTokens + ai.completionTokens, note: `In ${pluralize(ai.calls, "call")}` },
     { title: "Outbound calls", count: integrations.calls, note: `${integrations.errors.toLocaleString()} failed` },
   ];
   return (

@@ -4,8 +4,8 @@ import { useApp } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
 import { Snippet } from "../../ui/copy.tsx";
 import { FormDialog } from "../../ui/dialog.tsx";
-import { besideFields, faultAt } from "../../ui/faults.ts";
 import { Checkbox } from "../../ui/field.tsx";
+import { fieldErrorWithoutPath, withoutFieldErrors } from "../../ui/field-errors.ts";
 import { listOf, TextField, useForm } from "../../ui/form.tsx";
 
 type Text = "email" | "password" | "display_name" | "role" | "teams";
@@ -25,7 +25,7 @@ function valuesOf(user: Account | undefined): Values {
   };
 }
 
-/** Only what was edited is sent, so that a change made meanwhile to anything else stays. */
+/** Sends only the edited members, so that concurrent changes to the others are kept. */
 function changesOf(values: Values, before: Values): AccountChanges {
   const all = {
     ...values,
@@ -38,7 +38,7 @@ function changesOf(values: Values, before: Values): AccountChanges {
   return Object.fromEntries(names.map((name) => [name, all[name]]));
 }
 
-/** Edits an account, or without one makes a new one. */
+/** Edits an account, or creates one if `user` is missing. */
 export function UserForm({ user, onClose }: { user?: Account; onClose(): void }): ReactNode {
   const { users } = useApp().admin;
   const before = useForm(valuesOf(user)).values;
@@ -46,15 +46,15 @@ export function UserForm({ user, onClose }: { user?: Account; onClose(): void })
   const changes = changesOf(values, before);
   const save = useAction(
     () => (user ? users.update(user.uid, changes) : users.create({ ...changes, email: values.email })),
-    { refreshes: ["users"], done: user ? "User saved" : "User created", onDone: onClose },
+    { invalidates: ["users"], done: user ? "User saved" : "User created", onDone: onClose },
   );
-  const text = (name: Text) => ({ ...bind(name), error: faultAt(save.error, name) });
+  const text = (name: Text) => ({ ...bind(name), error: fieldErrorWithoutPath(save.error, name) });
   return (
     <FormDialog
       title={user?.email ?? "New user"}
       shape="drawer"
       submit={user ? "Save" : "Create user"}
-      action={besideFields(save, TEXTS)}
+      action={withoutFieldErrors(save, TEXTS)}
       onClose={onClose}
     >
       <TextField

@@ -6,21 +6,21 @@ import { type ReactNode, useState } from "react";
 import { Link, Route, useLocation } from "wouter";
 import { useApp } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Paged } from "../../ui/paged.tsx";
-import { Empty, Failure } from "../../ui/states.tsx";
+import { Empty, ErrorNotice } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
-import { useSettled } from "../admin-parts/settled.ts";
+import { useDebounced } from "../admin-parts/use-debounced.ts";
 import { UserForm } from "./user-form.tsx";
 
 function OpenUser({ uid }: { uid: string }): ReactNode {
   const app = useApp();
   const [, navigate] = useLocation();
-  // Never from the cache: the form starts from what it is first given.
+  // Not cached, since the form initializes its state from the first data that it gets.
   const { data, error } = useQuery({ queryKey: ["user", uid], queryFn: () => app.admin.users.get(uid), gcTime: 0 });
   if (data) return <UserForm user={data} onClose={() => navigate("/")} />;
-  return error && <Failure error={error} />;
+  return error && <ErrorNotice error={error} />;
 }
 
 function statusOf({ disabled, email_verified }: Account): ReactNode {
@@ -32,14 +32,14 @@ export default function Users(): ReactNode {
   const { users } = useApp().admin;
   const [typed, setTyped] = useState("");
   const [isAdding, setAdding] = useState(false);
-  const search = useSettled(typed.trim()) || undefined;
+  const search = useDebounced(typed.trim()) || undefined;
   const columns: TableColumn<Account>[] = [
     { title: "Email", cell: ({ uid, email }) => <Link href={`/${encodeURIComponent(uid)}`}>{email}</Link> },
     { title: "Name", cell: ({ display_name }) => display_name },
     { title: "Role", cell: ({ role }) => role },
     { title: "Teams", cell: ({ teams }) => teams.join(", ") },
     { title: "Status", cell: statusOf },
-    { title: "Created", cell: ({ created_at }) => <Moment at={created_at} /> },
+    { title: "Created", cell: ({ created_at }) => <Timestamp at={created_at} /> },
     {
       title: "Actions",
       kind: "actions",
@@ -48,7 +48,7 @@ export default function Users(): ReactNode {
           label="Delete"
           subject={email}
           run={() => users.delete(uid)}
-          refreshes={["users"]}
+          invalidates={["users"]}
           done="User deleted"
         >
           The account and its log-ins end at once. The records that it owns stay.

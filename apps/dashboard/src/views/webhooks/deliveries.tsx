@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useApp } from "../../session/session.ts";
 import { useAction } from "../../ui/action.ts";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Paged } from "../../ui/paged.tsx";
 import { RowButton } from "../../ui/row-button.tsx";
@@ -18,12 +18,12 @@ export function Deliveries({ id }: { id: string }): ReactNode {
   const { webhooks } = useApp().admin;
   const webhook = useQuery({ queryKey: ["webhooks", id], queryFn: () => webhooks.get(id) });
   const redeliver = useAction((delivery: string) => webhooks.redeliver(id, delivery), {
-    refreshes: ["deliveries"],
+    invalidates: ["deliveries"],
     done: "Queued to be sent again",
     toastErrors: true,
   });
   const columns: TableColumn<Delivery>[] = [
-    { title: "When", cell: ({ created_at }) => <Moment at={created_at} /> },
+    { title: "When", cell: ({ created_at }) => <Timestamp at={created_at} /> },
     { title: "Event", cell: ({ type }) => <code>{type}</code> },
     { title: "Status", cell: ({ status }) => <span className={BADGES[status]}>{status}</span> },
     {

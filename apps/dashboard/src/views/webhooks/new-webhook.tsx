@@ -29,7 +29,7 @@ export function NewWebhook({ onClose }: { onClose(): void }): ReactNode {
         collections: collections.length > 0 ? collections : undefined,
         events: events.length > 0 ? events : undefined,
       }),
-    { refreshes: ["webhooks"] },
+    { invalidates: ["webhooks"] },
   );
   if (create.data) {
     return (

@@ -6,7 +6,7 @@ import { type ReactNode, useState } from "react";
 import { Link, Route, Switch } from "wouter";
 import { useApp } from "../../session/session.ts";
 import { ConfirmButton } from "../../ui/confirm-button.tsx";
-import { Moment } from "../../ui/format.tsx";
+import { Timestamp } from "../../ui/format.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
@@ -23,7 +23,7 @@ function Endpoints(): ReactNode {
     { title: "URL", cell: ({ url }) => <p className="logic-text mono">{url}</p> },
     { title: "Collections", cell: ({ collections }) => collections?.join(", ") ?? ALL },
     { title: "Events", cell: ({ events }) => events?.join(", ") ?? ALL },
-    { title: "Created", cell: ({ created_at }) => <Moment at={created_at} /> },
+    { title: "Created", cell: ({ created_at }) => <Timestamp at={created_at} /> },
     {
       title: "Actions",
       kind: "actions",
@@ -36,7 +36,7 @@ function Endpoints(): ReactNode {
             label="Delete"
             subject={`the webhook to ${url}`}
             run={() => app.admin.webhooks.delete(id)}
-            refreshes={["webhooks"]}
+            invalidates={["webhooks"]}
             done="Webhook deleted"
           >
             Its log goes too, and messages that are still waiting are never sent.

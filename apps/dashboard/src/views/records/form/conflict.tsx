@@ -10,11 +10,11 @@ import { Value } from "../value.tsx";
 interface ConflictProps {
   schema: CollectionSchema;
   base: Row;
-  onTake(latest: Row): void;
+  onRebase(latest: Row): void;
 }
 
-/** Shows what someone else changed, before the edits may be put on top of it. */
-export function Conflict({ schema, base, onTake }: ConflictProps): ReactNode {
+/** Shows what someone else changed, before the user may reapply their edits on top. */
+export function Conflict({ schema, base, onRebase }: ConflictProps): ReactNode {
   const { app, key } = useScope();
   const id = idOf(schema, base);
   const query = useQuery({
@@ -37,7 +37,7 @@ export function Conflict({ schema, base, onTake }: ConflictProps): ReactNode {
                   </li>
                 ))}
             </ul>
-            <button type="button" className="button" onClick={() => onTake(latest)}>
+            <button type="button" className="button" onClick={() => onRebase(latest)}>
               Put my edits on their version
             </button>
           </>

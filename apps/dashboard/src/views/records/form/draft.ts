@@ -3,8 +3,8 @@ import { writeJson } from "../../../ui/exact-json.ts";
 import { type Field, isInstant, isScalar } from "../model.ts";
 import { parseText } from "../parse-text.ts";
 
-/** What stands in a control. A draft is a value in which any part that was typed is one of these. */
-export class Typed {
+/** The raw text of a control. In a draft, each part of the value that the user typed is one of these. */
+export class RawText {
   readonly text: string;
 
   constructor(text: string) {
@@ -25,14 +25,14 @@ export function membersOf(field: Field): Field[] | undefined {
 }
 
 export function textOf(field: Field, draft: unknown): string {
-  if (draft instanceof Typed) return draft.text;
+  if (draft instanceof RawText) return draft.text;
   if (draft === null || draft === undefined) return "";
   if (isInstant(field)) return String(draft).replace(/(\.000)?Z$/, "");
   return isScalar(field) ? String(draft) : writeJson(draft, 2);
 }
 
-function settle(field: Field, draft: unknown, path: string, faults: FieldError[]): unknown {
-  if (draft instanceof Typed) {
+function parseDraft(field: Field, draft: unknown, path: string, faults: FieldError[]): unknown {
+  if (draft instanceof RawText) {
     try {
       return parseText(field, draft.text);
     } catch (error) {
@@ -40,11 +40,11 @@ function settle(field: Field, draft: unknown, path: string, faults: FieldError[]
     }
   }
   const [{ items }, members] = [field, membersOf(field)];
-  if (items && Array.isArray(draft)) return draft.map((item, at) => settle(items, item, `${path}.${at}`, faults));
+  if (items && Array.isArray(draft)) return draft.map((item, at) => parseDraft(items, item, `${path}.${at}`, faults));
   if (!members || !draft) return draft;
   const values = Object.entries(draft).map(([name, value]) => {
     const member = members.find((candidate) => candidate.name === name);
-    return [name, member ? settle(member, value, `${path}.${name}`, faults) : value];
+    return [name, member ? parseDraft(member, value, `${path}.${name}`, faults) : value];
   });
   return Object.fromEntries(values);
 }
@@ -55,7 +55,7 @@ export function changesOf(fields: Field[], drafts: Drafts, base: Drafts = {}): D
   const changes = fields.flatMap((field) => {
     const { name } = field;
     if (!Object.hasOwn(drafts, name)) return [];
-    const value = settle(field, drafts[name], name, faults);
+    const value = parseDraft(field, drafts[name], name, faults);
     if (writeJson(value) === writeJson(base[name])) return [];
     const looksLikeOperator = typeof value === "object" && Object.keys(value ?? {}).some((key) => key.startsWith("$"));
     return [[name, looksLikeOperator ? { $set: value } : value]];

@@ -3,10 +3,10 @@ import type { StoredFile } from "@quarters/sdk";
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { writeJson } from "../../../ui/exact-json.ts";
-import { faultOf } from "../../../ui/faults.ts";
 import { type ControlProps, Field as Labelled } from "../../../ui/field.tsx";
+import { fieldError } from "../../../ui/field-errors.ts";
 import { type Field, isFreeText, isInstant } from "../model.ts";
-import { type Drafts, membersOf, Typed, textOf } from "./draft.ts";
+import { type Drafts, membersOf, RawText, textOf } from "./draft.ts";
 import { FileControl } from "./file-control.tsx";
 import { ReferencePicker } from "./reference-picker.tsx";
 import { TextControl } from "./text-control.tsx";
@@ -24,7 +24,7 @@ export interface FormState {
 
 interface FieldEditorProps {
   field: Field;
-  /** The dotted path under which the server names its faults. */
+  /** The dotted path that the server uses in its errors. */
   path: string;
   draft: unknown;
   form: FormState;
@@ -45,7 +45,7 @@ function placeholderOf(field: Field, draft: unknown, isStored: boolean): string 
 export function FieldEditor({ field, path, draft, form, onChange, onRemove }: FieldEditorProps): ReactNode {
   const { name, type, items, required, description } = field;
   const isSet = draft !== null && draft !== undefined;
-  const error = faultOf(form.error, path);
+  const error = fieldError(form.error, path);
   const corner = (
     <span className="records-corner">
       {(onRemove || (isSet && !required)) && (
@@ -63,10 +63,10 @@ export function FieldEditor({ field, path, draft, form, onChange, onRemove }: Fi
 
   const members = membersOf(field);
   const list = Array.isArray(draft) ? draft : [];
-  if (members || (items && !(draft instanceof Typed) && list.length <= MAX_ITEMS)) {
+  if (members || (items && !(draft instanceof RawText) && list.length <= MAX_ITEMS)) {
     const values = (draft ?? {}) as Drafts;
     const parts = members?.map((member) => member.name) ?? list.map((_, at) => String(at));
-    const hasFaultInside = parts.some((part) => faultOf(form.error, `${path}.${part}`));
+    const hasFaultInside = parts.some((part) => fieldError(form.error, `${path}.${part}`));
     return (
       <fieldset className="records-field">
         <legend>{path}</legend>
@@ -117,19 +117,19 @@ export function FieldEditor({ field, path, draft, form, onChange, onRemove }: Fi
       return <ReferencePicker field={field} ids={ids} control={control} onChange={change} />;
     }
     if (type === "file") {
-      const holder = form.stored?.values[name] === draft ? form.stored : undefined;
+      const ownerRecord = form.stored?.values[name] === draft ? form.stored : undefined;
       const file = (draft ?? undefined) as StoredFile | undefined;
-      return <FileControl {...{ field, file, holder, control, onChange }} onBusy={form.onBusy} />;
+      return <FileControl {...{ field, file, ownerRecord, control, onChange }} onBusy={form.onBusy} />;
     }
-    // An emptied password is one left alone, and an emptied choice is null.
-    const emptied = field.hashed ? undefined : field.enum ? null : new Typed("");
+    // A cleared password is left unchanged, and a cleared choice is null.
+    const emptied = field.hashed ? undefined : field.enum ? null : new RawText("");
     return (
       <TextControl
         field={field}
         text={textOf(field, draft)}
         placeholder={placeholderOf(field, draft, form.stored !== undefined)}
         control={control}
-        onChange={(text) => onChange(text ? new Typed(text) : emptied)}
+        onChange={(text) => onChange(text ? new RawText(text) : emptied)}
       />
     );
   };

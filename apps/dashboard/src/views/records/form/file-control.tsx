@@ -3,7 +3,7 @@ import { Paperclip } from "lucide-react";
 import type { ReactNode } from "react";
 import { useAction } from "../../../ui/action.ts";
 import { formatBytes } from "../../../ui/format.tsx";
-import { saveAddress } from "../../../ui/save-file.ts";
+import { saveUrl } from "../../../ui/save-file.ts";
 import type { Field } from "../model.ts";
 import { useScope } from "../scope.ts";
 import type { Control } from "./text-control.tsx";
@@ -11,14 +11,14 @@ import type { Control } from "./text-control.tsx";
 interface FileControlProps {
   field: Field;
   file: StoredFile | undefined;
-  /** The record that holds this very file, once one does. */
-  holder: { collection: string; id: string } | undefined;
+  /** The stored record that contains this file, if any. */
+  ownerRecord: { collection: string; id: string } | undefined;
   control: Control;
   onChange(file: StoredFile): void;
   onBusy(isBusy: boolean): void;
 }
 
-export function FileControl({ field, file, holder, control, onChange, onBusy }: FileControlProps): ReactNode {
+export function FileControl({ field, file, ownerRecord, control, onChange, onBusy }: FileControlProps): ReactNode {
   const { app } = useScope();
   const upload = useAction(
     (chosen: File) => {
@@ -28,7 +28,8 @@ export function FileControl({ field, file, holder, control, onChange, onBusy }: 
     { onDone: onChange },
   );
   const download = useAction(async () => {
-    if (holder && file) saveAddress(file.name, (await app.files.link(holder.collection, holder.id, field.name)).url);
+    if (ownerRecord && file)
+      saveUrl(file.name, (await app.files.link(ownerRecord.collection, ownerRecord.id, field.name)).url);
   });
   const error = upload.error ?? download.error;
   return (
@@ -39,7 +40,7 @@ export function FileControl({ field, file, holder, control, onChange, onBusy }: 
             <Paperclip /> {file.name}
           </span>
           <span className="muted">{formatBytes(file.size)}</span>
-          {holder && (
+          {ownerRecord && (
             <button type="button" className="button small" onClick={() => download.mutate()}>
               Download
             </button>

@@ -1,6 +1,6 @@
 import type { CollectionSchema } from "@quarters/sdk";
 import type { ReactNode } from "react";
-import { Moment } from "../../../ui/format.tsx";
+import { Timestamp } from "../../../ui/format.tsx";
 import { Paged } from "../../../ui/paged.tsx";
 import { Empty } from "../../../ui/states.tsx";
 import { type Field, ownFields } from "../model.ts";
@@ -17,7 +17,7 @@ const KINDS = {
 export function History({ schema, id }: { schema: CollectionSchema; id: string }): ReactNode {
   const { app, key } = useScope();
   const { collection } = schema;
-  // An entry may name a field that has since gone.
+  // An entry may name a field that has since been removed.
   const fieldOf = (name: string): Field => ownFields(schema).find((own) => own.name === name) ?? { name, type: "json" };
   return (
     <div className="dialog-body stack">
@@ -33,7 +33,7 @@ export function History({ schema, id }: { schema: CollectionSchema; id: string }
               <article key={seq} className="records-entry">
                 <p className="row">
                   <span className={KINDS[changeType][1]}>{KINDS[changeType][0]}</span>
-                  <Moment at={at} /> <code className="muted">{actor}</code>
+                  <Timestamp at={at} /> <code className="muted">{actor}</code>
                 </p>
                 <dl className="records-facts">
                   {Object.entries(changes).map(([name, change]) => (

@@ -25,7 +25,7 @@ export default function RecordDrawer({ schema, id, onClose }: RecordDrawerProps)
       return await records.get(id);
     } catch (error) {
       if (!(hasSoftDelete(schema) && error instanceof QuartersError && error.code === "not_found")) throw error;
-      // Asked apart, since a caller who may not delete is refused any read that names deleted records.
+      // A separate request, since a caller who may not delete is denied any read that asks for deleted records.
       return records.get(id, { deleted: "only" }).catch(() => Promise.reject(error));
     }
   };

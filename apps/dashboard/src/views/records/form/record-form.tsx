@@ -1,14 +1,14 @@
 import { type CollectionSchema, QuartersError } from "@quarters/sdk";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useAction } from "../../../ui/action.ts";
-import { isAbout } from "../../../ui/faults.ts";
-import { Failure } from "../../../ui/states.tsx";
+import { hasOnlyFieldErrors } from "../../../ui/field-errors.ts";
+import { ErrorNotice } from "../../../ui/states.tsx";
 import { type Field, idOf, ownFields, type Row } from "../model.ts";
 import { useScope } from "../scope.ts";
 import { Conflict } from "./conflict.tsx";
 import { changesOf, type Drafts } from "./draft.ts";
 import { FieldEditor, type FormState } from "./field-editor.tsx";
-import { DeleteButton, RecordFacts, RestoreButton } from "./record-parts.tsx";
+import { DeleteButton, RecordMetadata, RestoreButton } from "./record-parts.tsx";
 
 interface RecordFormProps {
   schema: CollectionSchema;
@@ -21,7 +21,7 @@ interface RecordFormProps {
 export function RecordForm({ schema, record, hidden, onClose }: RecordFormProps): ReactNode {
   const records = useScope().app.collection(schema.collection);
   const element = useRef<HTMLFormElement>(null);
-  // What the edits were made on. It never follows the server unasked, or a save would overwrite unseen changes.
+  // The version being edited. It is never refreshed automatically, or a save would overwrite unseen changes.
   const [base, setBase] = useState(record);
   const [drafts, setDrafts] = useState<Drafts>({});
   const [uploads, setUploads] = useState(0);
@@ -36,7 +36,7 @@ export function RecordForm({ schema, record, hidden, onClose }: RecordFormProps)
       if (id === undefined) return records.create(changes);
       return Object.keys(changes).length > 0 && records.update(id, changes, { version: base?._version });
     },
-    { refreshes: ["records"], done: base ? "Saved the record" : "Created the record", onDone: onClose },
+    { invalidates: ["records"], done: base ? "Saved the record" : "Created the record", onDone: onClose },
   );
   const { error } = save;
   useEffect(() => {
@@ -58,9 +58,9 @@ export function RecordForm({ schema, record, hidden, onClose }: RecordFormProps)
   };
   const notice = (): ReactNode => {
     if (base && error instanceof QuartersError && error.code === "version_mismatch")
-      return <Conflict schema={schema} base={base} onTake={rebase} />;
+      return <Conflict schema={schema} base={base} onRebase={rebase} />;
     const names = fields.map(({ name }) => name);
-    return error && !isAbout(error, names) && <Failure error={error} />;
+    return error && !hasOnlyFieldErrors(error, names) && <ErrorNotice error={error} />;
   };
   return (
     <form
@@ -87,7 +87,7 @@ export function RecordForm({ schema, record, hidden, onClose }: RecordFormProps)
             />
           ))}
         </fieldset>
-        {base && <RecordFacts schema={schema} record={base} />}
+        {base && <RecordMetadata schema={schema} record={base} />}
       </div>
       <div className="dialog-foot">
         {base && !isDeleted && <DeleteButton schema={schema} record={base} onDone={onClose} />}

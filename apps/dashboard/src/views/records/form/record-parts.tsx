@@ -13,8 +13,8 @@ interface PartProps {
   onDone?(): void;
 }
 
-/** The members that Quarters keeps. */
-export function RecordFacts({ schema, record }: PartProps): ReactNode {
+/** Shows the record's built-in members. */
+export function RecordMetadata({ schema, record }: PartProps): ReactNode {
   const own = ownFields(schema);
   const builtins = columnsOf(schema, Boolean(record.deleted_at)).filter((field) => !own.includes(field));
   return (
@@ -31,7 +31,7 @@ export function RecordFacts({ schema, record }: PartProps): ReactNode {
   );
 }
 
-interface AskingProps {
+interface ConfirmRecordActionProps {
   verb: string;
   done: string;
   className: string;
@@ -39,21 +39,30 @@ interface AskingProps {
   children: ReactNode;
 }
 
-function Asking({ schema, record, onDone, verb, done, className, run, children }: PartProps & AskingProps): ReactNode {
-  const [isAsking, setAsking] = useState(false);
-  const action = useAction(run, { refreshes: ["records"], done, onDone });
+function ConfirmRecordAction({
+  schema,
+  record,
+  onDone,
+  verb,
+  done,
+  className,
+  run,
+  children,
+}: PartProps & ConfirmRecordActionProps): ReactNode {
+  const [isConfirming, setConfirming] = useState(false);
+  const action = useAction(run, { invalidates: ["records"], done, onDone });
   const close = (): void => {
     action.reset();
-    setAsking(false);
+    setConfirming(false);
   };
   const title = `${verb} ${labelOf(schema, record)}?`;
   return (
     <>
-      <button type="button" className={className} onClick={() => setAsking(true)}>
+      <button type="button" className={className} onClick={() => setConfirming(true)}>
         {verb}
       </button>
       {/* Outside the record's form, since forms do not nest. */}
-      {isAsking &&
+      {isConfirming &&
         createPortal(
           <FormDialog title={title} submit={verb} danger={verb === "Delete"} action={action} onClose={close}>
             <p>{children}</p>
@@ -69,10 +78,10 @@ export function DeleteButton(props: PartProps): ReactNode {
   const records = useScope().app.collection(schema.collection);
   const run = (): Promise<unknown> => records.delete(idOf(schema, record), { version: record._version });
   return (
-    <Asking {...props} verb="Delete" done="Deleted the record" className="button quiet" run={run}>
+    <ConfirmRecordAction {...props} verb="Delete" done="Deleted the record" className="button quiet" run={run}>
       {hasSoftDelete(schema) ? "You can restore it from Deleted." : "This cannot be undone."} Records that point at it
       may be changed or deleted too, as their fields say.
-    </Asking>
+    </ConfirmRecordAction>
   );
 }
 
@@ -81,8 +90,8 @@ export function RestoreButton(props: PartProps): ReactNode {
   const records = useScope().app.collection(schema.collection);
   const run = (): Promise<unknown> => records.restore(idOf(schema, record), { version: record._version });
   return (
-    <Asking {...props} verb="Restore" done="Restored the record" className="button primary" run={run}>
+    <ConfirmRecordAction {...props} verb="Restore" done="Restored the record" className="button primary" run={run}>
       Only this record comes back, and none that were deleted with it.
-    </Asking>
+    </ConfirmRecordAction>
   );
 }

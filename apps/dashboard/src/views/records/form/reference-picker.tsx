@@ -6,8 +6,8 @@ import { ReferenceLabel } from "../reference-label.tsx";
 import { useScope, useTarget } from "../scope.ts";
 import type { Control } from "./text-control.tsx";
 
-const OFFERED = 8;
-const SHOWN = 100;
+const MAX_OPTIONS = 8;
+const MAX_CHIPS = 100;
 
 interface ReferencePickerProps {
   field: Field;
@@ -27,12 +27,12 @@ export function ReferencePicker({ field, ids, control, onChange }: ReferencePick
     queryKey: [...key, "pick", field.entity, words],
     queryFn: async () => {
       const text = words?.trim() ?? "";
-      // A caller may point at a record that it cannot read, by its id.
+      // A caller may reference a record that it cannot read, by its id.
       if (!target) return text ? [{ id: text, label: "Use this id" }] : [];
       const records = app.collection(target.collection);
       const [byId, { data }] = await Promise.all([
         text ? records.get(text).catch(() => undefined) : undefined,
-        records.list({ ...searchFor(target, text), limit: OFFERED }),
+        records.list({ ...searchFor(target, text), limit: MAX_OPTIONS }),
       ]);
       return (byId ? [byId] : data).map((row) => ({ id: idOf(target, row), label: labelOf(target, row) }));
     },
@@ -63,7 +63,7 @@ export function ReferencePicker({ field, ids, control, onChange }: ReferencePick
   return (
     <div className="records-picker">
       <div className="records-picked">
-        {ids.slice(-SHOWN).map((id) => (
+        {ids.slice(-MAX_CHIPS).map((id) => (
           <span key={id} className="records-chip">
             <ReferenceLabel entity={field.entity} id={id} />
             <button
@@ -75,7 +75,7 @@ export function ReferencePicker({ field, ids, control, onChange }: ReferencePick
             </button>
           </span>
         ))}
-        {ids.length > SHOWN && <span className="muted">and {ids.length - SHOWN} before these</span>}
+        {ids.length > MAX_CHIPS && <span className="muted">and {ids.length - MAX_CHIPS} before these</span>}
         <input
           {...control}
           role="combobox"

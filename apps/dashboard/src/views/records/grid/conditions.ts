@@ -26,7 +26,7 @@ export interface Condition {
 
 export const takesValue = (operator: Operator): boolean => operator !== "null" && operator !== "set";
 
-/** What a condition's value is: the field's own, or one item of its list. */
+/** The field that a condition's value belongs to: the field itself, or its list item. */
 export function operandOf(field: Field): Field {
   if (field.type === "references") return { ...field, type: "reference" };
   return field.type === "array" ? (field.items ?? { name: field.name, type: "text" }) : field;
@@ -42,7 +42,9 @@ export function operatorsOf(field: Field): Operator[] {
   return isScalar(operandOf(field)) ? ["has", ...always] : always;
 }
 
-/** A condition as a filter. A field or value that is wrong is sent as it is, for the server to name the fault. */
+/**
+ * Converts a condition to a filter. An invalid field or value is sent as it is, so that the server reports the error.
+ */
 export function filterOf({ field: name, operator, text }: Condition, fields: Field[]): object {
   if (!takesValue(operator)) return { [name]: { [operator === "null" ? "eq" : "ne"]: null } };
   const field = fields.find((candidate) => candidate.name === name);

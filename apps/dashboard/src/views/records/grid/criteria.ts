@@ -7,7 +7,7 @@ import { type Condition, filterOf, readCondition, writeCondition } from "./condi
 
 interface Choices {
   words: string;
-  /** A field, after `-` to descend. Empty for the default order. */
+  /** A field name, prefixed with `-` for descending order. Empty for the default order. */
   sort: string;
   conditions: Condition[];
   showsDeleted: boolean;

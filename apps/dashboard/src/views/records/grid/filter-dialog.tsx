@@ -37,7 +37,7 @@ export default function FilterDialog({ schema, criteria, onClose }: FilterDialog
   const [conditions, setConditions] = useState(criteria.conditions.length > 0 ? criteria.conditions : [blank(named())]);
   const apply = useAction(
     async () => {
-      // Tried first, so that a value of the wrong kind is refused here, where it can be mended.
+      // Run the filter first, so that a value of the wrong type is rejected here, where the user can fix it.
       const where = { $and: conditions.map((condition) => filterOf(condition, fields)) };
       if (conditions.length > 0) await app.collection(schema.collection).list({ where, limit: 1 });
       criteria.set({ conditions });

@@ -3,13 +3,13 @@ import { useQueryClient } from "@tanstack/react-query";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from "react";
-import { Failure } from "../../../ui/states.tsx";
+import { ErrorNotice } from "../../../ui/states.tsx";
 import { columnsOf, type Field, isInstant, isNumber, isScalar, isText } from "../model.ts";
 import type { Criteria } from "./criteria.ts";
 import { GridRow } from "./grid-row.tsx";
 import { usePages } from "./use-pages.ts";
 
-/** As `.records-grid tr` has it. */
+/** Must match `.records-grid tr`. */
 const ROW_HEIGHT = 38;
 
 interface GridProps {
@@ -18,7 +18,7 @@ interface GridProps {
   count: number;
 }
 
-/** Widths come from types, so that columns stand still while rows come and go. */
+/** Widths depend only on types, so that columns do not shift as rows load. */
 function widthOf(field: Field, at: number): number {
   const byType: Record<string, number> = {
     boolean: 90,
@@ -61,7 +61,7 @@ function Heading({ field, criteria: { sort, set } }: { field: Field; criteria: C
   );
 }
 
-/** A table that holds only the rows in view, however many there are. */
+/** A virtualized table, which renders only the visible rows. */
 export function Grid({ schema, criteria, count }: GridProps): ReactNode {
   const frame = useRef<HTMLElement>(null);
   const queries = useQueryClient();
@@ -78,7 +78,7 @@ export function Grid({ schema, criteria, count }: GridProps): ReactNode {
   const widths = columns.map(widthOf);
   return (
     <>
-      {error && <Failure error={error} onRetry={() => queries.invalidateQueries({ queryKey: ["records"] })} />}
+      {error && <ErrorNotice error={error} onRetry={() => queries.invalidateQueries({ queryKey: ["records"] })} />}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
       <section ref={frame} className="table-frame records-grid" aria-label={schema.collection} tabIndex={0}>
         <div style={{ height: (count + 1) * ROW_HEIGHT, paddingTop: first * ROW_HEIGHT }}>

@@ -1,8 +1,8 @@
 import type { CollectionSchema } from "@quarters/sdk";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { counted } from "../../../ui/format.tsx";
-import { Failure, Loading } from "../../../ui/states.tsx";
+import { pluralize } from "../../../ui/format.tsx";
+import { ErrorNotice, Loading } from "../../../ui/states.tsx";
 import { useScope } from "../scope.ts";
 import type { Criteria } from "./criteria.ts";
 import { Grid } from "./grid.tsx";
@@ -17,7 +17,7 @@ interface ResultsProps {
   empty: ReactNode;
 }
 
-/** The grid in each of its states, over a line with the count. */
+/** The grid, or its loading, error or empty state, above a status line with the count. */
 export function Results({ schema, criteria, empty }: ResultsProps): ReactNode {
   const { app, key } = useScope();
   const { collection } = schema;
@@ -28,7 +28,7 @@ export function Results({ schema, criteria, empty }: ResultsProps): ReactNode {
     queryFn: () => app.collection(collection).count(selection),
     placeholderData: keepPreviousData,
   });
-  const failure = total.error && <Failure error={total.error} onRetry={() => total.refetch()} />;
+  const failure = total.error && <ErrorNotice error={total.error} onRetry={() => total.refetch()} />;
   if (total.data === undefined) return failure || <Loading />;
   return (
     <>
@@ -36,7 +36,7 @@ export function Results({ schema, criteria, empty }: ResultsProps): ReactNode {
       {total.data === 0 ? empty : <Grid schema={schema} criteria={criteria} count={Math.min(total.data, MAX_ROWS)} />}
       <div className="row spread muted records-status">
         <span role="status">
-          {counted(total.data, criteria.showsDeleted ? "deleted record" : "record")}
+          {pluralize(total.data, criteria.showsDeleted ? "deleted record" : "record")}
           {total.data > MAX_ROWS && `. Filter or sort to reach those after the first ${MAX_ROWS.toLocaleString()}`}
         </span>
         <span className="records-live" data-live={isLive}>

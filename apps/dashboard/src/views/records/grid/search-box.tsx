@@ -1,7 +1,7 @@
 import { Search } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 
-const PAUSE = 200;
+const DEBOUNCE_MS = 200;
 
 interface SearchBoxProps {
   name: string;
@@ -18,7 +18,7 @@ export function SearchBox({ name, words, onChange }: SearchBoxProps): ReactNode 
   });
   useEffect(() => {
     if (typed === undefined) return undefined;
-    const timer = setTimeout(() => send(typed), PAUSE);
+    const timer = setTimeout(() => send(typed), DEBOUNCE_MS);
     return () => clearTimeout(timer);
   }, [typed]);
   return (

@@ -2,26 +2,26 @@ import { useQueryClient } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
 import { useScope } from "../scope.ts";
 
-/** The least time between two reloads, however busy the collection is. */
-const REST = 400;
+/** The minimum time between two reloads, however often the collection changes. */
+const MIN_RELOAD_INTERVAL_MS = 400;
 
-/** Reloads what is on screen whenever the collection changes, and tells whether changes are being heard. */
+/** Reloads what is on screen whenever the collection changes. Returns whether the subscription is live. */
 export function useLive(collection: string): boolean {
   const { app, key } = useScope();
   const queries = useQueryClient();
   const [isLive, setLive] = useState(false);
   useEffect(() => {
     const queryKey = [...key, "grid", collection];
-    let [isOpen, isStale, isReloading, isRefused] = [true, false, false, false];
+    let [isOpen, isStale, isReloading, isRejected] = [true, false, false, false];
     const reload = async (): Promise<void> => {
       isStale = true;
       if (isReloading) return;
       isReloading = true;
       while (isStale && isOpen) {
-        // A first load that is under way is not started again, and may have been read before the change.
+        // Invalidation does not restart an initial load in flight, which may have read the data before the change.
         isStale = queries.isFetching({ queryKey }) > 0;
         await queries.invalidateQueries({ queryKey });
-        await new Promise((resolve) => setTimeout(resolve, REST));
+        await new Promise((resolve) => setTimeout(resolve, MIN_RELOAD_INTERVAL_MS));
       }
       isReloading = false;
     };
@@ -30,7 +30,7 @@ export function useLive(collection: string): boolean {
       reload();
     };
     const onError = (): void => {
-      isRefused = true;
+      isRejected = true;
       setLive(false);
     };
     const changes = app.collection(collection).subscribe({}, reload, { onReset, onError });
@@ -39,10 +39,10 @@ export function useLive(collection: string): boolean {
         setLive(true);
         return reload();
       },
-      // `onError` has heard of a refusal.
+      // Already handled by `onError`.
       () => {},
     );
-    const stopListening = app.onConnectionChange((state) => setLive(state === "connected" && !isRefused));
+    const stopListening = app.onConnectionChange((state) => setLive(state === "connected" && !isRejected));
     return () => {
       isOpen = false;
       stopListening();

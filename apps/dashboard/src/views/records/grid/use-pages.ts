@@ -5,8 +5,8 @@ import { useScope } from "../scope.ts";
 import type { Criteria } from "./criteria.ts";
 
 const PAGE = 100;
-/** Pages that the scrollbar is only dragged across are not asked for. */
-const SETTLE = 40;
+/** A debounce, so that pages that the scrollbar is only dragged across are not requested. */
+const DEBOUNCE_MS = 40;
 
 interface Slice {
   rows: Row[];
@@ -19,8 +19,8 @@ export interface Pages {
 }
 
 /**
- * The pages around the rows from `first` to `last`. Others are forgotten, so neither memory nor the cost of a reload
- * grows with the distance scrolled. A page follows its neighbour's cursor, and takes an offset only after a jump.
+ * Loads the pages around the rows from `first` to `last`. Others are dropped, so neither memory nor the cost of a
+ * reload grows with the distance scrolled. A page uses the previous page's cursor, and an offset only after a jump.
  */
 export function usePages(collection: string, criteria: Criteria, first: number, last: number): Pages {
   const { app, key } = useScope();
@@ -29,7 +29,7 @@ export function usePages(collection: string, criteria: Criteria, first: number, 
   const [from, to] = [Math.floor(Math.max(0, first - PAGE / 2) / PAGE), Math.floor((last + PAGE / 2) / PAGE)];
   const [wanted, setWanted] = useState([0]);
   useEffect(() => {
-    const timer = setTimeout(() => setWanted(Array.from({ length: to - from + 1 }, (_, at) => from + at)), SETTLE);
+    const timer = setTimeout(() => setWanted(Array.from({ length: to - from + 1 }, (_, at) => from + at)), DEBOUNCE_MS);
     return () => clearTimeout(timer);
   }, [from, to]);
 
@@ -37,7 +37,7 @@ export function usePages(collection: string, criteria: Criteria, first: number, 
     const before = queries.getQueryState<Slice>(keyOf(page - 1));
     let next = (!before?.isInvalidated && before?.data?.next) || null;
     const rows: Row[] = [];
-    // An answer ends early when its records are large.
+    // A response ends early when its records are large.
     do {
       const start = next ? { cursor: next } : { offset: page * PAGE };
       const answer = await app.collection(collection).list({ ...criteria.query, ...start, limit: PAGE - rows.length });

@@ -9,11 +9,11 @@ import { useScope } from "../scope.ts";
 import { type Choices, ImportOptions } from "./import-options.tsx";
 import { FileHead, ImportFailure, ImportReport, type Outcome } from "./import-report.tsx";
 
-/** Tries a file without storing it, and imports it once that has been seen. */
+/** Does a dry run of a file, and imports it once the user has seen the result. */
 export default function ImportDialog({ schema, onClose }: { schema: CollectionSchema; onClose(): void }): ReactNode {
   const records = useScope().app.collection(schema.collection);
-  // `turn` tells one choice of a file from the next, as a query's key cannot hold the file.
-  const [{ file, turn }, setChosen] = useState<{ file?: File; turn: number }>({ turn: 0 });
+  // `fileId` identifies each file selection, since a query key cannot hold the file itself.
+  const [{ file, fileId }, setChosen] = useState<{ file?: File; fileId: number }>({ fileId: 0 });
   const [choices, setChoices] = useState<Choices>({});
   const [sent, setSent] = useState(0);
   const send = (options: { dryRun?: boolean; signal?: AbortSignal }): Promise<Outcome> => {
@@ -21,13 +21,17 @@ export default function ImportDialog({ schema, onClose }: { schema: CollectionSc
     return records.import(file as File, { ...choices, ...options, onProgress: ({ loaded }) => setSent(loaded) });
   };
   const preview = useQuery({
-    queryKey: ["import-preview", turn, choices],
+    queryKey: ["import-preview", fileId, choices],
     queryFn: ({ signal }) => send({ dryRun: true, signal }),
     enabled: file !== undefined,
     gcTime: 0,
     staleTime: Number.POSITIVE_INFINITY,
   });
-  const run = useAction(() => send({}), { refreshes: ["records"], done: "The import has finished", toastErrors: true });
+  const run = useAction(() => send({}), {
+    invalidates: ["records"],
+    done: "The import has finished",
+    toastErrors: true,
+  });
 
   const report = (): ReactNode => {
     if (!file) return null;
@@ -57,11 +61,11 @@ export default function ImportDialog({ schema, onClose }: { schema: CollectionSc
                 type="file"
                 className="records-upload"
                 accept=".csv,.tsv,.txt,.ndjson,.jsonl,.json"
-                onChange={({ target }) => setChosen({ file: target.files?.[0], turn: turn + 1 })}
+                onChange={({ target }) => setChosen({ file: target.files?.[0], fileId: fileId + 1 })}
               />
             )}
           </Field>
-          {file && <FileHead file={file} turn={turn} encoding={choices.encoding} />}
+          {file && <FileHead file={file} fileId={fileId} encoding={choices.encoding} />}
           <ImportOptions schema={schema} choices={choices} onChange={setChoices} />
         </fieldset>
         {report()}

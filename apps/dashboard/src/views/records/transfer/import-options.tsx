@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Field } from "../../../ui/field.tsx";
 import { ownFields } from "../model.ts";
 
-/** An import's parameters by name. One that is left to the server is missing. */
+/** An import's parameters by name. One that is left to the server's default is omitted. */
 export type Choices = Record<string, string | undefined>;
 
 type Option = [name: string, label: string, values: Record<string, string>];

@@ -1,8 +1,8 @@
 import { type FieldError, QuartersError } from "@quarters/sdk";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { counted } from "../../../ui/format.tsx";
-import { Failure } from "../../../ui/states.tsx";
+import { pluralize } from "../../../ui/format.tsx";
+import { ErrorNotice } from "../../../ui/states.tsx";
 import { Table } from "../../../ui/table.tsx";
 
 const HEAD_BYTES = 4096;
@@ -38,7 +38,7 @@ export function ImportReport({ outcome, isDone }: { outcome: Outcome; isDone: bo
   return (
     <>
       <p className={skipped > 0 ? "notice warning" : "notice success"} role="status">
-        {isDone ? `Imported ${counted(imported, "row")}` : `${counted(imported, "row")} can be imported`}
+        {isDone ? `Imported ${pluralize(imported, "row")}` : `${pluralize(imported, "row")} can be imported`}
         {skipped > 0 && `, and ${skipped.toLocaleString()} ${isDone ? "skipped" : "will be skipped"}`}.
         {!isDone && " Nothing is stored yet."}
       </p>
@@ -49,7 +49,7 @@ export function ImportReport({ outcome, isDone }: { outcome: Outcome; isDone: bo
 
 export function ImportFailure({ error, onRetry }: { error: Error; onRetry?(): void }): ReactNode {
   const faults: Fault[] = error instanceof QuartersError ? error.errors : [];
-  if (!faults.some(({ line }) => line)) return <Failure error={error} onRetry={onRetry} />;
+  if (!faults.some(({ line }) => line)) return <ErrorNotice error={error} onRetry={onRetry} />;
   return (
     <>
       <p className="notice danger" role="alert">
@@ -68,7 +68,11 @@ async function headOf(file: File, encoding: string | undefined): Promise<string>
 }
 
 /** The first lines of the chosen file. */
-export function FileHead({ file, turn, encoding }: { file: File; turn: number; encoding?: string }): ReactNode {
-  const head = useQuery({ queryKey: ["file-head", turn, encoding], queryFn: () => headOf(file, encoding), gcTime: 0 });
+export function FileHead({ file, fileId, encoding }: { file: File; fileId: number; encoding?: string }): ReactNode {
+  const head = useQuery({
+    queryKey: ["file-head", fileId, encoding],
+    queryFn: () => headOf(file, encoding),
+    gcTime: 0,
+  });
   return head.data && <pre className="records-head">{head.data}</pre>;
 }

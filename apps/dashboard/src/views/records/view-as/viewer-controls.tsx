@@ -19,7 +19,7 @@ export function ViewAsButton({ onPick }: { onPick(viewer: Viewer): void }): Reac
 
 interface ViewerNoticeProps {
   viewer: Viewer;
-  /** The open collection as the admin has it, and as the viewer does. */
+  /** The open collection as the admin sees it, and as the viewer does. */
   whole: CollectionSchema | undefined;
   allowed: CollectionSchema | undefined;
   onStop(): void;

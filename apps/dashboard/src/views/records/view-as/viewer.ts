@@ -2,7 +2,7 @@ import type { Account, Quarters, UserClaims } from "@quarters/sdk";
 import { useEffect, useState } from "react";
 import { clientFor, clientOfKey } from "../../../session/login.ts";
 
-/** A token stores its role and teams under its uid, so a role is tried under one that is no real user's. */
+/** Issuing a token stores its role and teams under its uid, so use a uid that belongs to no real user. */
 const ROLE_UID = "dashboard-view-as";
 const VISITOR_KEY = "Dashboard: view as a visitor";
 const DAY = 86_400_000;
@@ -32,10 +32,10 @@ export function asRole(admin: Quarters, role: string, teams: string[]): Promise<
   return withToken(admin, name, { uid: ROLE_UID, role: role || undefined, teams });
 }
 
-/** Only a publishable key makes a visitor, and none can be read back, so one is made for the while. */
+/** A visitor needs a publishable key, and existing keys cannot be read back, so this creates a temporary one. */
 export async function asVisitor(admin: Quarters): Promise<Viewer> {
   const { keys } = admin.admin;
-  // A tab that is closed while viewing cannot revoke its key.
+  // Remove old temporary keys, since a tab that is closed while viewing cannot revoke its own.
   for (const { id, name, created_at } of (await keys.list()).data) {
     if (name === VISITOR_KEY && Date.parse(created_at) < Date.now() - DAY) await keys.delete(id);
   }
@@ -43,13 +43,13 @@ export async function asVisitor(admin: Quarters): Promise<Viewer> {
   return { key: id, name: "a visitor", app: clientOfKey(key), end: () => keys.delete(id) };
 }
 
-/** The present viewer, who is ended when replaced or when the view is left. */
+/** The current viewer. It is closed when it is replaced, or when the view unmounts. */
 export function useViewer(): [Viewer | undefined, (viewer: Viewer | undefined) => void] {
   const [viewer, setViewer] = useState<Viewer>();
   useEffect(
     () => () => {
       viewer?.app.close();
-      // A key that stays is swept up by a later `asVisitor`.
+      // If this fails, a later `asVisitor` removes the key.
       viewer?.end?.().catch(() => {});
     },
     [viewer],

@@ -6,7 +6,8 @@ import { useBuilder } from "../builder.ts";
 import { type Box, layOut, SIZE } from "./layout.ts";
 
 /** SVG text does not wrap or clip by itself. */
-const cut = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+const truncate = (text: string, maxSize: number): string =>
+  text.length > maxSize ? `${text.slice(0, maxSize - 1)}…` : text;
 
 function EntityBox({ entity, x, y, height }: Box): ReactNode {
   return (
@@ -15,13 +16,13 @@ function EntityBox({ entity, x, y, height }: Box): ReactNode {
         <rect width={SIZE.width} height={height} rx={9} />
         <path className="schema-rule-line" d={`M0 ${SIZE.head - 2}h${SIZE.width}`} />
         <text className="schema-box-title" x={12} y={22}>
-          {cut(entity.name, 22)}
+          {truncate(entity.name, 22)}
         </text>
         {Object.entries(entity.fields).map(([name, field], row) => (
           <g key={name} transform={`translate(0 ${SIZE.head + row * SIZE.row + 16})`}>
-            <text x={12}>{cut(name, 15)}</text>
+            <text x={12}>{truncate(name, 15)}</text>
             <text className={field.entity ? "schema-target" : "schema-type"} x={SIZE.width - 12} textAnchor="end">
-              {cut(field.entity ?? field.type, 11)}
+              {truncate(field.entity ?? field.type, 11)}
             </text>
           </g>
         ))}

@@ -17,7 +17,7 @@ export interface Edge {
   isMany: boolean;
 }
 
-/** An entity stands one column right of all that it points at. A cycle is cut where it closes. */
+/** An entity is placed one column to the right of all that it references. The edge that closes a cycle is ignored. */
 function depthsOf(document: SchemaDocument): Map<EntityDocument, number> {
   const depths = new Map<EntityDocument, number>();
   const visit = (entity: EntityDocument): number => {
@@ -45,13 +45,13 @@ export function layOut(document: SchemaDocument): { boxes: Box[]; edges: Edge[];
   const targets = new Set(
     entitiesOf(document).flatMap(({ fields }) => Object.values(fields).map(({ entity }) => entity)),
   );
-  const isAlone = (entity: EntityDocument): boolean => depths.get(entity) === 0 && !targets.has(entity.name);
+  const isIsolated = (entity: EntityDocument): boolean => depths.get(entity) === 0 && !targets.has(entity.name);
   const bottoms: number[] = [];
   const boxes = entitiesOf(document)
-    .sort((left, right) => Number(isAlone(left)) - Number(isAlone(right)))
+    .sort((left, right) => Number(isIsolated(left)) - Number(isIsolated(right)))
     .map((entity): Box => {
       let column = depths.get(entity) ?? 0;
-      if (isAlone(entity))
+      if (isIsolated(entity))
         while (column < 2 && (bottoms[column] ?? 0) > Math.max(COLUMN_HEIGHT, bottoms[column + 1] ?? 0)) column++;
       const y = bottoms[column] ?? SIZE.margin;
       const height = SIZE.head + Object.keys(entity.fields).length * SIZE.row + 6;

@@ -10,7 +10,7 @@ export function columnsOf(entity: EntityDocument): Map<string, FieldTypeName> {
   ]);
 }
 
-/** What a condition can test, with the type of the value to compare: members, and those one reference away. */
+/** The paths that a condition can test, with their operand types: own members, and those one reference away. */
 export function pathsOf(document: SchemaDocument, entity: EntityDocument): Map<string, FieldTypeName> {
   const operands = (of: EntityDocument, prefix: string): [string, FieldTypeName][] =>
     [...columnsOf(of)].map(([name, type]) => {

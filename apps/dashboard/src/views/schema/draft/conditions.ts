@@ -2,11 +2,11 @@ import type { FieldTypeName } from "@quarters/schema/core";
 import { isObject } from "@quarters/schema/values";
 import { readValue, writeValue } from "./values.ts";
 
-/** One line of a permission's `where`: a field, compared with typed text or with something of the caller's. */
+/** One line of a permission's `where`: a field, compared with typed text or with one of the caller's claims. */
 export interface Condition {
   field: string;
   operator: string;
-  /** `value`, `null`, or what of the caller's. */
+  /** `value`, `null`, or the name of a claim. */
   source: string;
   text: string;
 }
@@ -52,7 +52,7 @@ export function toFilter(conditions: Condition[], typeOf: TypeOf): Record<string
   return isDistinct ? Object.fromEntries(tests) : { $and: tests.map((test) => Object.fromEntries([test])) };
 }
 
-/** A filter as lines, or undefined when lines would not say exactly the same. */
+/** Converts a filter to conditions, or returns undefined if they cannot express it exactly. */
 export function toConditions(where: Record<string, unknown>, typeOf: TypeOf): Condition[] | undefined {
   const parts: unknown[] = Array.isArray(where.$and) ? where.$and : [where];
   const conditions = parts

@@ -1,4 +1,4 @@
-// The canonical tenant config, as far as the builder knows it. Every edit copies the members that it does not know.
+// The parts of the canonical tenant config that the builder knows. Every edit preserves unknown members.
 
 import type {
   Action,
@@ -74,7 +74,7 @@ export function mapValues<From, To>(map: Record<string, From>, change: (value: F
   return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value)]));
 }
 
-/** Renames a key, and keeps its place. */
+/** Renames a key, and keeps its position. */
 export function renameKey<Value>(map: Record<string, Value>, from: string, to: string): Record<string, Value> {
   return Object.fromEntries(Object.entries(map).map(([key, value]) => [key === from ? to : key, value]));
 }

@@ -8,10 +8,10 @@ import {
   withEntities,
 } from "./document.ts";
 
-/** From a name in the draft to the name that is stored. However often a thing is renamed, it has one entry. */
+/** Maps a name in the draft to the stored name. Repeated renames of one item collapse into one entry. */
 export type Renames = ReadonlyMap<string, string>;
 
-/** A schema being edited, and what it takes to turn the stored one into it. */
+/** A schema being edited, with the renames that relate it to the stored one. */
 export interface Draft {
   version: number;
   stored: SchemaDocument;
@@ -30,12 +30,12 @@ export function openDraft(version: number, source: object): Draft {
 
 export function isChanged({ stored, document, fieldRenames }: Draft): boolean {
   const order = (of: SchemaDocument): string[][] => entitiesOf(of).map(({ fields }) => Object.keys(fields));
-  // Two like fields that swap their names leave the document as it was.
+  // Swapping the names of two identical fields leaves the document unchanged.
   const hasRenames = [...fieldRenames.values()].some((renames) => renames.size > 0);
   return hasRenames || !isSame(stored, document) || !isSame(order(stored), order(document));
 }
 
-/** The stored name that a name stands for. One that has passed to something else stands for nothing. */
+/** The stored name behind a draft name. Undefined if the item stored under that name has been renamed. */
 function originOf(renames: Renames, name: string): string | undefined {
   return renames.get(name) ?? ([...renames.values()].includes(name) ? undefined : name);
 }
@@ -44,8 +44,8 @@ export function withoutKey<Value>(map: ReadonlyMap<string, Value>, key: string):
   return new Map([...map].filter(([other]) => other !== key));
 }
 
-/** Notes that `from`, which is stored as `origin` if at all, is now called `to`. */
-export function noteRename(renames: Renames, from: string, to: string, origin: string | undefined): Renames {
+/** Records that `from` is now called `to`. `origin` is its stored name, if it has one. */
+export function recordRename(renames: Renames, from: string, to: string, origin: string | undefined): Renames {
   const rest = withoutKey(renames, from);
   return origin === undefined || origin === to ? rest : rest.set(to, origin);
 }

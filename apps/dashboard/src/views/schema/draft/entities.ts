@@ -1,8 +1,8 @@
 import { type EntityDocument, entitiesOf, entityOf, mapValues, patch, withEntities } from "./document.ts";
-import { type Draft, noteRename, storedEntity, withoutKey } from "./draft.ts";
+import { type Draft, recordRename, storedEntity, withoutKey } from "./draft.ts";
 import { renameInFilters } from "./filters.ts";
 
-/** A collection's name to offer for an entity: `BlogPost` gives `blog_posts`. */
+/** Suggests a collection name for an entity: `BlogPost` gives `blog_posts`. */
 export function collectionFor(name: string): string {
   const snake = name.replace(/([a-z\d])([A-Z])/g, "$1_$2").toLowerCase();
   if (/(ss|x|ch|sh)$/.test(snake)) return `${snake}es`;
@@ -15,7 +15,7 @@ export function addEntity(draft: Draft, name: string, tableName: string): Draft 
   return { ...draft, document: withEntities(draft.document, [...entitiesOf(draft.document), entity]) };
 }
 
-/** References to the entity stay, as faults for a person to settle. */
+/** References to the entity stay, and show as errors for the user to resolve. */
 export function removeEntity(draft: Draft, name: string): Draft {
   const kept = entitiesOf(draft.document).filter((entity) => entity.name !== name);
   return {
@@ -26,44 +26,44 @@ export function removeEntity(draft: Draft, name: string): Draft {
   };
 }
 
-/** Gives an entity another name or collection, and follows that into all that names either. */
+/** Changes an entity's name or collection, and updates everything that refers to either. */
 export function renameEntity(draft: Draft, from: string, to: string, tableName: string): Draft {
   const { document } = draft;
   const oldTable = entityOf(document, from)?.tableName;
-  const follow = (name: string): string => (name === from ? to : name);
+  const applyRename = (name: string): string => (name === from ? to : name);
   const entities = renameInFilters(document, ({ entity, field, kind }) =>
     kind === "via" && entity.name === from ? `${tableName}_via_${field}` : undefined,
   ).map((entity) => ({
     ...entity,
     ...(entity.name === from && { name: to, tableName }),
-    fields: mapValues(entity.fields, (field) => patch(field, { entity: field.entity && follow(field.entity) })),
+    fields: mapValues(entity.fields, (field) => patch(field, { entity: field.entity && applyRename(field.entity) })),
   }));
   return {
     ...draft,
     document: patch(withEntities(document, entities), {
-      businessRules: document.businessRules?.map((rule) => patch(rule, { entities: rule.entities?.map(follow) })),
+      businessRules: document.businessRules?.map((rule) => patch(rule, { entities: rule.entities?.map(applyRename) })),
       routes:
         document.routes &&
         mapValues(document.routes, (route) =>
           route.collection === oldTable ? { ...route, collection: tableName } : route,
         ),
     }),
-    entityRenames: noteRename(draft.entityRenames, from, to, storedEntity(draft, from)?.name),
-    fieldRenames: new Map([...draft.fieldRenames].map(([name, renames]) => [follow(name), renames])),
+    entityRenames: recordRename(draft.entityRenames, from, to, storedEntity(draft, from)?.name),
+    fieldRenames: new Map([...draft.fieldRenames].map(([name, renames]) => [applyRename(name), renames])),
   };
 }
 
 /**
- * Why saving would part an entity from its records, if it would. The server knows an entity by its name, or else by
- * its collection, so some renames take two saves.
+ * An error message if saving would separate an entity from its records. The server matches an entity by its name, or
+ * else by its collection, so some renames take two saves.
  */
 export function identityFault(draft: Draft, { name, tableName }: EntityDocument): string | undefined {
-  const meant = storedEntity(draft, name);
-  const namesake = entityOf(draft.stored, name);
-  if (namesake && namesake !== meant) {
+  const origin = storedEntity(draft, name);
+  const sameName = entityOf(draft.stored, name);
+  if (sameName && sameName !== origin) {
     return `The saved schema has another entity called ${name}. Save without that one first, then use its name`;
   }
-  if (meant && meant.name !== name && meant.tableName !== tableName) {
+  if (origin && origin.name !== name && origin.tableName !== tableName) {
     return "To keep the records, change the name and the collection in two saves";
   }
   return undefined;

@@ -2,12 +2,14 @@ import { FIELD_TYPES, type Field, type FieldTypeName } from "@quarters/schema/co
 import { filled } from "@quarters/schema/values";
 import { type FieldDocument, patch, type Rules } from "./document.ts";
 
-/** A field as its form holds it: rules beside the other options, and those of a type tried earlier still there. */
+/**
+ * A field's form state. Rules are flattened into the other options, and options of a previously chosen type are kept.
+ */
 export type FieldForm = Omit<FieldDocument, "validation"> & Rules;
 
 const TYPED_OPTIONS = new Set<string>(Object.values(FIELD_TYPES).flatMap(({ options }) => options));
 
-export function takes(type: FieldTypeName, option: string): boolean {
+export function acceptsOption(type: FieldTypeName, option: string): boolean {
   return !TYPED_OPTIONS.has(option) || FIELD_TYPES[type].options.includes(option as keyof Field);
 }
 
@@ -16,13 +18,17 @@ export function toForm({ validation, ...options }: FieldDocument): FieldForm {
 }
 
 export function fromForm(form: FieldForm): FieldDocument {
-  const fitting = Object.fromEntries(Object.entries(form).filter(([key]) => takes(form.type, key))) as FieldForm;
+  const fitting = Object.fromEntries(
+    Object.entries(form).filter(([key]) => acceptsOption(form.type, key)),
+  ) as FieldForm;
   const { required, min, max, pattern, preset, enum: values, message, ...options } = fitting;
   const validation = filled(patch<Rules>({}, { required, min, max, pattern, preset, enum: values, message }));
   return patch<FieldDocument>(options, { validation });
 }
 
-/** A bound on a text's length is no bound on a number, so values and bounds go when the kind of value changes. */
+/**
+ * A bound on text length does not apply to a number, so values and bounds are dropped when the storage type changes.
+ */
 export function retype(form: FieldForm, type: FieldTypeName): FieldForm {
   const next = patch(form, {
     type,

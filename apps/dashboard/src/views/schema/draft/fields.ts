@@ -2,7 +2,7 @@ import { isHashed } from "@quarters/schema/core";
 import { filled, own } from "@quarters/schema/values";
 import { renameInCheck } from "./checks.ts";
 import { type EntityDocument, entityOf, type FieldDocument, idOf, patch, renameKey, withEntities } from "./document.ts";
-import { type Draft, editEntity, fieldOrigin, NO_RENAMES, noteRename, withoutKey } from "./draft.ts";
+import { type Draft, editEntity, fieldOrigin, NO_RENAMES, recordRename, withoutKey } from "./draft.ts";
 import { renameInFilters } from "./filters.ts";
 
 /** Adds a field, or replaces the one of that name. */
@@ -12,24 +12,24 @@ export function putField(draft: Draft, entity: string, name: string, field: Fiel
       ? (field.inverse ?? `${member.entity.tableName}_via_${name}`)
       : undefined,
   );
-  const followed = { ...draft, document: withEntities(draft.document, entities) };
-  return editEntity(followed, entity, (old) => ({ ...old, fields: { ...old.fields, [name]: field } }));
+  const updated = { ...draft, document: withEntities(draft.document, entities) };
+  return editEntity(updated, entity, (old) => ({ ...old, fields: { ...old.fields, [name]: field } }));
 }
 
 function renameWithin(entity: EntityDocument, from: string, to: string): EntityDocument {
-  const follow = (name: string): string => (name === from ? to : name);
+  const applyRename = (name: string): string => (name === from ? to : name);
   return patch(entity, {
     idColumn: idOf(entity) === from ? to : entity.idColumn,
     fields: renameKey(entity.fields, from, to),
     fieldPermissions: entity.fieldPermissions && renameKey(entity.fieldPermissions, from, to),
-    ownerField: entity.ownerField && follow(entity.ownerField),
-    teamField: entity.teamField && follow(entity.teamField),
-    indexes: entity.indexes?.map((index) => ({ ...index, fields: index.fields.map(follow) })),
+    ownerField: entity.ownerField && applyRename(entity.ownerField),
+    teamField: entity.teamField && applyRename(entity.teamField),
+    indexes: entity.indexes?.map((index) => ({ ...index, fields: index.fields.map(applyRename) })),
     checks: entity.checks?.map((check) => ({ ...check, expression: renameInCheck(check.expression, from, to) })),
   });
 }
 
-/** Renames a field, and all that names it. `to` must be free. */
+/** Renames a field, and updates everything that refers to it. `to` must be unused. */
 export function renameField(draft: Draft, entity: string, from: string, to: string): Draft {
   const field = own(entityOf(draft.document, entity)?.fields ?? {}, from);
   if (!field || from === to) return draft;
@@ -38,7 +38,7 @@ export function renameField(draft: Draft, entity: string, from: string, to: stri
     return member.kind === "via" ? `${member.entity.tableName}_via_${to}` : to;
   }).map((each) => (each.name === entity ? renameWithin(each, from, to) : each));
   const origin = fieldOrigin(draft, entity, from);
-  const renames = noteRename(draft.fieldRenames.get(entity) ?? NO_RENAMES, from, to, origin);
+  const renames = recordRename(draft.fieldRenames.get(entity) ?? NO_RENAMES, from, to, origin);
   const renamed = {
     ...draft,
     document: withEntities(draft.document, entities),
@@ -51,7 +51,7 @@ export function renameField(draft: Draft, entity: string, from: string, to: stri
   return putField(renamed, entity, to, { ...field, hashed: hashedAs(from) });
 }
 
-/** Removes a field with its indexes. A permission or check that needs it stays, as a fault for a person to settle. */
+/** Removes a field with its indexes. A permission or check that uses it stays, as an error for the user to resolve. */
 export function removeField(draft: Draft, entity: string, name: string): Draft {
   const renames = withoutKey(draft.fieldRenames.get(entity) ?? NO_RENAMES, name);
   return editEntity({ ...draft, fieldRenames: new Map(draft.fieldRenames).set(entity, renames) }, entity, (old) =>

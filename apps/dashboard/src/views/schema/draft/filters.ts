@@ -2,15 +2,15 @@ import type { Grant } from "@quarters/schema/core";
 import { isObject, own } from "@quarters/schema/values";
 import { type EntityDocument, entitiesOf, entityOf, mapValues, patch, type SchemaDocument } from "./document.ts";
 
-/** A name that a filter can use on an entity: a field, or a way back along a reference. */
+/** A name that a filter can use on an entity: a field, or a reverse relation. */
 export interface Member {
-  /** The entity that has the field. For a way back, that is the one which refers. */
+  /** The entity that has the field. For a reverse relation, that is the referencing entity. */
   entity: EntityDocument;
   field: string;
   kind: "field" | "inverse" | "via";
 }
 
-/** Gives a member's new name, or undefined to keep it. */
+/** Returns a member's new name, or undefined to keep it. */
 export type Renamer = (member: Member) => string | undefined;
 
 function findMember(document: SchemaDocument, on: EntityDocument, name: string): Member | undefined {
@@ -46,14 +46,15 @@ function rewrite(document: SchemaDocument, on: EntityDocument, filter: unknown, 
   return Object.fromEntries(entries);
 }
 
-/** Every entity, with a rename carried into the `where` of its permissions, through relations too. */
+/** Every entity, with a rename applied to the `where` of its permissions, including paths through relations. */
 export function renameInFilters(document: SchemaDocument, rename: Renamer): EntityDocument[] {
   return entitiesOf(document).map((entity) => {
-    const follow = (grant: Grant): Grant =>
+    const applyRename = (grant: Grant): Grant =>
       typeof grant === "string"
         ? grant
         : { ...grant, where: rewrite(document, entity, grant.where, rename) as Record<string, unknown> };
-    const lists = (map: Record<string, Grant[]>): Record<string, Grant[]> => mapValues(map, (list) => list.map(follow));
+    const lists = (map: Record<string, Grant[]>): Record<string, Grant[]> =>
+      mapValues(map, (list) => list.map(applyRename));
     return patch(entity, {
       permissions: entity.permissions && lists(entity.permissions),
       fieldPermissions: entity.fieldPermissions && mapValues(entity.fieldPermissions, lists),

@@ -2,7 +2,7 @@ import { FIELD_TYPES, type MigrationStep } from "@quarters/schema/core";
 import { type EntityDocument, entitiesOf, idOf, type SchemaDocument, withEntities } from "./document.ts";
 import { type Draft, fieldOrigin, storedFields } from "./draft.ts";
 
-/** Orders renames so that none lands on a field that has yet to move. A swap goes by way of a spare name. */
+/** Orders renames so that none overwrites a field that is still to be renamed. A swap uses a temporary name. */
 function renameSteps(moves: Map<string, string>, taken: string[]): MigrationStep[] {
   const steps: MigrationStep[] = [];
   while (moves.size > 0) {

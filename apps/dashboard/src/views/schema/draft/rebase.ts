@@ -30,7 +30,9 @@ function brokenRenames({ stored, entityRenames, fieldRenames }: Draft, theirs: S
   return [...entities.map(([, from]) => from), ...fields];
 }
 
-/** Carries a draft's edits over to a newer version. `conflicts` names what both changed; the result is then no use. */
+/**
+ * Reapplies a draft's edits to a newer version. `conflicts` lists what both changed; if any, the result is unusable.
+ */
 export function rebase(draft: Draft, version: number, source: object): { draft: Draft; conflicts: string[] } {
   const stored = source as SchemaDocument;
   const paths: string[] = [];

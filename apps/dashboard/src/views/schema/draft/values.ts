@@ -1,7 +1,7 @@
 import { FIELD_TYPES, type FieldTypeName } from "@quarters/schema/core";
 import { readJson, writeJson } from "../../../ui/exact-json.ts";
 
-/** What a person typed, as a value of a type. What does not fit stays text, for validation to explain. */
+/** Parses typed text as a value of a type. Invalid text stays a string, so that validation reports it. */
 export function readValue(type: FieldTypeName, text: string): unknown {
   if (text === "") return undefined;
   if (["text", "bigint"].includes(FIELD_TYPES[type].storage)) return text;

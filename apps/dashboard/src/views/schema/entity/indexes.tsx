@@ -20,7 +20,7 @@ export function Indexes(props: EntityProps): ReactNode {
     .map(([name]) => name);
   const unused = (index: Index): string[] => columns.filter((name) => !index.fields.includes(name));
   const edit = (at: number, changes: Partial<Index>): void =>
-    change({ indexes: indexes.map((index, place) => (place === at ? patch(index, changes) : index)) });
+    change({ indexes: indexes.map((index, position) => (position === at ? patch(index, changes) : index)) });
   return (
     <>
       <p className="muted">

@@ -4,7 +4,7 @@ import { usePinnedBuilder } from "../builder.ts";
 import { DraftDialog, TextField } from "../controls.tsx";
 import { type EntityDocument, entitiesOf, entityOf } from "../draft/document.ts";
 import { addEntity, collectionFor, identityFault, renameEntity } from "../draft/entities.ts";
-import { nameFault } from "../draft/faults.ts";
+import { validateName } from "../draft/faults.ts";
 
 /** Names a new entity, or renames one. */
 export function NameDialog({ entity, onClose }: { entity?: EntityDocument; onClose(): void }): ReactNode {
@@ -16,11 +16,11 @@ export function NameDialog({ entity, onClose }: { entity?: EntityDocument; onClo
   const others = entitiesOf(draft.document).filter((other) => other.name !== entity?.name);
   const next = entity ? renameEntity(draft, entity.name, name, table) : addEntity(draft, name, table);
   const nameError =
-    nameFault(
+    validateName(
       name,
       others.map((other) => other.name),
     ) ?? identityFault(next, entityOf(next.document, name) as EntityDocument);
-  const tableError = nameFault(
+  const tableError = validateName(
     table,
     others.map((other) => other.tableName),
   );

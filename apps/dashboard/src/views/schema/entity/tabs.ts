@@ -7,7 +7,7 @@ export const ENTITY_TABS = {
 };
 export type EntityTab = keyof typeof ENTITY_TABS;
 
-/** The tab that edits a key of an entity, and so shows its faults. */
+/** The tab that edits a key of an entity, and so shows its errors. */
 export function tabOf(key = ""): EntityTab {
   if (["fieldPermissions", "ownerField", "teamField"].includes(key)) return "permissions";
   if (key === "checks") return "indexes";

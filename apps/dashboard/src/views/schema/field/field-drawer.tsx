@@ -3,15 +3,15 @@ import { usePinnedBuilder } from "../builder.ts";
 import { DraftDialog, Faults, SelectField, TextField } from "../controls.tsx";
 import { type EntityDocument, idOf, patch } from "../draft/document.ts";
 import { fieldOrigin, storedFields } from "../draft/draft.ts";
-import { faultsAt, nameFault, placeFault, textOf } from "../draft/faults.ts";
+import { faultsAt, locateFault, textOf, validateName } from "../draft/faults.ts";
 import { type FieldForm, fromForm, retype, toForm } from "../draft/field-form.ts";
 import { putField, renameField } from "../draft/fields.ts";
 import { useReader } from "../use-reader.ts";
 import { TYPE_LABELS } from "./field-types.ts";
 import type { FormProps } from "./form-props.ts";
 import { RULE_CONTROLS, Rules } from "./rules.tsx";
-import { Trial } from "./trial.tsx";
 import { TYPE_CONTROLS, TypeOptions } from "./type-options.tsx";
+import { ValueTester } from "./value-tester.tsx";
 
 interface FieldDrawerProps {
   entity: EntityDocument;
@@ -27,8 +27,8 @@ export function FieldDrawer({ entity, editing, onClose }: FieldDrawerProps): Rea
   const [form, setForm] = useState(() => toForm((editing && entity.fields[editing]) || { type: "text" }));
   const field = fromForm(form);
   const taken = [idOf(entity), ...Object.keys(entity.fields)].filter((other) => other !== editing);
-  const nameError = nameFault(name, taken);
-  // While the name is unusable, the rest is checked under another.
+  const nameError = validateName(name, taken);
+  // While the name is invalid, the other options are checked under a placeholder name.
   const usable = nameError ? (editing ?? "unnamed_field") : name;
   const next = renameField(
     putField(draft, entity.name, editing ?? usable, field),
@@ -36,7 +36,7 @@ export function FieldDrawer({ entity, editing, onClose }: FieldDrawerProps): Rea
     editing ?? usable,
     usable,
   );
-  const found = reader?.readSchema(next.document).faults?.map(placeFault) ?? [];
+  const found = reader?.readSchema(next.document).faults?.map(locateFault) ?? [];
   const faults = faultsAt(found, entity.name, "fields", usable).map(({ path, text }) => ({
     path: path[0] === "validation" ? path.slice(1) : path,
     text,
@@ -63,7 +63,11 @@ export function FieldDrawer({ entity, editing, onClose }: FieldDrawerProps): Rea
       submit={editing ? "Apply" : "Add field"}
       disabled={nameError !== undefined || faults.length > 0}
       pinned={
-        <Trial name={name && !nameError ? name : "value"} field={field} settings={draft.document.entities.validation} />
+        <ValueTester
+          name={name && !nameError ? name : "value"}
+          field={field}
+          settings={draft.document.entities.validation}
+        />
       }
       onSubmit={() => setDraft(next)}
       onClose={onClose}

@@ -1,6 +1,6 @@
 import type { FieldTypeName } from "@quarters/schema/core";
 
-/** The types on offer, with one spelling of each. */
+/** The selectable types, without aliases. */
 export const TYPE_LABELS: Partial<Record<FieldTypeName, string>> = {
   text: "Text",
   integer: "Integer",

@@ -1,11 +1,11 @@
 import type { FieldForm } from "../draft/field-form.ts";
 
-/** What each part of a field's form gets. */
+/** The props of each part of a field's form. */
 export interface FormProps {
   form: FieldForm;
   change(changes: Partial<FieldForm>): void;
   errorOf(option: string): string | undefined;
-  /** The props that tie a control to one option. */
+  /** The props that bind a control to one option. */
   bind<Key extends keyof FieldForm>(
     option: Key,
   ): { value: FieldForm[Key]; error: string | undefined; onChange(value: FieldForm[Key] | undefined): void };

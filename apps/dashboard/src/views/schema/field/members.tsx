@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { Checkbox } from "../../../ui/field.tsx";
 import { IconButton, Options } from "../controls.tsx";
 import { type FieldDocument, patch } from "../draft/document.ts";
-import { nameFault } from "../draft/faults.ts";
+import { validateName } from "../draft/faults.ts";
 import { type FieldForm, fromForm, retype, toForm } from "../draft/field-form.ts";
 import { NESTED_LABELS } from "./field-types.ts";
 
@@ -16,7 +16,7 @@ interface MembersProps {
 /** The members of an object. They cannot be renamed, since no migration would carry their values over. */
 export function Members({ members, onChange }: MembersProps): ReactNode {
   const [name, setName] = useState("");
-  const error = nameFault(name, Object.keys(members));
+  const error = validateName(name, Object.keys(members));
   const put = (key: string, form: FieldForm): void => onChange({ ...members, [key]: fromForm(form) });
   const add = (): void => {
     if (error) return;

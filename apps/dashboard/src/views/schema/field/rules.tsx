@@ -2,10 +2,10 @@ import { FIELD_TYPES, isCaseInsensitive, isHashed, PRESET_NAMES, PRESETS } from 
 import type { ReactNode } from "react";
 import { Checkbox } from "../../../ui/field.tsx";
 import { SelectField, TextField, ValueField } from "../controls.tsx";
-import { takes } from "../draft/field-form.ts";
+import { acceptsOption } from "../draft/field-form.ts";
 import type { FormProps } from "./form-props.ts";
 
-/** The options whose faults are shown here, beside their controls. */
+/** The options whose errors are shown here, beside their controls. */
 export const RULE_CONTROLS = ["min", "max", "preset", "default", "pattern", "message", "description"];
 
 const FLAGS = [
@@ -21,7 +21,7 @@ const BOUNDS: Record<string, string> = { text: " length", json: " items" };
 
 export function Rules({ form, change, bind, name }: FormProps & { name: string }): ReactNode {
   const { type, preset } = form;
-  const has = (option: string): boolean => takes(type, option);
+  const has = (option: string): boolean => acceptsOption(type, option);
 
   // Some flags are on unless the field says otherwise, by its type, name or preset.
   const bare = { name, type, preset };

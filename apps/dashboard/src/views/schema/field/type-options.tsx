@@ -2,13 +2,13 @@ import { filled } from "@quarters/schema/values";
 import { type ReactNode, useState } from "react";
 import { Field } from "../../../ui/field.tsx";
 import { SelectField, TextField, ValueField } from "../controls.tsx";
-import { fromForm, retype, takes, toForm } from "../draft/field-form.ts";
+import { acceptsOption, fromForm, retype, toForm } from "../draft/field-form.ts";
 import { readValue } from "../draft/values.ts";
 import { NESTED_LABELS } from "./field-types.ts";
 import type { FormProps } from "./form-props.ts";
 import { Members } from "./members.tsx";
 
-/** The options whose faults are shown here, beside their controls. */
+/** The options whose errors are shown here, beside their controls. */
 export const TYPE_CONTROLS = ["entity", "onDelete", "inverse", "enum", "precision", "accept", "maxSize", "items"];
 
 const ON_DELETE = { cascade: "Delete this record too", setNull: "Empty this field" };
@@ -34,9 +34,9 @@ function Lines({ values = [], onChange, ...field }: LinesProps): ReactNode {
   );
 }
 
-/** The options that make a type what it is: a relation's target, an enum's values, a list's items. */
+/** The type-specific options: a relation's target, an enum's values, a list's items. */
 export function TypeOptions({ form, change, errorOf, bind, entities }: FormProps & { entities: string[] }): ReactNode {
-  const has = (option: string): boolean => takes(form.type, option);
+  const has = (option: string): boolean => acceptsOption(form.type, option);
   const [listsValues] = useState(form.type === "enum" || (has("enum") && form.enum !== undefined));
 
   return (

@@ -25,7 +25,7 @@ export function FieldPermissions({ entity, faults, change }: EntityProps): React
       <div className="schema-fields">
         {names.map((name) => {
           const lists = own(all, name) ?? {};
-          // No list adds no limit, while an empty one leaves only admins.
+          // A missing list adds no restriction, while an empty one allows only admins.
           const put = (kind: "read" | "write", grants: Grant[] | undefined): void =>
             change({ fieldPermissions: filled(patch(all, { [name]: filled(patch(lists, { [kind]: grants })) })) });
           return (

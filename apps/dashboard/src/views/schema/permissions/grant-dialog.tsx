@@ -15,7 +15,7 @@ export const KEYWORDS: Record<string, string> = {
   team: "The team",
 };
 
-export function whoIs(role = "authenticated"): string {
+export function roleLabel(role = "authenticated"): string {
   return Object.hasOwn(KEYWORDS, role) ? (KEYWORDS[role] as string) : `Role ${role}`;
 }
 
@@ -32,7 +32,7 @@ export function GrantDialog({ title, grant = "", paths, apply, onClose }: GrantD
   const { role: given = "authenticated", where: stored = {} } = typeof grant === "string" ? { role: grant } : grant;
   const [who, setWho] = useState(Object.hasOwn(KEYWORDS, given) ? given : "role");
   const [roleName, setRoleName] = useState(who === "role" ? given : "");
-  // Lines where they can say it, and else the filter's JSON.
+  // Conditions if they can express the filter, and otherwise its JSON.
   const [filter, setFilter] = useState(() => toConditions(stored, typeOf) ?? writeJson(stored, 2));
   const where = typeof filter === "string" ? readValue("json", filter) : toFilter(filter, typeOf);
   const role = who === "role" ? roleName.trim() : who;

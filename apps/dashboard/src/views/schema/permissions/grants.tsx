@@ -8,26 +8,26 @@ import { Faults, IconButton } from "../controls.tsx";
 import { pathsOf } from "../draft/columns.ts";
 import { describeFilter } from "../draft/conditions.ts";
 import type { EntityDocument } from "../draft/document.ts";
-import type { PlacedFault } from "../draft/faults.ts";
-import { GrantDialog, KEYWORDS, whoIs } from "./grant-dialog.tsx";
+import type { LocatedFault } from "../draft/faults.ts";
+import { GrantDialog, KEYWORDS, roleLabel } from "./grant-dialog.tsx";
 
 interface GrantsProps {
   title: string;
   entity: EntityDocument;
   grants: Grant[];
-  faults: PlacedFault[];
+  faults: LocatedFault[];
   onChange(grants: Grant[]): void;
 }
 
 /** One permission list: a box to tick for each keyword, and a line for each role or rule. */
 export function Grants({ title, entity, grants, faults, onChange }: GrantsProps): ReactNode {
   const paths = pathsOf(useBuilder().draft.document, entity);
-  // The way to apply an entry is made as its dialog opens, so it rests on the version that was on screen.
+  // `apply` is captured when the dialog opens, so it edits the version that was on screen.
   const [editing, setEditing] = useState<{ grant?: Grant; apply(grant: Grant): void }>();
   const describe = (grant: Grant): string =>
     typeof grant === "string"
-      ? whoIs(grant)
-      : `${whoIs(grant.role)}, where ${describeFilter(grant.where, (path) => paths.get(path) ?? "json")}`;
+      ? roleLabel(grant)
+      : `${roleLabel(grant.role)}, where ${describeFilter(grant.where, (path) => paths.get(path) ?? "json")}`;
   return (
     <fieldset className="schema-box" aria-label={title}>
       <div className="row spread">

@@ -2,20 +2,20 @@ import { ClipboardPaste } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useBuilder } from "../builder.ts";
 import { DraftDialog } from "../controls.tsx";
-import type { PlacedFault } from "../draft/faults.ts";
+import type { LocatedFault } from "../draft/faults.ts";
 import { PasteDialog } from "./paste-dialog.tsx";
 import { SaveDialog } from "./save-dialog.tsx";
 
 interface ActionsProps {
   isChanged: boolean;
-  /** The draft has faults that the server would refuse too. */
+  /** The draft has errors that the server would also reject. */
   isBlocked: boolean;
-  onRefused(faults: PlacedFault[]): void;
+  onRejected(faults: LocatedFault[]): void;
   /** The draft was saved or discarded. */
   onDone(): void;
 }
 
-export function Actions({ isChanged, isBlocked, onRefused, onDone }: ActionsProps): ReactNode {
+export function Actions({ isChanged, isBlocked, onRejected, onDone }: ActionsProps): ReactNode {
   const { version } = useBuilder().draft;
   const [open, setOpen] = useState<"paste" | "discard" | "save">();
   const close = (): void => setOpen(undefined);
@@ -44,7 +44,7 @@ export function Actions({ isChanged, isBlocked, onRefused, onDone }: ActionsProp
         Review and save
       </button>
       {open === "paste" && <PasteDialog onClose={close} />}
-      {open === "save" && <SaveDialog onRefused={onRefused} onSaved={saved} onClose={close} />}
+      {open === "save" && <SaveDialog onRejected={onRejected} onSaved={saved} onClose={close} />}
       {open === "discard" && (
         <DraftDialog title="Discard your changes?" submit="Discard changes" onSubmit={onDone} onClose={close}>
           <p>The builder goes back to the saved schema.</p>

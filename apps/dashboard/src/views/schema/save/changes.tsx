@@ -1,6 +1,6 @@
 import type { SchemaResult } from "@quarters/sdk";
 import type { ReactNode } from "react";
-import { counted } from "../../../ui/format.tsx";
+import { pluralize } from "../../../ui/format.tsx";
 
 function kindOf(type: string): [word: string, tone: string] {
   if (type.startsWith("add")) return ["Add", "success"];
@@ -21,7 +21,7 @@ export function Changes({ changes }: Pick<SchemaResult, "changes">): ReactNode {
             </span>
             <span>
               {description}
-              {dataLoss ? <strong className="error"> Data lost in {counted(dataLoss, "record")}</strong> : null}
+              {dataLoss ? <strong className="error"> Data lost in {pluralize(dataLoss, "record")}</strong> : null}
             </span>
           </li>
         );

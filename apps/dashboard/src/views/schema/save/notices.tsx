@@ -1,14 +1,14 @@
 import { useIsMutating } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import { counted } from "../../../ui/format.tsx";
+import { pluralize } from "../../../ui/format.tsx";
 import type { SchemaSource } from "../../../ui/schema-queries.ts";
 import { useBuilder } from "../builder.ts";
 import { entityOf } from "../draft/document.ts";
 import { rebase } from "../draft/rebase.ts";
 import { tabOf } from "../entity/tabs.ts";
 
-function Overtaken({ latest }: { latest: SchemaSource }): ReactNode {
+function OutdatedNotice({ latest }: { latest: SchemaSource }): ReactNode {
   const { draft, setDraft } = useBuilder();
   const { draft: merged, conflicts } = rebase(draft, latest.version, latest.source);
   return (
@@ -28,20 +28,20 @@ function Overtaken({ latest }: { latest: SchemaSource }): ReactNode {
   );
 }
 
-/** What stands between the draft and a save: a newer version, or faults. */
+/** Shows what blocks saving the draft: a newer version, or errors. */
 export function Notices({ latest }: { latest: SchemaSource }): ReactNode {
   const { draft, faults } = useBuilder();
-  // One's own save is a newer version too, for the moment before the draft is dropped.
+  // The user's own save is also a newer version, briefly, until the draft is dropped.
   const isSaving = useIsMutating() > 0;
   const [first] = faults;
   const entity = entityOf(draft.document, first?.path[0]);
   return (
     <>
-      {latest.version !== draft.version && !isSaving && <Overtaken latest={latest} />}
+      {latest.version !== draft.version && !isSaving && <OutdatedNotice latest={latest} />}
       {first && (
         <div className="notice danger schema-notice">
           <p>
-            <strong>{counted(faults.length, "fault")} to fix.</strong> {first.text}
+            <strong>{pluralize(faults.length, "fault")} to fix.</strong> {first.text}
           </p>
           {entity && (
             <Link className="button small" href={`/entities/${entity.name}/${tabOf(first.path[1])}`}>

@@ -1,27 +1,27 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { readJson } from "../../../ui/exact-json.ts";
 import { Checkbox, Field } from "../../../ui/field.tsx";
-import { counted } from "../../../ui/format.tsx";
+import { pluralize } from "../../../ui/format.tsx";
 import { Loaded } from "../../../ui/states.tsx";
 import { usePinnedBuilder } from "../builder.ts";
 import { DraftDialog } from "../controls.tsx";
 import { entitiesOf, type SchemaDocument } from "../draft/document.ts";
 import type { Draft } from "../draft/draft.ts";
-import { pasteInto, setsValidation, withNeighbours } from "../draft/paste.ts";
+import { pasteInto, setsValidation, withOtherEntities } from "../draft/paste.ts";
 import { type Reader, useReader } from "../use-reader.ts";
 
 const MAX_CHARACTERS = 5_000_000;
 
-/** The draft with the text pasted in, and its warnings; or no draft, and the faults. */
+/** The draft with the text pasted in, and its warnings; or no draft, and the errors. */
 function read(reader: Reader, draft: Draft, text: string, keepOthers: boolean): { next?: Draft; notes: string[] } {
-  if (text.length > MAX_CHARACTERS) return { notes: [`Paste at most ${counted(MAX_CHARACTERS, "character")}`] };
+  if (text.length > MAX_CHARACTERS) return { notes: [`Paste at most ${pluralize(MAX_CHARACTERS, "character")}`] };
   let pasted: unknown;
   try {
     pasted = readJson(text);
   } catch (error) {
     return { notes: [`This is not JSON: ${(error as Error).message}`] };
   }
-  const result = reader.readSchema(keepOthers ? withNeighbours(pasted, draft.document) : pasted);
+  const result = reader.readSchema(keepOthers ? withOtherEntities(pasted, draft.document) : pasted);
   if (result.faults) return { notes: result.faults.map(({ message }) => message) };
   const source = reader.toSource(result.schema) as unknown as SchemaDocument;
   const next = pasteInto(draft, source, { keepOthers, takeValidation: setsValidation(pasted) });

@@ -8,19 +8,19 @@ import { Checkbox } from "../../../ui/field.tsx";
 import { Loaded } from "../../../ui/states.tsx";
 import { toast } from "../../../ui/toasts.tsx";
 import { usePinnedBuilder } from "../builder.ts";
-import { type PlacedFault, placeFault } from "../draft/faults.ts";
+import { type LocatedFault, locateFault } from "../draft/faults.ts";
 import { Changes } from "./changes.tsx";
 
 interface SaveDialogProps {
-  onRefused(faults: PlacedFault[]): void;
+  onRejected(faults: LocatedFault[]): void;
   onSaved(): void;
   onClose(): void;
 }
 
 const isStale = (error: unknown): boolean => error instanceof QuartersError && error.code === "version_mismatch";
 
-/** Shows what a dry run would do, and then does it. */
-export function SaveDialog({ onRefused, onSaved, onClose }: SaveDialogProps): ReactNode {
+/** Shows the plan from a dry run, and then saves. */
+export function SaveDialog({ onRejected, onSaved, onClose }: SaveDialogProps): ReactNode {
   const [app, queries] = [useApp(), useQueryClient()];
   const { draft, output } = usePinnedBuilder();
   const [acceptsLoss, setAcceptsLoss] = useState(false);
@@ -29,15 +29,15 @@ export function SaveDialog({ onRefused, onSaved, onClose }: SaveDialogProps): Re
       return await app.admin.schema.save(output, { ...options, version: draft.version });
     } catch (error) {
       if (isStale(error)) {
-        // Once the newer version is loaded, the page says so and offers the ways on.
+        // Once the newer version is loaded, the page says so and offers ways to continue.
         await queries.invalidateQueries({ queryKey: ["schema"] });
         toast("Not saved: the schema has changed since you began", "danger");
         onClose();
-      } else if (error instanceof QuartersError) onRefused(error.errors.map(placeFault));
+      } else if (error instanceof QuartersError) onRejected(error.errors.map(locateFault));
       throw error;
     }
   };
-  // A dry run does all the work of a save, so it runs once for each opening, and not on every return to the window.
+  // A dry run does all the work of a save, so it runs once when the dialog opens, and not on each window focus.
   const plan = useQuery({
     queryKey: ["schema-plan", useId()],
     queryFn: () => send({ dryRun: true, allowDataLoss: true }),
@@ -50,12 +50,12 @@ export function SaveDialog({ onRefused, onSaved, onClose }: SaveDialogProps): Re
       try {
         await send({ allowDataLoss: acceptsLoss });
       } catch (error) {
-        // Records came in after the plan was made.
+        // Records were written after the plan was made.
         if (error instanceof QuartersError && error.code === "data_loss") await plan.refetch();
         throw error;
       }
     },
-    { refreshes: ["schema"], done: "Schema saved", onDone: onSaved },
+    { invalidates: ["schema"], done: "Schema saved", onDone: onSaved },
   );
   const losesData = plan.data?.changes.some(({ dataLoss }) => dataLoss) ?? false;
   return (
