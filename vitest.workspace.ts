@@ -4,14 +4,17 @@ import { buildEngine } from "./packages/sandbox/build/index.ts";
 
 buildEngine();
 
+/** The packages that work without Quarters. */
+const STANDALONE = ["alarms", "lock", "proxy-fetch", "sandbox"];
 const BROWSER_TESTS = "{examples,apps/dashboard,scripts}/**/*.browser.test.ts";
 
 const projects: TestProjectConfiguration[] = [
-  // Pure code, which also runs in browsers.
+  // Pure code, which needs neither workerd nor a server.
   {
     test: {
       name: "unit",
-      include: ["packages/{schema,protocol,sdk}/src/**/*.test.ts", "apps/dashboard/test/*-draft.test.ts"],
+      include: ["{apps,packages}/*/src/**/*.test.ts", "apps/dashboard/test/**/*.test.ts"],
+      exclude: [...defaultExclude, BROWSER_TESTS, ...STANDALONE.map((name) => `packages/${name}/**`)],
     },
   },
   // The Worker and its objects, inside workerd.
@@ -37,19 +40,18 @@ const projects: TestProjectConfiguration[] = [
       include: ["apps/gateway/test/**/*.test.ts"],
       isolate: false,
       setupFiles: "apps/gateway/test/setup.ts",
-      testTimeout: 60_000,
     },
   },
-  // The packages that work without Quarters, each in a Worker of its own.
-  ...["alarms", "lock", "proxy-fetch", "sandbox"].map((name) => ({
+  // Each standalone package, in a Worker of its own.
+  ...STANDALONE.map((name) => ({
     plugins: [cloudflareTest({ wrangler: { configPath: `./packages/${name}/test/wrangler.jsonc` } })],
-    test: { name, include: [`packages/${name}/**/*.test.ts`], testTimeout: 60_000 },
+    test: { name, include: [`packages/${name}/**/*.test.ts`] },
   })),
   // The production bundle, started as a user starts it.
   {
     test: {
       name: "e2e",
-      include: ["{apps/cli,packages/testing,scripts}/**/*.test.ts"],
+      include: ["{apps/cli/test,packages/testing/test,scripts}/**/*.test.ts"],
       exclude: [...defaultExclude, BROWSER_TESTS],
       testTimeout: 120_000,
       hookTimeout: 120_000,
