@@ -28,7 +28,7 @@ export const EXEMPTIONS: Exemption[] = [
     command: /^(openssl .*\| )?wrangler (login|r2 |secret |deploy$)/,
     reason: ACCOUNT,
   },
-  { page: "README.md", command: /^npm test/, reason: SUITE },
+  { page: "README.md", command: /^npm (run )?test/, reason: SUITE },
   { page: "docs/security.md", command: /^\S*vitest run/, reason: SUITE },
   { page: "docs/reliability.md", command: /^(\w+=\S+ )*npm test/, reason: SUITE },
   {

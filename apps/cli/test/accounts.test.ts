@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, onTestFinished, test, vi } from "vitest";
 import { startServer } from "../src/server/server.ts";
 import { call, launch, PATIENCE, scratchFolder } from "./kit.ts";

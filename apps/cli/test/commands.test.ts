@@ -95,7 +95,7 @@ test("a pull keeps the editor's line, and leaves no stale functions", async () =
   expect((await own.json("schema diff --check", as)).changes).toEqual([]);
 });
 
-test("a refusal speaks of the command's flags, and tells each fault once", async () => {
+test("a refusal speaks of the command's flags, and tells each fault once", { tags: "slow" }, async () => {
   const { as } = await tenant("wording");
   expect((await project.run(["sql", "DELETE FROM item"], as)).stderr).toContain("Add --write");
   expect((await project.json(["sql", "SELECT ?, ? + 1", "--params", '["a", 2]'], as)).columns).toEqual([
@@ -107,7 +107,7 @@ test("a refusal speaks of the command's flags, and tells each fault once", async
   expect(stderr.match(/line \d/gi), stderr).toEqual(["line 2", "line 4"]);
 });
 
-test("a rollout asks once for all, and names the tenants that fail", async () => {
+test("a rollout asks once for all, and names the tenants that fail", { tags: "slow" }, async () => {
   const [one] = await Promise.all([tenant("one"), tenant("two")]);
   const refused = await project.run("schema push --schema less.json --tenants one,two");
   expect(refused).toMatchObject({ code: 3, stdout: expect.stringContaining("(2 tenants): loses data in 2 records") });
@@ -123,7 +123,7 @@ test("a rollout asks once for all, and names the tenants that fail", async () =>
   });
 });
 
-test("tenants and keys", async () => {
+test("tenants and keys", { tags: "slow" }, async () => {
   const { keys } = await project.json("tenant create acme");
   const made = await project.json("key create --kind secret --name CI --tenant acme");
   expect((await project.run(`key list --key ${made.key}`)).stdout).toMatch(/secret +CI/);
@@ -134,7 +134,7 @@ test("tenants and keys", async () => {
   expect((await call(`${url}/auth/me`, keys.secret)).status).toBe(401);
 });
 
-test("branches", async () => {
+test("branches", { tags: "slow" }, async () => {
   const { items, as } = await tenant("branches");
   await project.json("branch create next --copy-data", as);
   await project.json("schema push --schema less.json --branch next --allow-data-loss", as);
@@ -146,7 +146,7 @@ test("branches", async () => {
   expect((await project.json("branch list", as)).data).toMatchObject([{ name: "main" }]);
 });
 
-test("a backup moves to another tenant", async () => {
+test("a backup moves to another tenant", { tags: "slow" }, async () => {
   const [from, to] = await Promise.all([tenant("from"), tenant("to")]);
   const { file } = await project.json(`backup download ${(await project.json("backup create", from.as)).id}`, from.as);
   const { id } = await project.json(`backup upload ${file}`, to.as);
@@ -157,7 +157,7 @@ test("a backup moves to another tenant", async () => {
   expect((await project.json("backup list", to.as)).data).toEqual([]);
 });
 
-test("import, export and sql", async () => {
+test("import, export and sql", { tags: "slow" }, async () => {
   const { items, as } = await tenant("data");
   project.write({ "items.csv": "name,price\njam,4\nsalt,some\ntea,5\n" });
   const refused = await project.run("import item items.csv --on-conflict name", as);

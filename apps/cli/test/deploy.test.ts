@@ -38,7 +38,7 @@ async function deploy(account: object, env?: Record<string, string>) {
 
 beforeAll(ensureBuilt);
 
-test("the real wrangler takes the bundle in a dry run", async () => {
+test("the real wrangler takes the bundle in a dry run", { tags: "slow" }, async () => {
   await using project = new Project();
   const env = { WRANGLER_LOG_PATH: project.path("wrangler.log") };
   const { code, stdout, stderr } = await project.run("deploy --dry-run --name shop --json", { env });

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { renameSync, statSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ensureBuilt } from "../../../scripts/lib/bundle.mjs";

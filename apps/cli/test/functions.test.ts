@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { call, launch, PATIENCE, scratchFolder } from "./kit.ts";
 

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { createWriteStream, openAsBlob, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";

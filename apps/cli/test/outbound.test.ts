@@ -1,3 +1,4 @@
+// @module-tag slow
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { createServer, type RequestListener } from "node:http";

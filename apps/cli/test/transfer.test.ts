@@ -1,3 +1,4 @@
+// @module-tag slow
 import { request } from "node:http";
 import { expect, test, vi } from "vitest";
 import { call, launch, PATIENCE, scratchFolder } from "./kit.ts";

@@ -39,7 +39,9 @@ test("a callback that an abort cut off is run again", async () => {
   await until(async () => expect(await jobs.stub().getSchedules()).toEqual([]));
 });
 
-test("a callback that crashes the object uses up its attempts, and the others still run", async () => {
+test("a callback that crashes the object uses up its attempts, and the others still run", {
+  tags: "slow",
+}, async () => {
   const jobs = newJobs();
   const time = new Date(Date.now() + 1000);
   await jobs.inside(async (it) => {

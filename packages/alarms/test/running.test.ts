@@ -48,7 +48,7 @@ test("hanging callbacks hold up no other", async () => {
   await jobs.stub().clear();
 });
 
-test("a slow callback is not started again while it runs", async () => {
+test("a slow callback is not started again while it runs", { tags: "slow" }, async () => {
   const jobs = newJobs();
   await jobs.stub().schedule(0, "slow", 2600);
   await until(async () => expect(await jobs.stub().getSchedules()).toEqual([]));

@@ -33,7 +33,7 @@ test("Debounce runs one call of a burst", async () => {
   expect(callback.mock.calls).toEqual([["x"]]);
 });
 
-test("withLock renews beyond its ttl, across an abort", async () => {
+test("withLock renews beyond its ttl, across an abort", { tags: "slow" }, async () => {
   const { address, stub } = newLocks();
   const result = await withLock({ ...address, ttl: 2000 }, async ({ lease }) => {
     const first = (await stub().inspect(address.id))?.expires ?? 0;

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { runInDurableObject } from "cloudflare:test";
 import { expect, test, vi } from "vitest";
 import { never, setUp, status } from "./kit.ts";

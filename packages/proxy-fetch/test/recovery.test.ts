@@ -5,7 +5,7 @@ import { env, never, setUp, status, until } from "./kit.ts";
 const abort = (stub: DurableObjectStub) =>
   expect(runInDurableObject(stub, (_, state) => state.abort("Crash"))).rejects.toThrow();
 
-test("a crash in flight: the alarm alone resumes the lane, in order, using up no retry", async () => {
+test("a crash in flight: the alarm alone resumes the lane, in order, using up no retry", { tags: "slow" }, async () => {
   const { queue, message, sent, item } = setUp((_, n) => (n ? status(200) : never()));
   await queue().enqueue(["a", "b"].map((id) => message(id, { lane: "l", options: { maxRetries: 0 } })));
   await until(() => expect(sent).toHaveLength(1));

@@ -222,7 +222,7 @@ describe("isolation", () => {
     expect(cost()).toBeGreaterThan(0);
   });
 
-  it("does not fill up, though calls leave garbage behind", () => {
+  it("does not fill up, though calls leave garbage behind", { tags: "slow" }, () => {
     const source = fn("globalThis.kept = new ArrayBuffer(1e4); return kept.byteLength;");
     for (let n = 0; n < 100_000; n++) run(source);
     expect(run(source).value).toBe("10000");

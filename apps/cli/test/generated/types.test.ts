@@ -1,3 +1,4 @@
+// @module-tag slow
 import { readSchema } from "@quarters/schema";
 import { expect, test } from "vitest";
 import { Project } from "../command-kit.ts";

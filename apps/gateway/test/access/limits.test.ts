@@ -71,7 +71,7 @@ describe("rate limits", () => {
     await (await user("bo")).get("/data/note");
   });
 
-  test("guessing a password locks out neither its owner nor a neighbour", async () => {
+  test("guessing a password locks out neither its owner nor a neighbour", { tags: "slow" }, async () => {
     const { from, admin } = await limited({ login: 2, auth: 4 });
     const bo = { ...ANN, email: "bo@example.com" };
     for (const account of [ANN, bo]) await admin.post("/admin/users", account);

@@ -1,3 +1,5 @@
+// @module-tag slow
+
 // Each caller meets two tenants that differ in every value hidden from that caller, and in nothing else. One is asked
 // route by route and the other in batches. The answers must be equal, hold no marker, and hold all that is granted.
 import { beforeAll, expect, test } from "vitest";

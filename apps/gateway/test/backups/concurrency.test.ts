@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { crash, inside } from "../coordination/kit.ts";
 import { type Caller, caller, newTenant } from "../kit.ts";

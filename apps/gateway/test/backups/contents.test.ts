@@ -138,7 +138,7 @@ test("seq never falls, and subscribers are told to reload", async () => {
   expect(frames[2].seq).toBeGreaterThan(frames[1].seq);
 });
 
-test("missing users come back, and no password, role or session is rewound", async () => {
+test("missing users come back, and no password, role or session is rewound", { tags: "slow" }, async () => {
   const { admin, visitor } = await newTenant(NOTES);
   const as = (name: string, password = "first-password") => ({ email: `${name}@example.com`, password });
   const [ann, bob, cy] = await Promise.all(["ann", "bob", "cy"].map((name) => visitor.post("/auth/signup", as(name))));

@@ -117,7 +117,7 @@ test.each(["itself", "its tenant"])("deleting %s erases a branch, and ends its c
   expect(await successor.admin.count("note")).toBe(0);
 });
 
-test("an unused branch is erased after its ttl, and main stays", async () => {
+test("an unused branch is erased after its ttl, and main stays", { tags: "slow" }, async () => {
   const { admin, id } = await newTenant(NOTES);
   const dev = await branchOf(admin, "dev", { ttl: 2 });
   const lastUse = Date.now();

@@ -204,7 +204,9 @@ test("of calls that overlap, debounce lets one run", async () => {
   expect(answers.sort()).toEqual([false, false, true]);
 });
 
-test("withLock renews past its ttl, under any name, and releases even when the work throws", async () => {
+test("withLock renews past its ttl, under any name, and releases even when the work throws", {
+  tags: "slow",
+}, async () => {
   const app = sdk(await newTenant(SCHEMA));
   const name = "_a/b: 100% é";
   const work = async (lock: object) => {

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { newTenant, system, type TestTenant } from "../kit.ts";
 import { alarmOf, crash, inside, openSocket, receivers, satellitesOf, until } from "./kit.ts";

@@ -74,7 +74,9 @@ test("a write that no endpoint wants sets no alarm, and hides no later one", asy
   await isIdle(tenant);
 });
 
-test("hidden and password fields are left out, also across a rename while a backlog waits", async () => {
+test("hidden and password fields are left out, also across a rename while a backlog waits", {
+  tags: "slow",
+}, async () => {
   const text = { type: "text" };
   const entity = (fields: object, hidden: string[]) => ({
     name: "Note",
@@ -103,7 +105,9 @@ test("hidden and password fields are left out, also across a rename while a back
   expect(JSON.stringify(records)).not.toMatch(/secret|password|pay|wage|memo|remark/);
 });
 
-test("a dead endpoint delays no other, and its backlog, larger than the window, follows in order", async () => {
+test("a dead endpoint delays no other, and its backlog, larger than the window, follows in order", {
+  tags: "slow",
+}, async () => {
   const { tenant, listen, endpoint: dead } = await setUp();
   const alive = await listen(tenant);
   dead.status = 500;
@@ -118,7 +122,7 @@ test("a dead endpoint delays no other, and its backlog, larger than the window, 
   await isIdle(tenant);
 });
 
-test.each(["before", "after"])("a crash just %s the hand-over loses nothing", async (when) => {
+test.each(["before", "after"])("a crash just %s the hand-over loses nothing", { tags: "slow" }, async (when) => {
   const { tenant, endpoint } = await setUp();
   const { proxy } = await satellitesOf(tenant);
   const prototype = await runInDurableObject(proxy(), (object) => Object.getPrototypeOf(Object.getPrototypeOf(object)));

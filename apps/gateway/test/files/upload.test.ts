@@ -63,7 +63,7 @@ test.each<[string, number, string | undefined, Record<string, string>?]>([
   expect([await stored(tenant), await alarmOf(tenant.object())]).toEqual([[], null]);
 });
 
-test("a file past 100 MB is refused as it streams", async () => {
+test("a file past 100 MB is refused as it streams", { tags: "slow" }, async () => {
   const tenant = await newTenant(scans);
   const body = streamOf([head(), ...Array(100).fill(new Uint8Array(MB)), "x", END]);
   expect((await tenant.admin.fails(413, "POST", "/files", body, MULTIPART)).detail).toContain("100 MB");

@@ -178,7 +178,7 @@ describe("schedules", () => {
     await visitor.fails(403, "GET", "/admin/schedules");
   });
 
-  test("a cron runs again and again", async () => {
+  test("a cron runs again and again", { tags: "slow" }, async () => {
     const { admin, marked } = await tenantWith(MARK);
     const { id } = await admin.post("/admin/schedules", { when: "* * * * * *", callback: "mark", payload: "tick" });
     onTestFinished(() => admin.del(`/admin/schedules/${id}`));

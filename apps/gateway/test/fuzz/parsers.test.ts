@@ -1,3 +1,4 @@
+// @module-tag slow
 import { download, resealed } from "../backups/kit.ts";
 import { connect } from "../realtime/socket.ts";
 import { fuzz } from "./kit.ts";

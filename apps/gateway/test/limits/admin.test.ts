@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, test } from "vitest";
 import { type Caller, caller, newTenant, system } from "../kit.ts";
 import { beyond, expectRefusal, expectSuccess, KB, text, times } from "./kit.ts";

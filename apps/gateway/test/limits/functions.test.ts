@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { create, stubFetch, tenantRunning, tenantWith } from "../functions/kit.ts";
 import { beyond, expectRefusal, expectSuccess, KB, MB, text, times } from "./kit.ts";

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { newTenant } from "../kit.ts";
 import { beyond, expectRefusal, MB, members, text, times } from "./kit.ts";

@@ -8,7 +8,7 @@ test.each<[string, number, string, object]>([
   ["in bulk", 500_000, "", {}],
   ["one by one", 50_000, "?onConflict=id", {}],
   ["with a hashed field", 200, "", { password: "text" }],
-])("an import %s of more than %i rows leaves nothing", async (_name, most, query, fields) => {
+])("an import %s of more than %i rows leaves nothing", { tags: "slow" }, async (_name, most, query, fields) => {
   const tenant = await newTenant({ name: "Item", fields: { n: "integer", ...fields } });
   const csv = `id,n\n${",1\n".repeat(most + 1)}`;
   expectRefusal(await tenant.admin.send("POST", `/data/item/_import${query}`, csv, CSV), 413, most);

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { newTenant } from "../kit.ts";
 import { CSV } from "../transfer/kit.ts";

@@ -25,7 +25,7 @@ async function withChanges(count: number) {
   };
 }
 
-test("what is old moves to files, but for the entries that a socket may replay", async () => {
+test("what is old moves to files, but for the entries that a socket may replay", { tags: "slow" }, async () => {
   const { app, wakeAfter, log, object } = await withChanges(16_000);
   const { audit, usage } = app.admin;
   await wakeAfter(0.1);

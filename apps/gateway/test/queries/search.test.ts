@@ -28,7 +28,7 @@ test("a search finds every word, best match first", async () => {
   expect(Object.fromEntries(await Promise.all(searches))).toEqual(expected);
 });
 
-test("any typed text is a valid search, which finds itself where it has a word", async () => {
+test("any typed text is a valid search, which finds itself where it has a word", { tags: "slow" }, async () => {
   const syntax = fc.constantFrom(..."\"'*^:(){}+-, \\\0\ud800", "NEAR", "NOT", "é", "語", "ﷺ", "İ", "\u0301");
   const unit = fc.oneof(syntax, fc.string({ unit: "binary", maxLength: 1 }), fc.string({ maxLength: 2 }));
   for (const search of await fc.sample(fc.string({ unit }), { seed: 1, numRuns: 150 })) {

@@ -60,7 +60,7 @@ test.each([
   expect(errors).toMatchObject([{ id: most, problem: { status: 413, detail: expect.stringContaining(`${most}`) } }]);
 });
 
-test("frames past the burst are refused by id", async () => {
+test("frames past the burst are refused by id", { tags: "slow" }, async () => {
   const socket = await connect((await setUp()).visitor);
   for (let id = 0; id < SOCKET_LIMITS.frameBurst * 6; id++) socket.send({ type: "leave", id });
   const error = await socket.next();
@@ -101,7 +101,7 @@ test("a channel's list is limited, and a long one is sent once for changes that 
   expect(lists().length).toBeLessThan(50);
 });
 
-test("a channel's members are limited", async () => {
+test("a channel's members are limited", { tags: "slow" }, async () => {
   const { admin } = await setUp();
   const sockets = [];
   for (let n = 0; n <= SOCKET_LIMITS.channelMembers; n++) sockets.push(await connect(admin));

@@ -73,7 +73,7 @@ test("a record of 80 fields is written, changed and read whole", async () => {
   expect((await admin.query("wide", { sort: times(LIMITS.sortKeys, (at) => `f${at}`) })).data).toEqual([changed]);
 });
 
-test("pages, expansions and batch answers are bounded in bytes", async () => {
+test("pages, expansions and batch answers are bounded in bytes", { tags: "slow" }, async () => {
   await admin.post("/data/doc", { id: "root" });
   for (let at = 0; at < 10; at++)
     await admin.post("/data/doc", { id: `d${at}`, parent: "root", text: textOf(1_000_000) });
@@ -99,7 +99,7 @@ test("pages, expansions and batch answers are bounded in bytes", async () => {
   expect(results.map(({ status }: any) => status)).toEqual([...times(21, () => 200), 413]);
 });
 
-test("a request sets a limited number of hashed values", async () => {
+test("a request sets a limited number of hashed values", { tags: "slow" }, async () => {
   const operations = times(LIMITS.hashesPerRequest + 1, () => create({ password: "correct horse" }));
   const { results } = await admin.post("/batch", { operations, atomic: false });
   expect(results.filter(({ status }: any) => status === 201)).toHaveLength(LIMITS.hashesPerRequest);
@@ -109,15 +109,20 @@ test("a request sets a limited number of hashed values", async () => {
   });
 });
 
-test("a delete reaches a limited number of records", async () => {
-  await admin.post("/data/doc", { id: "root" });
-  await runSql(
-    tenant,
-    `WITH RECURSIVE s(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM s WHERE n < ${LIMITS.cascadeRecords})
+test(
+  "a delete reaches a limited number of records",
+  { tags: "slow" },
+  async () => {
+    await admin.post("/data/doc", { id: "root" });
+    await runSql(
+      tenant,
+      `WITH RECURSIVE s(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM s WHERE n < ${LIMITS.cascadeRecords})
      INSERT INTO doc (_rid, _seq, _written, _version, id, parent) SELECT 1000000 + n, 0, 0, 1, 'd' || n, 'root' FROM s`,
-  );
-  expect((await admin.fails(413, "DELETE", "/data/doc/root")).detail).toContain(String(LIMITS.cascadeRecords));
-  await admin.del("/data/doc/d0");
-  await admin.del("/data/doc/root");
-  expect(await admin.count("doc")).toBe(0);
-}, 180_000);
+    );
+    expect((await admin.fails(413, "DELETE", "/data/doc/root")).detail).toContain(String(LIMITS.cascadeRecords));
+    await admin.del("/data/doc/d0");
+    await admin.del("/data/doc/root");
+    expect(await admin.count("doc")).toBe(0);
+  },
+  180_000,
+);

@@ -120,7 +120,7 @@ test("a live query follows log-out and log-in", async () => {
   expect(onLoginRequired).not.toHaveBeenCalled();
 });
 
-test("emails verify an address and reset a password, and a password can be changed", async () => {
+test("emails verify an address and reset a password, and a password can be changed", { tags: "slow" }, async () => {
   const send = vi.spyOn(env.EMAIL!, "send").mockResolvedValue({ messageId: "" });
   const tokenOf = (at: number) => (send.mock.calls[at]![0] as any).text.split("\n\n")[1];
   const { app } = await setUp();

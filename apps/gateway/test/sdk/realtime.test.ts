@@ -95,7 +95,7 @@ test.each([{ sort: "nope" }, { where: { nope: 1 } }])("the live query %j is refu
   expect(onError).toHaveBeenCalledTimes(1);
 });
 
-test("a token is renewed on the open socket before it expires", async () => {
+test("a token is renewed on the open socket before it expires", { tags: "slow" }, async () => {
   const { network, add, listen } = await setUp({ ttl: 2 });
   const heard = await listen();
   await until(() => expect(network.frames.filter((frame) => frame.includes('"auth"')).length).toBeGreaterThan(1));
@@ -166,7 +166,7 @@ test("channels carry presence, broadcasts and direct messages, and each tab keep
   await expect(b.app.channels.join("other", { onError() {} }).ready).rejects.toMatchObject({ code: "forbidden" });
 });
 
-test("server-sent events resume after a break, and a refusal ends them", async () => {
+test("server-sent events resume after a break, and a refusal ends them", { tags: "slow" }, async () => {
   const { app, tenant, add, network } = await setUp({ ttl: 2 });
   const [heard, onEvent, onError] = [[] as unknown[], vi.fn(), vi.fn()];
   using _stream = app.client.subscribeSSE<any>("/data/task/_changes", {

@@ -78,7 +78,7 @@ test.each(["secret", "publishable"] as const)("a lost answer doubles no write wi
   expect(await tenant.admin.count("note")).toBe(4);
 });
 
-test("batches stay within the limits on operations, bodies and answers", async () => {
+test("batches stay within the limits on operations, bodies and answers", { tags: "slow" }, async () => {
   const { notes, sizes, network } = await setUp();
   await times(1500, () => notes.get("one"));
   expect(sizes()).toEqual([1000, 500]);
