@@ -5,15 +5,12 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { parseEnv } from "node:util";
 import { expect, vi } from "vitest";
-import { PATIENCE, ROOT } from "./kit.ts";
+import { NODE_COMPILE_CACHE, PATIENCE, ROOT } from "./kit.ts";
 
 const MAIN = join(ROOT, "apps/cli/src/main.ts");
 const CLEAN = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(QUARTERS_|PORT$|HOST$)/.test(name)),
 );
-
-/** Most of a command's time goes on stripping the types from its source, which this keeps. */
-const NODE_COMPILE_CACHE = join(ROOT, "node_modules/.cache/command-tests");
 
 interface Running {
   env?: Record<string, string>;

@@ -9,6 +9,9 @@ export const ROOT = join(import.meta.dirname, "../../..");
 export const SERVE = [process.execPath, join(ROOT, "apps/cli/src/main.ts"), "serve"];
 export const PATIENCE = { timeout: 60_000, interval: 100 };
 
+/** Most of a command's time goes on stripping the types from its source, which this keeps. */
+export const NODE_COMPILE_CACHE = join(ROOT, "node_modules/.cache/command-tests");
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "quarters-e2e-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
@@ -17,7 +20,7 @@ export function scratchFolder() {
 
 /** Runs a command as a terminal does, in a process group of its own, which ends with the test. */
 export function launch(settings: Record<string, string>, [command, ...args] = SERVE) {
-  const env = { ...process.env, PORT: "0", HOST: "", QUARTERS_SYSTEM_KEY: "", ...settings };
+  const env = { ...process.env, NODE_COMPILE_CACHE, PORT: "0", HOST: "", QUARTERS_SYSTEM_KEY: "", ...settings };
   const child = spawn(command!, args, { cwd: ROOT, env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
   const pid = child.pid!;
   let output = "";

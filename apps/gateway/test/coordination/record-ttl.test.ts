@@ -33,7 +33,7 @@ test("subscribers and webhooks see expiry as a delete, with nobody waking the te
   await until(async () => expect(await alarmOf(tenant.object())).toBeNull());
 });
 
-test("a write extends a record's life, and a read does not", { tags: "slow" }, async () => {
+test.concurrent("a write extends a record's life, and a read does not", { tags: "slow" }, async () => {
   const tenant = await newTenant(notes({ ttl: 3 }));
   const { admin } = tenant;
   await admin.createMany("note", [{ id: "written" }, { id: "read" }]);
@@ -54,7 +54,9 @@ test("a ttl that is added later takes the stored records, more than one round's 
   await emptied(tenant.admin);
 });
 
-test("a restricting reference holds back its target and no other; a cascade follows", { tags: "slow" }, async () => {
+test.concurrent("a restricting reference holds back its target and no other; a cascade follows", {
+  tags: "slow",
+}, async () => {
   const to = (onDelete: string) => ({ type: "reference", entity: "Note", onDelete });
   const { admin } = await newTenant(
     notes({ ttl: 1 }, { name: "Pin", fields: { a: to("restrict"), b: to("cascade") } }),
@@ -74,7 +76,9 @@ test("a restricting reference holds back its target and no other; a cascade foll
   await emptied(admin);
 });
 
-test("with soft deletion, an expired record can be restored, and expires anew", { tags: "slow" }, async () => {
+test.concurrent("with soft deletion, an expired record can be restored, and expires anew", {
+  tags: "slow",
+}, async () => {
   const tenant = await newTenant(notes({ ttl: 1, softDelete: true }));
   await tenant.admin.post("/data/note", { id: "a" });
   await emptied(tenant.admin);

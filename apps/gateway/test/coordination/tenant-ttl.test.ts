@@ -25,7 +25,8 @@ async function wholeLife(meanwhile: () => unknown = () => {}, seconds = ttl) {
   });
 }
 
-test("requests keep a tenant, and it is never erased early", async () => {
+// These wait for real alarms, each with tenants of its own, so they wait together.
+test.concurrent("requests keep a tenant, and it is never erased early", async () => {
   const tenant = await newTenant(SCHEMA, { ttl });
   await wholeLife(() => tenant.visitor.send("GET", "/auth/me"));
   const lastUse = Date.now();
@@ -34,7 +35,7 @@ test("requests keep a tenant, and it is never erased early", async () => {
   await erasedAfter(tenant, lastUse);
 });
 
-test.each(["closed", "dropped by a crash"])(
+test.concurrent.each(["closed", "dropped by a crash"])(
   "a silent socket keeps a tenant until a ttl after it is %s",
   async (how) => {
     const tenant = await newTenant(SCHEMA, { ttl });

@@ -1,13 +1,9 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
+import { advance } from "../access/kit.ts";
 import { type Caller, caller, system, type TestTenant } from "../kit.ts";
 import { largeFilter, setUp, signUp } from "./fixture.ts";
-import { connect, PATIENCE, subscriber, upgrade } from "./socket.ts";
+import { connect, subscriber, upgrade } from "./socket.ts";
 
-const expiryOf = (who: Caller) =>
-  vi.waitUntil(async () => (await caller(who.credential).send("GET", "/auth/me")).status === 401, {
-    ...PATIENCE,
-    interval: 100,
-  });
 const ORIGIN = "https://app.example.com";
 
 test("the upgrade takes a token three ways, and refuses with a problem", async () => {
@@ -80,12 +76,13 @@ describe.each(["awake", "asleep"])("while the object is %s", (state) => {
   test("an expired token closes with 4401 before anything is sent, unless it was renewed", async () => {
     const tenant = await setUp();
     const fresh = await tenant.token({ uid: "ann" });
-    const brief = await tenant.user("ann", { ttl: 3 });
+    const brief = await tenant.user("ann", { ttl: 60 });
     const [lapsing, renewed] = [await subscriber(brief, "task"), await subscriber(brief, "task")];
     renewed.send({ type: "auth", token: fresh });
     expect(await renewed.drain()).toEqual([]);
     if (state === "asleep") await tenant.evict();
-    await expiryOf(brief);
+    advance(61);
+    await brief.fails(401, "GET", "/auth/me");
     await tenant.admin.post("/data/task", { id: "a" });
     expect(await lapsing.closed()).toBe(4401);
     expect(lapsing.frames).toEqual([]);
