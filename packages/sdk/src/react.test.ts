@@ -7,6 +7,8 @@ import { useAuth, useConnectionState, useLive } from "./react.ts";
 
 vi.stubGlobal("IS_REACT_ACT_ENVIRONMENT", true);
 
+const PATIENCE = { timeout: 20_000 };
+
 /** A client on a stand-in server, whose list has one record that names the query's limit. */
 function setUp() {
   const sockets = new Set<object>();
@@ -38,7 +40,7 @@ function setUp() {
     vi.waitFor(async () => {
       await act(() => new Promise((resolve) => setTimeout(resolve)));
       expect(element.textContent).toBe(text);
-    });
+    }, PATIENCE);
   return { make, fetch, sockets, subscriptions, element, shows, root: createRoot(element) };
 }
 

@@ -1,6 +1,7 @@
 import { type ClientOptions, createClient, QuartersError } from "@quarters/sdk";
 import { expect, test, vi } from "vitest";
 import { BASE_URL, newTenant, workerFetch } from "../kit.ts";
+import { until } from "./network.ts";
 
 const everyone = ["public"];
 const schema = [
@@ -129,7 +130,7 @@ test("a short Retry-After is waited for, and an abort ends the wait", async () =
   const controller = new AbortController();
   mishaps.push(status(429, { "retry-after": "4" }));
   const call = notes.list({}, { signal: controller.signal });
-  await vi.waitFor(() => expect(timers.mock.calls.map(([, delay]) => Math.floor(delay! / 100))).toContain(40));
+  await until(() => expect(timers.mock.calls.map(([, delay]) => Math.floor(delay! / 100))).toContain(40));
   timers.mockRestore();
   controller.abort();
   await expect(call).rejects.toMatchObject({ code: "aborted" });
