@@ -1,67 +1,56 @@
 import { excerpt, failure } from "@quarters/protocol";
 import { Hono } from "hono";
+import { accountHandlers } from "./accounts/handlers.ts";
+import { userHandlers } from "./accounts/users.ts";
+import { adminHandlers } from "./admin/handlers.ts";
+import { requireOperator } from "./auth/authenticate.ts";
 import { secretsOf } from "./auth/secrets.ts";
 import { dashboardRoutes } from "./dashboard/routes.ts";
-import type { App, RequestContext } from "./env.ts";
+import { fileHandlers } from "./files/handlers.ts";
 import { drainBody } from "./http/body.ts";
-import { refuseDryRun } from "./http/dry-run.ts";
-import { respondError, respondJson, respondPreflight } from "./http/respond.ts";
-import { mcpRoutes } from "./mcp/routes.ts";
-import { accountRoutes } from "./routes/accounts.ts";
-import { adminRoutes } from "./routes/admin.ts";
-import { backupRoutes } from "./routes/backups.ts";
-import { branchRoutes } from "./routes/branches.ts";
-import { coordinationRoutes } from "./routes/coordination.ts";
-import { fileRoutes } from "./routes/files.ts";
-import { functionRoutes } from "./routes/functions.ts";
-import { identityRoutes } from "./routes/identity.ts";
-import { oversightRoutes } from "./routes/oversight.ts";
-import { realtimeRoutes } from "./routes/realtime.ts";
-import { recordRoutes } from "./routes/records.ts";
-import { schemaRoutes } from "./routes/schema.ts";
-import { systemRoutes } from "./routes/system.ts";
-import { transferRoutes } from "./routes/transfer.ts";
+import type { App, RequestContext } from "./http/env.ts";
+import { respondError, respondPreflight } from "./http/respond.ts";
+import { mcpHandlers, refuseMcpMethod } from "./mcp/handlers.ts";
+import { realtimeCredentials, realtimeHandlers } from "./realtime/handlers.ts";
+import { recordHandlers } from "./records/handlers.ts";
+import { transferHandlers } from "./records/transfer.ts";
+import { registryHandlers } from "./registry/handlers.ts";
+import type { AllHandlers } from "./router/handler.ts";
+import { mountRoutes } from "./router/router.ts";
+import { refuseDryRun } from "./router/unknown-parameters.ts";
+import { serviceHandlers } from "./service/handlers.ts";
+
+const handlers: AllHandlers = {
+  ...accountHandlers,
+  ...adminHandlers,
+  ...fileHandlers,
+  ...mcpHandlers,
+  ...realtimeHandlers,
+  ...recordHandlers,
+  ...registryHandlers,
+  ...serviceHandlers,
+  ...transferHandlers,
+  ...userHandlers,
+};
 
 export const app = new Hono<App>({ strict: false })
   .options("*", respondPreflight)
-  .get("/health", health)
-  // The other routes refuse every parameter that they do not know.
-  .on(["POST", "PUT", "PATCH", "DELETE"], ["/admin/*", "/auth/*", "/locks/*", "/system/*"], refuseDryRun)
-  .route("/", realtimeRoutes)
-  .route("/", transferRoutes)
-  .route("/", recordRoutes)
-  .route("/", fileRoutes)
-  .route("/", schemaRoutes)
-  .route("/", identityRoutes)
-  .route("/", accountRoutes)
-  .route("/", adminRoutes)
-  .route("/", coordinationRoutes)
-  .route("/", functionRoutes)
-  .route("/", mcpRoutes)
-  .route("/", backupRoutes)
-  .route("/", branchRoutes)
-  .route("/", dashboardRoutes)
-  .route("/", oversightRoutes)
-  .route("/", systemRoutes)
-  .notFound(notFound)
-  .onError(refuse);
+  .on(["POST", "PUT", "PATCH", "DELETE"], ["/admin/*", "/auth/*", "/locks/*", "/system/*"], refuseDryRun);
+
+mountRoutes(app, handlers, realtimeCredentials);
+
+app.all("/mcp", refuseMcpMethod).route("/", dashboardRoutes).notFound(notFound).onError(onError);
 
 /** An answer that overtakes its request's body often reaches the client as a broken pipe. */
-async function refuse(error: unknown, context: RequestContext): Promise<Response> {
+async function onError(error: unknown, context: RequestContext): Promise<Response> {
   const { headers, bodyUsed } = context.req.raw;
   if (!bodyUsed && headers.has("content-length")) await drainBody(context);
   return respondError(error, context);
 }
 
-function health(context: RequestContext): Response {
+async function notFound(context: RequestContext): Promise<Response> {
+  const { method, path } = context.req;
   secretsOf(context.env);
-  return respondJson(context, { status: "ok" });
-}
-
-function notFound(context: RequestContext): Response {
-  secretsOf(context.env);
-  return respondError(
-    failure("not_found", `There is no route ${context.req.method} ${excerpt(context.req.path)}`),
-    context,
-  );
+  if (/^\/system(\/|$)/.test(path)) await requireOperator(context);
+  return respondError(failure("not_found", `There is no route ${method} ${excerpt(path)}`), context);
 }

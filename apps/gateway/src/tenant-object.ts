@@ -1,7 +1,9 @@
-import { TenantObject } from "@quarters/tenant";
-import { identifyTenant, type TenantPrincipal } from "./auth/authenticate.ts";
-import { type Env, MAIN_BRANCH, tenantObject } from "./env.ts";
+import { MAIN_BRANCH, TenantObject } from "@quarters/tenant";
+import { identifyTenant } from "./auth/authenticate.ts";
+import type { TenantPrincipal } from "./auth/principal.ts";
+import type { Env } from "./http/env.ts";
 import { registryOf } from "./registry/registry-object.ts";
+import { tenantObject } from "./tenant/object.ts";
 
 /** A tenant's object, given what only the gateway knows: how credentials are verified, and who lists tenants. */
 export class TenantDO extends TenantObject<Env> {

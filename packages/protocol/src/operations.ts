@@ -77,33 +77,3 @@ export interface QueryPlan {
   /** An entry for the entity's `indexes` that would serve the query. */
   missingIndex: string[] | null;
 }
-
-/** One step of a schema change, as a person reads it. */
-export interface SchemaChange {
-  type: string;
-  entity?: string;
-  field?: string;
-  description: string;
-  /** How many stored records lose a value by this step. */
-  dataLoss?: number;
-}
-
-/** Something in a saved schema that may not do what its author expects. */
-export interface SchemaWarning {
-  code: string;
-  message: string;
-}
-
-/** The answer to `PUT /admin/schema`. */
-export interface SchemaResult {
-  version: number;
-  changes: SchemaChange[];
-  warnings: SchemaWarning[];
-}
-
-/** One entry of `GET /admin/schema/versions`. */
-export interface SchemaVersion {
-  version: number;
-  at: string;
-  changes: SchemaChange[];
-}

@@ -8,7 +8,7 @@ export { acceptsType } from "./field-types/file.ts";
 export { isPlace } from "./field-types/geolocation.ts";
 export { idText } from "./field-types/reference.ts";
 export { generateDocumentSchema } from "./generate/document.ts";
-export { generateOpenApi } from "./generate/openapi.ts";
+export { describeEntities, describeRouteInput, type EntityTypeNames } from "./generate/openapi.ts";
 export { generateTypes } from "./generate/typescript.ts";
 export { listCollection } from "./listing.ts";
 export { compilePattern, newStepBudget, type Pattern, type StepBudget } from "./pattern/index.ts";

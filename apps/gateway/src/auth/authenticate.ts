@@ -1,18 +1,13 @@
 import { timingSafeEqual } from "node:crypto";
 import { failure } from "@quarters/protocol";
-import type { Credential } from "@quarters/tenant";
-import type { Address, Env, RequestContext } from "../env.ts";
+import type { Env, RequestContext } from "../http/env.ts";
 import { verifyKey } from "./keys.ts";
+import type { Principal, TenantPrincipal } from "./principal.ts";
 import { type Secrets, secretsOf, sha256 } from "./secrets.ts";
 import { expired, routeOutsideToken, verifyToken } from "./tokens.ts";
 
 const MAX_CHARACTERS = 40_000;
 const MAX_REMEMBERED_CHARACTERS = 1000;
-
-export type TenantPrincipal = Address & { credential: Credential };
-
-/** Who a credential says the caller is: the operator, or someone of one tenant's branch. */
-export type Principal = "system" | TenantPrincipal;
 
 /** The credential in a request's headers. A user's token goes before the app's key, where both are sent. */
 export function credentialOf({ req }: RequestContext): string {
@@ -43,8 +38,8 @@ async function identify(env: Env, credential: string): Promise<Principal> {
   let principal = verified.get(credential);
   if (!principal) {
     principal = await verify(secrets, credential);
-    const isProven = principal === "system" || principal.credential.kind !== "outside";
-    if (isProven && credential.length <= MAX_REMEMBERED_CHARACTERS) verified.set(credential, principal);
+    const isVerified = principal === "system" || principal.credential.kind !== "outside";
+    if (isVerified && credential.length <= MAX_REMEMBERED_CHARACTERS) verified.set(credential, principal);
   }
   const token = principal !== "system" && principal.credential.kind === "token" ? principal.credential : undefined;
   if (token && token.expiresAt * 1000 <= Date.now()) throw expired();
@@ -57,14 +52,18 @@ export async function authenticate(context: RequestContext): Promise<Principal> 
   return identify(context.env, credentialOf(context));
 }
 
-function ofTenant(principal: Principal): TenantPrincipal {
+function requireTenant(principal: Principal): TenantPrincipal {
   if (principal !== "system") return principal;
   throw failure("forbidden", "The system key has no tenant. Get a tenant's token from POST /system/tenants/:id/token");
 }
 
 /** The tenant that a credential names. The system key belongs to none. */
 export async function identifyTenant(env: Env, credential: string): Promise<TenantPrincipal> {
-  return ofTenant(await identify(env, credential));
+  return requireTenant(await identify(env, credential));
+}
+
+export async function requireOperator(context: RequestContext): Promise<void> {
+  if ((await authenticate(context)) !== "system") throw failure("forbidden", "This needs the system key");
 }
 
 /** The caller's tenant, by the credential in the request's headers unless one is given. */

@@ -1,9 +1,10 @@
 // A key is `<sk|pk>_<tenant>_<branch>_<id>_<random><signature>`. It names its object, and the signature lets the
-// gateway turn away a forged one without waking anything. The object holds its hash, and has the last word.
+// gateway refuse a forged one without waking an object. The object holds its hash, and knows whether it is revoked.
+
 import { createHmac, randomBytes, timingSafeEqual } from "node:crypto";
 import type { KeyKind } from "@quarters/protocol";
 import type { KeyCredential, NewKey } from "@quarters/tenant";
-import type { Address } from "../env.ts";
+import type { BranchRef } from "./principal.ts";
 import { type Secrets, sha256 } from "./secrets.ts";
 
 const KEY = /^([sp]k_([a-z0-9-]{1,63})_([a-z0-9-]{1,63})_([0-9a-f]{16})_[0-9a-f]{32})([0-9a-f]{24})$/;
@@ -15,7 +16,7 @@ function sign(secret: string, text: string): string {
 /** A new key, to show once, and what the tenant stores of it. */
 export function makeKey(
   secrets: Secrets,
-  { tenantId, branch }: Address,
+  { tenantId, branch }: BranchRef,
   kind: KeyKind,
 ): { key: string; stored: NewKey } {
   const id = randomBytes(8).toString("hex");
@@ -25,13 +26,13 @@ export function makeKey(
 }
 
 /** The two keys that a new tenant or branch starts with. */
-export function makeKeyPair(secrets: Secrets, address: Address): { keys: Record<KeyKind, string>; stored: NewKey[] } {
-  const [secret, publishable] = [makeKey(secrets, address, "secret"), makeKey(secrets, address, "publishable")];
+export function makeKeyPair(secrets: Secrets, branch: BranchRef): { keys: Record<KeyKind, string>; stored: NewKey[] } {
+  const [secret, publishable] = [makeKey(secrets, branch, "secret"), makeKey(secrets, branch, "publishable")];
   return { keys: { secret: secret.key, publishable: publishable.key }, stored: [secret.stored, publishable.stored] };
 }
 
 /** The tenant and the credential of a key that this deployment made, or undefined. */
-export function verifyKey(secrets: Secrets, key: string): (Address & { credential: KeyCredential }) | undefined {
+export function verifyKey(secrets: Secrets, key: string): (BranchRef & { credential: KeyCredential }) | undefined {
   const [, text, tenantId = "", branch = "", id = "", signature = ""] = KEY.exec(key) ?? [];
   if (text === undefined) return undefined;
   const isSigned = secrets.keySecrets.some((secret) =>

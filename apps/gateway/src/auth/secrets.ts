@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { failure } from "@quarters/protocol";
 import { BoundedMap } from "@quarters/tenant";
-import type { Env } from "../env.ts";
-import type { Principal } from "./authenticate.ts";
+import type { Env } from "../http/env.ts";
+import type { Principal } from "./principal.ts";
 
 const MAX_REMEMBERED = 5000;
 const MIN_LENGTHS = { QUARTERS_SYSTEM_KEY: 16, QUARTERS_KEY_SECRET: 32, QUARTERS_TOKEN_SECRET: 32 } as const;
@@ -24,7 +24,7 @@ export interface Secrets {
   verified: Map<string, Principal>;
 }
 
-let known: { given: (string | undefined)[]; secrets: Secrets } | undefined;
+let cached: { given: (string | undefined)[]; secrets: Secrets } | undefined;
 
 export function sha256(text: string): Buffer {
   return createHash("sha256").update(text).digest();
@@ -35,12 +35,12 @@ function split(list = ""): Rotation<string> {
 }
 
 function read(env: Env): Secrets {
-  const weak = Object.entries(MIN_LENGTHS).filter(([name, least]) => {
+  const weak = Object.entries(MIN_LENGTHS).filter(([name, minLength]) => {
     const value = env[name as keyof typeof MIN_LENGTHS] ?? "";
-    return (name === "QUARTERS_SYSTEM_KEY" ? [value] : split(value)).some((secret) => secret.length < least);
+    return (name === "QUARTERS_SYSTEM_KEY" ? [value] : split(value)).some((secret) => secret.length < minLength);
   });
   if (weak.length > 0) {
-    const needs = weak.map(([name, least]) => `${name} (at least ${least} characters)`).join(", ");
+    const needs = weak.map(([name, minLength]) => `${name} (at minLength ${minLength} characters)`).join(", ");
     throw failure("unavailable", `Quarters is not set up. Set these secrets: ${needs}`, { retryAfter: 3600 });
   }
   const tokenSecrets = split(env.QUARTERS_TOKEN_SECRET).map((secret) => ({
@@ -58,6 +58,6 @@ function read(env: Env): Secrets {
 /** Throws when a secret is missing or short: there are no defaults. An isolate may outlive a change of secrets. */
 export function secretsOf(env: Env): Secrets {
   const given = [env.QUARTERS_SYSTEM_KEY, env.QUARTERS_KEY_SECRET, env.QUARTERS_TOKEN_SECRET];
-  if (!known?.given.every((secret, at) => secret === given[at])) known = { given, secrets: read(env) };
-  return known.secrets;
+  if (!cached?.given.every((secret, at) => secret === given[at])) cached = { given, secrets: read(env) };
+  return cached.secrets;
 }

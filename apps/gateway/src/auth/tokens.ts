@@ -1,8 +1,8 @@
 import { type AccessToken, failure, type QuartersError, type UserClaims } from "@quarters/protocol";
 import { TENANT_ID } from "@quarters/protocol/shapes";
-import type { OutsideCredential, TokenCredential, TokenGrant } from "@quarters/tenant";
+import { MAIN_BRANCH, type OutsideCredential, type TokenCredential, type TokenGrant } from "@quarters/tenant";
 import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify, SignJWT } from "jose";
-import { type Address, MAIN_BRANCH } from "../env.ts";
+import type { BranchRef } from "./principal.ts";
 import type { Secrets } from "./secrets.ts";
 
 const ISSUER = "quarters";
@@ -27,7 +27,7 @@ export function expired(): QuartersError {
 /** Signs an access token: a user's, or else one with the rights of the key that it is made from. */
 export async function issueToken(
   secrets: Secrets,
-  address: Address,
+  target: BranchRef,
   grant: TokenGrant & { loginId?: string },
   user?: UserClaims,
 ): Promise<AccessToken> {
@@ -36,8 +36,8 @@ export async function issueToken(
   const claims: Claims = {
     iss: ISSUER,
     sub: user?.uid,
-    tenant_id: address.tenantId,
-    branch: address.branch,
+    tenant_id: target.tenantId,
+    branch: target.branch,
     grant: grant.grant,
     sid: grant.loginId,
     admin: grant.isAdmin || undefined,
@@ -54,7 +54,7 @@ export async function issueToken(
 export async function verifyToken(
   secrets: Secrets,
   token: string,
-): Promise<(Address & { credential: TokenCredential }) | undefined> {
+): Promise<(BranchRef & { credential: TokenCredential }) | undefined> {
   try {
     const { kid } = decodeProtectedHeader(token);
     const secret = secrets.tokenSecrets.find(({ id }) => id === kid);
@@ -78,7 +78,7 @@ export async function verifyToken(
 }
 
 /** Sends a token from another issuer to the tenant that it claims, which alone can verify it. */
-export function routeOutsideToken(token: string): (Address & { credential: OutsideCredential }) | undefined {
+export function routeOutsideToken(token: string): (BranchRef & { credential: OutsideCredential }) | undefined {
   try {
     const [{ alg }, { iss, tenant_id: tenantId }] = [decodeProtectedHeader(token), decodeJwt(token)];
     const isOutside = iss !== ISSUER && (alg === "RS256" || alg === "HS256");

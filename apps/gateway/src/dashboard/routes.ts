@@ -2,7 +2,7 @@ import { failure } from "@quarters/protocol";
 import { own } from "@quarters/schema";
 import { Hono } from "hono";
 import { secretsOf } from "../auth/secrets.ts";
-import type { App, RequestContext } from "../env.ts";
+import type { App, RequestContext } from "../http/env.ts";
 
 export const dashboardRoutes = new Hono<App>()
   .get("/", (context) => context.redirect("/dashboard/"))

@@ -1,5 +1,6 @@
 // A link carries all that serving its file takes, so following one wakes no tenant. It is sealed with a key that
 // nothing else uses, so it can neither be changed nor pass as an access token.
+
 import { createHmac } from "node:crypto";
 import { failure } from "@quarters/protocol";
 import type { LocatedFile } from "@quarters/tenant";

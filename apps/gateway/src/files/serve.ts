@@ -1,16 +1,16 @@
 import { failure } from "@quarters/protocol";
 import type { LocatedFile } from "@quarters/tenant";
-import type { RequestContext } from "../env.ts";
+import type { RequestContext } from "../http/env.ts";
 import { commonHeaders, respondError } from "../http/respond.ts";
 
 /** What a browser shows without running anything. All else is saved. */
-const SHOWN = /^(image\/(png|jpeg|gif|webp|avif)|(audio|video)\/[\w.-]+|text\/plain)$/;
+const INLINE_TYPES = /^(image\/(png|jpeg|gif|webp|avif)|(audio|video)\/[\w.-]+|text\/plain)$/;
 
-/** RFC 6266: the name percent-encoded, and in plain ASCII for a client that knows no better. */
+/** RFC 6266: the name percent-encoded, and in plain ASCII for a client that cannot read that. */
 function dispositionOf({ name, type }: LocatedFile): string {
   const plain = name.replace(/[^ -~]|["\\%/;]/gu, "_");
   const encoded = encodeURIComponent(name.toWellFormed()).replace(/['()*]/g, (c) => `%${c.charCodeAt(0).toString(16)}`);
-  return `${SHOWN.test(type) ? "inline" : "attachment"}; filename="${plain}"; filename*=UTF-8''${encoded}`;
+  return `${INLINE_TYPES.test(type) ? "inline" : "attachment"}; filename="${plain}"; filename*=UTF-8''${encoded}`;
 }
 
 /** One range of bytes, empty when the file has none of them. Several ranges or a malformed one get the whole file. */
@@ -36,8 +36,8 @@ export async function serveFile(context: RequestContext, file: LocatedFile, fres
     etag,
     vary: "origin",
   };
-  const held = req.header("if-none-match");
-  if (held === "*" || held?.includes(etag)) return new Response(null, { status: 304, headers });
+  const cachedTags = req.header("if-none-match");
+  if (cachedTags === "*" || cachedTags?.includes(etag)) return new Response(null, { status: 304, headers });
 
   const range = (req.header("if-range") ?? etag) === etag ? rangeOf(req.header("range"), file.size) : undefined;
   if (range?.length === 0) {

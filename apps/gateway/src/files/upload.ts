@@ -1,8 +1,8 @@
 import { FILE_LIMITS, type StoredFile } from "@quarters/protocol";
-import { drain, operatorEnvelope, putChunks, type Reply, type UploadTicket } from "@quarters/tenant";
-import { type RequestContext, tenantObject } from "../env.ts";
-import type { TenantClient } from "../routes/forward.ts";
-import { reach, unwrap } from "../tenant-call.ts";
+import { CommandClient, type Commands, drain, operatorEnvelope, putChunks, type Reply } from "@quarters/tenant";
+import type { RequestContext } from "../http/env.ts";
+import type { TenantClient } from "../tenant/client.ts";
+import { orUnavailable, tenantObject } from "../tenant/object.ts";
 import { type FilePart, openFilePart, tooLarge } from "./multipart.ts";
 
 /** An answer sent during an upload often reaches the client as a broken pipe, so this much is read and dropped first. */
@@ -15,7 +15,7 @@ async function* chunksOf(reader: Reader | undefined): AsyncGenerator<Uint8Array>
   for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) yield next.value;
 }
 
-async function* atMost(limit: number, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* limitBytes(limit: number, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let bytes = 0;
   for await (const chunk of chunks) {
     bytes += chunk.byteLength;
@@ -26,22 +26,23 @@ async function* atMost(limit: number, chunks: AsyncIterable<Uint8Array>): AsyncG
 
 async function store(context: RequestContext, tenant: TenantClient, part: FilePart): Promise<StoredFile> {
   const { name, type, content } = part;
-  const { id, key, maxSize, epoch } = await tenant.ask<"files.begin", UploadTicket>("files.begin", { name, type });
-  const tell = async (command: "files.finish" | "files.cancel", size?: number): Promise<void> => {
+  const { id, key, maxSize, epoch } = await tenant.call("files.begin", { name, type });
+  // The upload is finished or cancelled even if the caller's credential ends meanwhile.
+  const operator = new CommandClient<Commands>((command, input) => {
     const object = tenantObject(context.env, tenant.principal);
-    unwrap(await reach<Reply>(context, object.call(operatorEnvelope(epoch), command, { id, size })));
-  };
+    return orUnavailable<Reply>(context, object.call(operatorEnvelope(epoch), command, input));
+  });
   try {
-    const size = await putChunks(context.env.STORAGE, key, atMost(maxSize, content));
-    await tell("files.finish", size);
+    const size = await putChunks(context.env.STORAGE, key, limitBytes(maxSize, content));
+    await operator.call("files.finish", { id, size });
     return { id, name, type, size };
   } catch (error) {
     // The tenant may be gone, so the object is deleted from here. Should this fail, the row has it removed in a day.
-    const undone = context.env.STORAGE.delete(key)
-      .then(() => tell("files.cancel"))
+    const cleanUp = context.env.STORAGE.delete(key)
+      .then(() => operator.call("files.cancel", { id }))
       .catch(() => {});
-    context.executionCtx.waitUntil(undone);
-    await undone;
+    context.executionCtx.waitUntil(cleanUp);
+    await cleanUp;
     throw error;
   }
 }

@@ -1,24 +1,25 @@
-import { failure, formatBytes, LIMITS, parseBody } from "@quarters/protocol";
+import { failure, formatBytes, LIMITS } from "@quarters/protocol";
 import { drain } from "@quarters/tenant";
-import type { RequestContext } from "../env.ts";
+import type { Share } from "./backlog.ts";
+import type { RequestContext } from "./env.ts";
 
 /** An answer sent during an upload often reaches the client as a broken pipe, so this much is read and dropped first. */
 const MAX_DRAINED = 2 * LIMITS.batchBytes;
 /** A body up to this size never counts towards its tenant's backlog, so large ones cannot crowd it out. */
 const SMALL_BODY = 64 * 1024;
-const DEFAULT_LIMIT = `A record may hold at most ${formatBytes(LIMITS.recordBytes)}, and a request's body`;
 
-/** The request's body, refused with 413 past `limit` bytes. `what` begins the sentence that names the limit. */
+/** The request's body, refused with 413 past `limit` bytes. `label` begins the sentence that names the limit. */
 export async function readBody(
   context: RequestContext,
-  limit: number = LIMITS.bodyBytes,
-  what = DEFAULT_LIMIT,
+  limit: number,
+  label: string,
+  share?: Share,
 ): Promise<ArrayBuffer> {
   const { raw } = context.req;
   const declared = Number(raw.headers.get("content-length") ?? Number.NaN);
   if (declared <= Math.min(limit, SMALL_BODY) || !raw.body) return raw.arrayBuffer();
-  const tooLarge = (): Error => failure("too_large", `${what} may take at most ${formatBytes(limit)}`);
-  const share = context.get("bodyShare");
+  const tooLarge = (): Error => failure("too_large", `${label} may take at maxBytes ${formatBytes(limit)}`);
+
   let chunks: Uint8Array[] = [];
   let bytes = 0;
   let refusal: unknown = declared > limit ? tooLarge() : undefined;
@@ -39,15 +40,9 @@ export async function readBody(
   return new Blob(chunks).arrayBuffer();
 }
 
-/** A small JSON body that the gateway reads itself, or undefined when there is none. */
-export async function readJson(context: RequestContext): Promise<unknown> {
-  const bytes = await readBody(context, LIMITS.settingsBytes, "This request's body");
-  return bytes.byteLength === 0 ? undefined : parseBody(bytes);
-}
-
-/** Reads and drops a body of up to `most` bytes. */
-export async function drainBody({ req }: RequestContext, most = MAX_DRAINED): Promise<void> {
+/** Reads and drops a body of up to `maxBytes` bytes. */
+export async function drainBody({ req }: RequestContext, maxBytes = MAX_DRAINED): Promise<void> {
   const { body, headers } = req.raw;
-  if (!body || Number(headers.get("content-length")) > most) return;
-  await drain(body, most);
+  if (!body || Number(headers.get("content-length")) > maxBytes) return;
+  await drain(body, maxBytes);
 }

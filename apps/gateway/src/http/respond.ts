@@ -1,7 +1,7 @@
 import { toProblem } from "@quarters/protocol";
 import { newId } from "@quarters/store";
 import type { Reply } from "@quarters/tenant";
-import type { RequestContext } from "../env.ts";
+import type { RequestContext } from "./env.ts";
 
 /** Names a request in its answer and in the log. */
 export function requestIdOf(context: RequestContext): string {
@@ -22,18 +22,21 @@ export function commonHeaders(context: RequestContext): Record<string, string> {
   return headers;
 }
 
-/** Sends JSON that is already text. */
-export function respond(context: RequestContext, { status, body, version, retryAfter, headers: own }: Reply): Response {
+declare const bodyType: unique symbol;
+
+/** A response that, when it succeeds, holds `Value` as JSON. Only the type checker sees the difference. */
+export type JsonResponse<Value> = Response & { readonly [bodyType]: Value };
+
+/** Sends an object's reply as it is, without parsing it. */
+export function respond<Value>(context: RequestContext, reply: Reply<Value>): JsonResponse<Value> {
+  const { status, body, version, retryAfter } = reply;
   const headers = commonHeaders(context);
   headers["content-type"] = status < 400 ? "application/json" : "application/problem+json";
   if (version !== undefined) headers.etag = `"${version}"`;
   if (retryAfter !== undefined) headers["retry-after"] = String(retryAfter);
   if (status === 401) headers["www-authenticate"] = "Bearer";
-  return new Response(body, { status, headers: own ? { ...headers, ...own } : headers });
-}
-
-export function respondJson(context: RequestContext, value: unknown, status = 200): Response {
-  return respond(context, { status, body: JSON.stringify(value) });
+  if (reply.headers) Object.assign(headers, reply.headers);
+  return new Response(body, { status, headers }) as JsonResponse<Value>;
 }
 
 /** The one handler of errors. */

@@ -1,4 +1,5 @@
 // What an assistant reads about each argument. The tenant checks the values again, as it does for REST.
+
 import { DEFAULT_PAGE_RECORDS, LIMITS, OPERATION_KINDS } from "@quarters/protocol";
 import { idempotencyKeyShape, objectShape } from "@quarters/protocol/shapes";
 import { z } from "zod";

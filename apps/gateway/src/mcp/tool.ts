@@ -1,15 +1,15 @@
 import type { Tool as Listing, ToolAnnotations } from "@modelcontextprotocol/server";
 import { parseShape } from "@quarters/protocol/shapes";
-import type { CommandInput, CommandName, Reply } from "@quarters/tenant";
+import type { CommandClient, Commands, Reply } from "@quarters/tenant";
 import { z } from "zod";
 
 /** Runs a command in the caller's tenant. */
-export type Ask = <Name extends CommandName>(name: Name, input: CommandInput<Name>) => Promise<Reply>;
+export type Send = CommandClient<Commands>["send"];
 
 export interface Tool {
   listing: Listing;
   /** Checks the arguments, and runs the tool's one command. */
-  run(input: unknown, ask: Ask): Promise<Reply>;
+  run(input: unknown, send: Send): Promise<Reply>;
 }
 
 /** What a tool may do to the data. Clients decide by these hints when to ask their user first. */
@@ -27,7 +27,7 @@ interface Definition<Members extends z.ZodRawShape> {
   /** Its very purpose may be to reach other systems. */
   isOpenWorld?: boolean;
   input: Members;
-  run(input: z.output<z.ZodObject<Members>>, ask: Ask): Promise<Reply>;
+  run(input: z.output<z.ZodObject<Members>>, send: Send): Promise<Reply>;
 }
 
 export function defineTool<Members extends z.ZodRawShape>(definition: Definition<Members>): Tool {
@@ -37,6 +37,6 @@ export function defineTool<Members extends z.ZodRawShape>(definition: Definition
   const annotations = { ...EFFECTS[effect], openWorldHint: isOpenWorld };
   return {
     listing: { name, title, description, inputSchema, annotations },
-    run: (input, ask) => definition.run(parseShape(shape, input), ask),
+    run: (input, send) => definition.run(parseShape(shape, input), send),
   };
 }

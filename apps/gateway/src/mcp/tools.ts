@@ -15,15 +15,15 @@ import {
   version,
 } from "./arguments.ts";
 import { toBody } from "./encode.ts";
-import { type Ask, defineTool, type Tool } from "./tool.ts";
+import { defineTool, type Send, type Tool } from "./tool.ts";
 
 type Target = Pick<Operation, "collection" | "version" | "onConflict" | "idempotencyKey"> & {
   id?: string | number | bigint;
 };
 
 /** Runs the command of the `/data` routes. `body` is the operation's data or query, whichever it takes. */
-function operate(ask: Ask, op: Operation["op"], { id, ...target }: Target, body?: object): Promise<Reply> {
-  return ask("operation", { operation: { op, ...target, id: id?.toString() }, body: body && toBody(body) });
+function operate(send: Send, op: Operation["op"], { id, ...target }: Target, body?: object): Promise<Reply> {
+  return send("operation", { operation: { op, ...target, id: id?.toString() }, body: body && toBody(body) });
 }
 
 export const TOOLS: Tool[] = [
@@ -33,7 +33,7 @@ export const TOOLS: Tool[] = [
     description: "Lists the collections that you may use, with their fields, types and rules. Call this first.",
     effect: "reads",
     input: {},
-    run: (_input, ask) => ask("schema.usable", undefined),
+    run: (_input, send) => send("schema.usable", {}),
   }),
   defineTool({
     name: "query",
@@ -43,7 +43,7 @@ export const TOOLS: Tool[] = [
       "More follow until next is null. For totals, use aggregate.",
     effect: "reads",
     input: { collection, ...selection, ...projection, ...paging },
-    run: ({ collection, ...query }, ask) => operate(ask, "list", { collection }, query),
+    run: ({ collection, ...query }, send) => operate(send, "list", { collection }, query),
   }),
   defineTool({
     name: "get_record",
@@ -51,7 +51,7 @@ export const TOOLS: Tool[] = [
     description: "Returns one record by its id. A record that you may not read is not_found.",
     effect: "reads",
     input: { collection, id, ...projection, deleted },
-    run: ({ collection, id, ...query }, ask) => operate(ask, "get", { collection, id }, query),
+    run: ({ collection, id, ...query }, send) => operate(send, "get", { collection, id }, query),
   }),
   defineTool({
     name: "aggregate",
@@ -67,7 +67,7 @@ export const TOOLS: Tool[] = [
       groupBy: z.array(z.string()).describe("Fields to group by. Without them there is one row").optional(),
       ...selection,
     },
-    run: ({ collection, ...query }, ask) => operate(ask, "aggregate", { collection }, query),
+    run: ({ collection, ...query }, send) => operate(send, "aggregate", { collection }, query),
   }),
   defineTool({
     name: "create_record",
@@ -82,7 +82,7 @@ export const TOOLS: Tool[] = [
       version,
       idempotencyKey,
     },
-    run: ({ data, ...target }, ask) => operate(ask, "create", target, data),
+    run: ({ data, ...target }, send) => operate(send, "create", target, data),
   }),
   defineTool({
     name: "update_record",
@@ -96,7 +96,7 @@ export const TOOLS: Tool[] = [
       version,
       idempotencyKey,
     },
-    run: ({ data, ...target }, ask) => operate(ask, "update", target, data),
+    run: ({ data, ...target }, send) => operate(send, "update", target, data),
   }),
   defineTool({
     name: "delete_record",
@@ -106,7 +106,7 @@ export const TOOLS: Tool[] = [
       "that refer to it too.",
     effect: "overwrites",
     input: { collection, id, version, idempotencyKey },
-    run: (target, ask) => operate(ask, "delete", target),
+    run: (target, send) => operate(send, "delete", target),
   }),
   defineTool({
     name: "restore_record",
@@ -114,7 +114,7 @@ export const TOOLS: Tool[] = [
     description: 'Brings back a soft-deleted record and returns it. To find one, query with deleted: "only".',
     effect: "adds",
     input: { collection, id, version, idempotencyKey },
-    run: (target, ask) => operate(ask, "restore", target),
+    run: (target, send) => operate(send, "restore", target),
   }),
   defineTool({
     name: "batch",
@@ -128,7 +128,7 @@ export const TOOLS: Tool[] = [
       atomic: z.boolean().describe("With false, each operation stands alone: check every result's status").optional(),
       idempotencyKey,
     },
-    run: ({ idempotencyKey, ...batch }, ask) => ask("batch", { body: toBody(batch), idempotencyKey }),
+    run: ({ idempotencyKey, ...batch }, send) => send("batch", { body: toBody(batch), idempotencyKey }),
   }),
   defineTool({
     name: "call_route",
@@ -143,6 +143,6 @@ export const TOOLS: Tool[] = [
       input: object("The route's input").optional(),
       idempotencyKey,
     },
-    run: ({ input = {}, ...route }, ask) => ask("route", { ...route, body: toBody(input) }),
+    run: ({ input = {}, ...route }, send) => send("route", { ...route, body: toBody(input) }),
   }),
 ];

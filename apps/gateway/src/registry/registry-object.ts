@@ -1,19 +1,27 @@
 import { DurableObject } from "cloudflare:workers";
-import { type TenantInfo, toProblem } from "@quarters/protocol";
+import {
+  type ListPage,
+  type Rollout,
+  type RolloutResult,
+  type RolloutSummary,
+  type RouteQuery,
+  type TenantInfo,
+  toProblem,
+} from "@quarters/protocol";
 import { Database, sql, upgradeFormat } from "@quarters/store";
-import type { Newest, NewKey, Reply } from "@quarters/tenant";
-import { type Env, MAIN_BRANCH, tenantObject } from "../env.ts";
-import type { TenantDO } from "../tenant-object.ts";
+import { MAIN_BRANCH, type NewKey, type Reply } from "@quarters/tenant";
+import type { Env } from "../http/env.ts";
+import { type TenantStub, tenantObject } from "../tenant/object.ts";
 import { REGISTRY_FORMAT } from "./format.ts";
 import { RolloutQueue } from "./rollout-queue.ts";
-import { listResults, listRollouts, type ResultsQuery, showRollout } from "./rollout-reports.ts";
+import { listResults, listRollouts, showRollout } from "./rollout-reports.ts";
 import { readRollout } from "./rollout-request.ts";
 import { RolloutRunner } from "./rollout-runner.ts";
 
-const AFTER_FAILURE = 10_000;
+const RETRY_DELAY = 10_000;
 
 /** A refusal would lose its problem on the way through RPC, so it is made the answer. */
-function reply(work: () => unknown, status = 200): Reply {
+function reply<Value>(work: () => Value, status = 200): Reply<Value> {
   try {
     return { status, body: JSON.stringify(work()) };
   } catch (error) {
@@ -31,7 +39,7 @@ function reply(work: () => unknown, status = 200): Reply {
  */
 export class RegistryDO extends DurableObject<Env> {
   readonly #database = new Database(this.ctx.storage);
-  readonly #underway = new Map<string, Promise<unknown>>();
+  readonly #inFlight = new Map<string, Promise<unknown>>();
   readonly #queue = new RolloutQueue(this.#database);
   readonly #runner = new RolloutRunner(this.env, this.#queue);
 
@@ -42,7 +50,7 @@ export class RegistryDO extends DurableObject<Env> {
 
   /** False when the id is taken. */
   create(id: string, keys: NewKey[], ttl?: number): Promise<boolean> {
-    return this.#inTurn(id, async () => {
+    return this.#serialize(id, async () => {
       if (this.#stateOf(id) === "ready") return false;
       this.#database.run(sql`INSERT OR REPLACE INTO tenants VALUES (${id}, 'creating', ${Date.now()})`);
       await this.#objectOf(id).provision({ id, branch: MAIN_BRANCH, keys, ttl });
@@ -53,7 +61,7 @@ export class RegistryDO extends DurableObject<Env> {
 
   /** False when there is no such tenant. With `epoch`, a later tenant of the same id is left alone. */
   remove(id: string, epoch?: string): Promise<boolean> {
-    return this.#inTurn(id, async () => {
+    return this.#serialize(id, async () => {
       if (this.#stateOf(id) === undefined) return false;
       if (epoch !== undefined && ((await this.#objectOf(id).epoch()) ?? epoch) !== epoch) return false;
       this.#database.run(sql`UPDATE tenants SET state = 'deleting' WHERE id = ${id}`);
@@ -65,7 +73,7 @@ export class RegistryDO extends DurableObject<Env> {
   }
 
   /** The tenants after an id, in order. One whose deletion was cut short is listed, since it may still hold data. */
-  list(limit: number, after: string): { data: TenantInfo[]; next: string | null } {
+  list(limit: number, after: string): ListPage<TenantInfo> {
     const statement = sql`SELECT id, created_at FROM tenants WHERE id > ${after} AND state != 'creating' ORDER BY id`;
     return this.#database.page(statement, limit, ([id, at]: [string, number]) => ({
       id,
@@ -74,39 +82,39 @@ export class RegistryDO extends DurableObject<Env> {
   }
 
   /** The alarm commits together with the rollout, so no crash can leave one that nothing runs. */
-  startRollout(body: ArrayBuffer): Reply {
+  startRollout(body: ArrayBuffer): Reply<{ id: string }> {
     return reply(() => {
-      const { order, tenants } = readRollout(body);
-      const id = this.#queue.add(order, tenants);
-      this.#arm();
+      const { request, tenants } = readRollout(body);
+      const id = this.#queue.add(request, tenants);
+      this.#setAlarm();
       return { id };
     }, 202);
   }
 
-  rollouts({ limit, before }: Newest): Reply {
+  rollouts({ limit, before }: RouteQuery<"rollouts.list">): Reply<ListPage<RolloutSummary>> {
     return reply(() => listRollouts(this.#database, limit, before));
   }
 
-  rollout(id: string): Reply {
+  rollout(id: string): Reply<Rollout> {
     return reply(() => showRollout(this.#database, id));
   }
 
-  rolloutResults(id: string, query: ResultsQuery): Reply {
+  rolloutResults(id: string, query: RouteQuery<"rollouts.results">): Reply<ListPage<RolloutResult>> {
     return reply(() => listResults(this.#database, id, query));
   }
 
   override async alarm(): Promise<void> {
     try {
       await this.#runner.round();
-      this.#arm();
+      this.#setAlarm();
     } catch (error) {
       // The platform gives up on an alarm that keeps throwing.
       console.error("A round of rollouts failed, and will be retried:", error);
-      await this.ctx.storage.setAlarm(Date.now() + AFTER_FAILURE);
+      await this.ctx.storage.setAlarm(Date.now() + RETRY_DELAY);
     }
   }
 
-  #arm(): void {
+  #setAlarm(): void {
     const { dueAt } = this.#runner;
     if (dueAt !== undefined) void this.ctx.storage.setAlarm(Math.max(dueAt, Date.now() + 1));
   }
@@ -115,22 +123,22 @@ export class RegistryDO extends DurableObject<Env> {
     return this.#database.value<string>(sql`SELECT state FROM tenants WHERE id = ${id}`);
   }
 
-  #objectOf(tenantId: string): DurableObjectStub<TenantDO> {
+  #objectOf(tenantId: string): TenantStub {
     return tenantObject(this.env, { tenantId, branch: MAIN_BRANCH });
   }
 
   /** Runs the work for one id one at a time, while other ids go on. */
-  async #inTurn<Result>(id: string, work: () => Promise<Result>): Promise<Result> {
-    const turn = (this.#underway.get(id) ?? Promise.resolve()).then(work, work);
-    this.#underway.set(id, turn);
+  async #serialize<Result>(id: string, work: () => Promise<Result>): Promise<Result> {
+    const running = (this.#inFlight.get(id) ?? Promise.resolve()).then(work, work);
+    this.#inFlight.set(id, running);
     try {
-      return await turn;
+      return await running;
     } finally {
-      if (this.#underway.get(id) === turn) this.#underway.delete(id);
+      if (this.#inFlight.get(id) === running) this.#inFlight.delete(id);
     }
   }
 }
 
 export function registryOf(env: Env): DurableObjectStub<RegistryDO> {
-  return env.REGISTRY.getByName("registry");
+  return env.REGISTRY.getByName("registry") as DurableObjectStub<RegistryDO>;
 }

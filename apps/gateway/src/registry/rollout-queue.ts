@@ -5,8 +5,8 @@ const MAX_RUNNING = 20;
 const KEPT_ROLLOUTS = 50;
 const RUNNING = raw("SELECT seq FROM rollouts WHERE finished_at IS NULL");
 
-/** One tenant's turn in one rollout. */
-export interface Turn {
+/** One rollout's work for one tenant. */
+export interface RolloutTask {
   rollout: number;
   tenant: string;
   attempts: number;
@@ -18,7 +18,7 @@ export type Details = Omit<RolloutResult, "tenant" | "status">;
 export type Outcome = Details & { status: Exclude<RolloutResult["status"], "pending"> };
 
 /** What a rollout asks of each tenant. `document` is the schema as JSON. */
-export type Order = Pick<NewRollout, "dryRun" | "allowDataLoss"> & { document: string };
+export type RolloutRequest = Pick<NewRollout, "dryRun" | "allowDataLoss"> & { document: string };
 
 /** The work that rollouts have left to do. Each tenant has a row from the start, so none of it is held in memory. */
 export class RolloutQueue {
@@ -29,7 +29,7 @@ export class RolloutQueue {
   }
 
   /** Queues a rollout for the tenants named, or for all, and gives its id. */
-  add({ document, dryRun, allowDataLoss }: Order, tenants: string[] | undefined): string {
+  add({ document, dryRun, allowDataLoss }: RolloutRequest, tenants: string[] | undefined): string {
     const database = this.#database;
     if (this.#running().length >= MAX_RUNNING) {
       throw failure("rate_limited", `At most ${MAX_RUNNING} rollouts may run at once`, { retryAfter: 10 });
@@ -56,11 +56,11 @@ export class RolloutQueue {
   }
 
   /**
-   * A turn that is due, from the oldest rollout that has one, or else the turn that is due soonest. A tenant that an
-   * earlier rollout is still waiting for has no turn in a later one, so each tenant gets its schemas in order.
+   * A task that is due, from the oldest rollout that has one, or else the task that is due soonest. A tenant that an
+   * earlier rollout is still waiting for has no task in a later one, so each tenant gets its schemas in order.
    */
-  next(busy: string[]): Turn | undefined {
-    let soonest: Turn | undefined;
+  next(busy: string[]): RolloutTask | undefined {
+    let soonest: RolloutTask | undefined;
     const running = this.#running();
     for (const [at, rollout] of running.entries()) {
       const row = this.#database.first<[string, number, number]>(sql`SELECT tenant, attempts, due_at
@@ -70,28 +70,28 @@ export class RolloutQueue {
           WHERE e.rollout = earlier.value AND e.tenant = r.tenant AND +e.status = 'pending'
         ) ORDER BY due_at, tenant LIMIT 1`);
       if (!row) continue;
-      const turn = { rollout, tenant: row[0], attempts: row[1], dueAt: row[2] };
-      if (turn.dueAt <= Date.now()) return turn;
-      if (!soonest || turn.dueAt < soonest.dueAt) soonest = turn;
+      const task = { rollout, tenant: row[0], attempts: row[1], dueAt: row[2] };
+      if (task.dueAt <= Date.now()) return task;
+      if (!soonest || task.dueAt < soonest.dueAt) soonest = task;
     }
     return soonest;
   }
 
-  /** What to send to a tenant, or undefined when its turn has been called off. */
-  orderOf({ rollout, tenant }: Turn): Order | undefined {
+  /** What to send to a tenant, or undefined when its task has been cancelled. */
+  requestFor({ rollout, tenant }: RolloutTask): RolloutRequest | undefined {
     const row = this.#database.first<[string, number, number]>(sql`SELECT s.document, o.dry_run, o.allow_data_loss
       FROM rollout_results r JOIN rollouts o ON o.seq = r.rollout JOIN rollout_schemas s ON s.rollout = r.rollout
       WHERE r.rollout = ${rollout} AND r.tenant = ${tenant} AND +r.status = 'pending'`);
     return row && { document: row[0], dryRun: row[1] === 1, allowDataLoss: row[2] === 1 };
   }
 
-  postpone({ rollout, tenant }: Turn, dueAt: number, details: Details): void {
+  postpone({ rollout, tenant }: RolloutTask, dueAt: number, details: Details): void {
     this.#database.run(sql`UPDATE rollout_results SET attempts = attempts + 1, due_at = ${dueAt},
       details = ${JSON.stringify(details)} WHERE rollout = ${rollout} AND tenant = ${tenant} AND +status = 'pending'`);
   }
 
-  /** Ends a turn. The first outcome stands. */
-  settle({ rollout, tenant }: Pick<Turn, "rollout" | "tenant">, { status, ...details }: Outcome): void {
+  /** Ends a task. The first outcome stands. */
+  complete({ rollout, tenant }: Pick<RolloutTask, "rollout" | "tenant">, { status, ...details }: Outcome): void {
     const database = this.#database;
     database.transaction(() => {
       const ended =
@@ -103,9 +103,9 @@ export class RolloutQueue {
     });
   }
 
-  /** Calls off a deleted tenant's turns, so that a later tenant of the same id gets none of them. */
+  /** Cancels a deleted tenant's tasks, so that a later tenant of the same id gets none of them. */
   skip(tenant: string): void {
-    for (const rollout of this.#running()) this.settle({ rollout, tenant }, { status: "skipped" });
+    for (const rollout of this.#running()) this.complete({ rollout, tenant }, { status: "skipped" });
   }
 
   #running(): number[] {

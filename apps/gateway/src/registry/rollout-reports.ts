@@ -1,4 +1,11 @@
-import { failure, type Rollout, type RolloutResult, type RolloutSummary } from "@quarters/protocol";
+import {
+  failure,
+  type ListPage,
+  type Rollout,
+  type RolloutResult,
+  type RolloutSummary,
+  type RouteQuery,
+} from "@quarters/protocol";
 import { type Database, raw, sql } from "@quarters/store";
 
 const SHOWN_FAILURES = 100;
@@ -8,14 +15,6 @@ const SELECT = raw(
 );
 
 type Row = [number, string, number, number, number, number, number, number, number, number | null];
-type Page<Item> = { data: Item[]; next: string | null };
-
-/** Which of a rollout's results to show. */
-export interface ResultsQuery {
-  limit: number;
-  cursor?: string;
-  status?: RolloutResult["status"];
-}
 
 function summaryOf(row: Row): RolloutSummary {
   const [, id, dryRun, allowDataLoss, total, applied, failedCount, skipped, createdAt, finishedAt] = row;
@@ -40,7 +39,7 @@ function rowOf(database: Database, id: string): Row {
 }
 
 /** Newest first. */
-export function listRollouts(database: Database, limit: number, before: number): Page<RolloutSummary> {
+export function listRollouts(database: Database, limit: number, before: number): ListPage<RolloutSummary> {
   return database.page(sql`${SELECT} WHERE seq < ${before} ORDER BY seq DESC`, limit, summaryOf);
 }
 
@@ -51,7 +50,11 @@ export function showRollout(database: Database, id: string): Rollout {
 }
 
 /** In the order of the tenants' ids. A page of long results ends early. */
-export function listResults(database: Database, id: string, query: ResultsQuery): Page<RolloutResult> {
+export function listResults(
+  database: Database,
+  id: string,
+  query: RouteQuery<"rollouts.results">,
+): ListPage<RolloutResult> {
   const { limit, cursor = "", status } = query;
   const [rollout] = rowOf(database, id);
   // Failures are asked for at every look at a rollout's progress, so they have an index.

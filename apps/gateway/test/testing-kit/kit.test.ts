@@ -3,7 +3,7 @@ import { env } from "cloudflare:workers";
 import { createTestRefreshFunction, createTestTenant } from "@quarters/testing";
 import { createTestingClient, type RpcAccessible, workerFetch } from "@quarters/testing/workers";
 import { describe, expect, test, vi } from "vitest";
-import type { TenantAlarmDO } from "../../../../packages/tenant/src/satellites/alarm-object.ts";
+import type { TenantAlarmDO } from "../../../../packages/tenant/src/objects/alarm-object.ts";
 import { scenarios, schema, until } from "../../../../packages/testing/test/scenarios.ts";
 import type { TenantDO } from "../../src/tenant-object.ts";
 

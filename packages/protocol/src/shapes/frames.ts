@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ClientFrame } from "../realtime.ts";
-import { labelShape } from "./identity.ts";
 import { namesShape, objectShape } from "./operations.ts";
+import { labelShape } from "./values.ts";
 
 export const frameIdShape = z.union([z.string().max(100), z.int()]);
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Json } from "../json.ts";
 import { LIMITS } from "../limits.ts";
 import { type AggregateQuery, OPERATION_KINDS, type Query } from "../operations.ts";
 
@@ -10,6 +11,8 @@ export const objectShape = z.custom<Record<string, unknown>>(
   (value) => typeof value === "object" && value !== null && !Array.isArray(value),
   "must be an object",
 );
+
+export const jsonObjectShape = objectShape as z.ZodType<Record<string, Json>>;
 
 const selection = {
   where: objectShape.optional(),
@@ -56,5 +59,3 @@ export const operationShape = z.strictObject({
 });
 
 export const batchShape = z.strictObject({ operations: z.array(z.unknown()), atomic: z.boolean().optional() });
-
-export const verifyShape = z.strictObject({ field: z.string(), value: z.string() });

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { type FieldError, faults, type ProblemCode } from "../problem.ts";
+import { type FieldError, failure, faults, type ProblemCode } from "../problem.ts";
 
 function describe(issue: z.core.$ZodIssue): FieldError[] {
   const at = (...more: string[]): string => [...issue.path.map(String), ...more].join(".").slice(0, 200);
@@ -30,4 +30,16 @@ export function parseShape<Value>(shape: z.ZodType<Value>, value: unknown, code:
   const result = shape.safeParse(value);
   if (result.success) return result.data;
   throw faults(code, result.error.issues.flatMap(describe).slice(0, 100));
+}
+
+/**
+ * Reads a query parameter that is true or false. Naming it without a value is true.
+ *
+ * @example
+ * parseFlag("dryRun", ""); // true
+ */
+export function parseFlag(name: string, text: string | undefined): boolean {
+  if (text === undefined || text === "false" || text === "0") return false;
+  if (text === "true" || text === "1" || text === "") return true;
+  throw failure("bad_request", `The parameter ${name} takes true or false`);
 }

@@ -1,10 +1,19 @@
 import { type Account, type AccountChanges, failure, faults } from "@quarters/protocol";
 import { compact, PRESETS } from "@quarters/schema";
-import { type Database, newId, raw, type Sql, type Store, sql } from "@quarters/store";
-import { BoundedMap } from "../bounded-map.ts";
+import { type Database, newId, raw, type Sql, type SqlValue, type Staging, sql } from "@quarters/store";
+import { type BackupSection, type SnapshotScope, tableLines } from "../backups/snapshot.ts";
+import type { Core } from "../core/core.ts";
+import { BoundedMap } from "../core/values.ts";
 
-const SELECT = raw("SELECT uid, email, email_verified, display_name, role, teams, disabled, created_at FROM _accounts");
-const MAX_REMEMBERED = 1000;
+export const ACCOUNT_TABLES_V1 = `
+CREATE TABLE _accounts (
+  uid TEXT PRIMARY KEY, email TEXT NOT NULL UNIQUE, email_verified INTEGER NOT NULL, password_hash TEXT,
+  display_name TEXT, role TEXT, teams TEXT NOT NULL, disabled INTEGER NOT NULL, created_at INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;`;
+
+const COLUMNS = "uid, email, email_verified, display_name, role, teams, disabled, created_at";
+const SELECT = raw(`SELECT ${COLUMNS} FROM _accounts`);
+const MAX_CACHED = 1000;
 
 type AccountRow = [string, string, number, string | null, string | null, string, number, number];
 
@@ -30,28 +39,27 @@ function toAccount([uid, email, verified, display_name, role, teams, disabled, a
   };
 }
 
+interface Deps extends Pick<Core, "database" | "store" | "writer"> {
+  /** Runs in the transaction of each change, since accounts are not in the change log. */
+  onChange(): void;
+}
+
 /** A tenant's built-in accounts. */
-export class Accounts {
-  readonly #store: Store;
+export class Accounts implements BackupSection {
+  readonly #deps: Deps;
   readonly #database: Database;
-  readonly #onChange: () => void;
-  readonly #remembered = new BoundedMap<string, Account | undefined>(MAX_REMEMBERED);
 
-  constructor(store: Store, onChange: () => void) {
-    this.#onChange = onChange;
-    this.#store = store;
-    this.#database = store.database;
-    this.#database.onRollback(() => this.#remembered.clear());
-  }
+  readonly #cache = new BoundedMap<string, Account | undefined>(MAX_CACHED);
 
-  /** For after the table has been written from elsewhere. */
-  forget(): void {
-    this.#remembered.clear();
+  constructor(deps: Deps) {
+    this.#deps = deps;
+    this.#database = deps.database;
+    this.#database.onRollback(() => this.#cache.clear());
   }
 
   find(uid: string): Account | undefined {
-    if (!this.#remembered.has(uid)) this.#remembered.set(uid, this.#load(sql`uid = ${uid}`));
-    return this.#remembered.get(uid);
+    if (!this.#cache.has(uid)) this.#cache.set(uid, this.#load(sql`uid = ${uid}`));
+    return this.#cache.get(uid);
   }
 
   get(uid: string): Account {
@@ -90,40 +98,62 @@ export class Accounts {
   create(changes: HashedChanges & { email: string }): Account {
     const uid = `acct_${newId()}`;
     this.requireFreeEmail(changes.email);
-    return this.#database.transaction(() => {
-      this.#database.run(
-        sql`INSERT INTO _accounts VALUES (${uid}, ${changes.email}, 0, NULL, NULL, 'user', '[]', 0, ${Date.now()})`,
-      );
-      return this.change(uid, changes);
-    });
+    this.#database.run(
+      sql`INSERT INTO _accounts VALUES (${uid}, ${changes.email}, 0, NULL, NULL, 'user', '[]', 0, ${Date.now()})`,
+    );
+    return this.#update(uid, changes);
   }
 
   /** A new address is unverified, unless the change says otherwise. */
-  change(uid: string, { passwordHash, ...changes }: HashedChanges): Account {
-    const before = this.get(uid);
-    const isMoved = changes.email !== undefined && changes.email !== before.email;
-    const after = { ...before, ...(isMoved && { email_verified: false }), ...compact(changes) };
-    if (isMoved) this.requireFreeEmail(after.email, uid);
-    const { email, display_name, role, teams } = after;
-    this.#database.transaction(() => {
-      this.#database.run(sql`UPDATE _accounts SET email = ${email}, email_verified = ${Number(after.email_verified)},
-        password_hash = coalesce(${passwordHash ?? null}, password_hash), display_name = ${display_name}, role = ${role},
-        teams = ${JSON.stringify(teams)}, disabled = ${Number(after.disabled)} WHERE uid = ${uid}`);
-      this.#store.noteProfile({ uid, displayName: display_name ?? uid, role, teams });
-      this.#onChange();
-    });
-    this.#remembered.delete(uid);
-    return after;
+  change(uid: string, changes: HashedChanges): Account {
+    this.#deps.writer.rightsChanged();
+    return this.#update(uid, changes);
   }
 
   remove(uid: string): void {
     this.get(uid);
-    this.#database.transaction(() => {
-      this.#database.run(sql`DELETE FROM _accounts WHERE uid = ${uid}`);
-      this.#store.forgetProfile(uid);
-      this.#onChange();
-    });
-    this.#remembered.delete(uid);
+    this.#database.run(sql`DELETE FROM _accounts WHERE uid = ${uid}`);
+    this.#deps.store.forgetProfile(uid);
+    this.#deps.onChange();
+    this.#deps.writer.rightsChanged();
+    this.#cache.delete(uid);
+  }
+
+  /** A branch gets no passwords. */
+  backupLines(scope: SnapshotScope): Iterable<string> {
+    return tableLines(
+      this.#database,
+      "account",
+      "_accounts",
+      `${COLUMNS}, ${scope === "backup" ? "password_hash" : "NULL"}`,
+    );
+  }
+
+  /** Adds the accounts that are missing. One that exists, or whose email is taken, keeps all that it has. */
+  restore(staging: Staging): void {
+    const lines = staging.rest<["account", ...SqlValue[]]>("account");
+    for (const [, uid, email, verified, name, role, teams, disabled, at, hash] of lines) {
+      this.#database.run(sql`INSERT OR IGNORE INTO _accounts (${raw(COLUMNS)}, password_hash)
+        VALUES (${uid ?? null}, ${email ?? null}, ${verified ?? 0}, ${name ?? null}, ${role ?? null},
+        json(${teams ?? "[]"}), ${disabled ?? 0}, ${at ?? 0}, ${hash ?? null})`);
+    }
+    this.#cache.clear();
+    this.#deps.writer.rightsChanged();
+  }
+
+  #update(uid: string, { passwordHash, ...changes }: HashedChanges): Account {
+    const before = this.get(uid);
+    const hasNewEmail = changes.email !== undefined && changes.email !== before.email;
+    const after = { ...before, ...(hasNewEmail && { email_verified: false }), ...compact(changes) };
+    if (hasNewEmail) this.requireFreeEmail(after.email, uid);
+    const { email, display_name, role, teams } = after;
+    this.#database.run(sql`UPDATE _accounts SET email = ${email}, email_verified = ${Number(after.email_verified)},
+        password_hash = coalesce(${passwordHash ?? null}, password_hash), display_name = ${display_name}, role = ${role},
+        teams = ${JSON.stringify(teams)}, disabled = ${Number(after.disabled)} WHERE uid = ${uid}`);
+    this.#deps.store.noteProfile({ uid, displayName: display_name ?? uid, role, teams });
+    this.#deps.onChange();
+    this.#cache.delete(uid);
+    return after;
   }
 
   #load(condition: Sql): Account | undefined {

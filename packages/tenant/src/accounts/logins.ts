@@ -1,7 +1,13 @@
-import { failure } from "@quarters/protocol";
 import { type Database, type Sql, sql } from "@quarters/store";
-import { BoundedMap } from "../bounded-map.ts";
-import { digest, newSecret } from "./secret.ts";
+import type { Core } from "../core/core.ts";
+import { BoundedMap, digest, newSecret } from "../core/values.ts";
+import type { Writer } from "../core/writer.ts";
+
+export const LOGIN_TABLES_V1 = `
+CREATE TABLE _logins (
+  id TEXT PRIMARY KEY, uid TEXT NOT NULL, tokens TEXT NOT NULL, used_at INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
+CREATE INDEX _logins_by_uid ON _logins (uid);`;
 
 /** A rotated token works this much longer, for a second tab that refreshes at the same moment. */
 const GRACE = 10_000;
@@ -9,7 +15,7 @@ const GRACE = 10_000;
 const IDLE_LIMIT = 30 * 86_400_000;
 const MAX_LOGINS = 50;
 const MAX_TOKENS = 32;
-const MAX_REMEMBERED = 1000;
+const MAX_CACHED = 1000;
 
 /** The digests of the tokens that work, each with the time of its first use. */
 type Tokens = [digest: string, usedAt: number | null][];
@@ -29,19 +35,13 @@ export interface Login {
  */
 export class Logins {
   readonly #database: Database;
-  readonly #open = new BoundedMap<string, boolean>(MAX_REMEMBERED);
-  #hasEnded = false;
+  readonly #open = new BoundedMap<string, boolean>(MAX_CACHED);
+  readonly #writer: Writer;
 
-  constructor(database: Database) {
+  constructor({ database, writer }: Pick<Core, "database" | "writer">) {
+    this.#writer = writer;
     this.#database = database;
     database.onRollback(() => this.#open.clear());
-  }
-
-  /** Whether a log-in has ended since this was last asked. Its sockets must then be closed. */
-  takeEnded(): boolean {
-    const hasEnded = this.#hasEnded;
-    this.#hasEnded = false;
-    return hasEnded;
   }
 
   isOpen(id: string): boolean {
@@ -59,8 +59,8 @@ export class Logins {
     return { id, uid, refreshToken: `rt_${family}_${secret}` };
   }
 
-  /** Must not run in a transaction: ending the log-in has to outlast the refusal. */
-  rotate(refreshToken: string): Login {
+  /** Gives undefined for a token that is not valid. Throwing would roll back the ending of its log-in. */
+  rotate(refreshToken: string): Login | undefined {
     const [, family = "", secret = ""] = refreshToken.split("_");
     const [id, given, now] = [digest(family), digest(secret), Date.now()];
     const row = this.#database.first<[string, string, number]>(
@@ -70,7 +70,7 @@ export class Logins {
     const token = tokens.find(([known]) => known === given);
     if (!row || !token || row[2] <= now - IDLE_LIMIT) {
       this.#end(sql`id = ${id}`);
-      throw failure("unauthenticated", "The refresh token is not valid. Log in again");
+      return undefined;
     }
     token[1] ??= now;
     const next = newSecret();
@@ -93,7 +93,7 @@ export class Logins {
   #end(condition: Sql): void {
     for (const [id] of this.#database.rows<[string]>(sql`DELETE FROM _logins WHERE ${condition} RETURNING id`)) {
       this.#open.delete(id);
-      this.#hasEnded = true;
+      this.#writer.rightsChanged();
     }
   }
 }

@@ -1,6 +1,6 @@
 import { failure } from "@quarters/protocol";
 import { createLocalJWKSet, errors, type JWTVerifyGetKey } from "jose";
-import { readText } from "../read-text.ts";
+import { readText } from "../core/streams.ts";
 
 const SECOND = 1000;
 const HOUR = 3600 * SECOND;
@@ -22,7 +22,7 @@ export class KeySet {
   readonly #url: string;
   #keys: JWTVerifyGetKey | undefined;
   #freshUntil = 0;
-  #quietUntil = 0;
+  #cooldownUntil = 0;
   #isDown = false;
   #loading: Promise<void> | undefined;
 
@@ -49,9 +49,9 @@ export class KeySet {
     throw unreachable();
   }
 
-  async #refresh(quiet = 0): Promise<void> {
-    if (!this.#loading && Date.now() >= this.#quietUntil) {
-      this.#quietUntil = Date.now() + quiet;
+  async #refresh(cooldown = 0): Promise<void> {
+    if (!this.#loading && Date.now() >= this.#cooldownUntil) {
+      this.#cooldownUntil = Date.now() + cooldown;
       this.#loading = this.#load().finally(() => {
         this.#loading = undefined;
       });
@@ -71,7 +71,7 @@ export class KeySet {
       this.#isDown = false;
     } catch (error) {
       this.#isDown = true;
-      this.#quietUntil = Date.now() + COOLDOWN;
+      this.#cooldownUntil = Date.now() + COOLDOWN;
       console.warn(`The key set at ${this.#url} could not be fetched: ${error}`);
     }
   }

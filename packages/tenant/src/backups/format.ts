@@ -1,16 +1,17 @@
 // A backup is UTF-8 text with one JSON array on each line. It has a head, the snapshot's lines, and an `end` line with
 // the SHA-256 of all before it. A download has a second section with the files, closed by an `end` of its own.
+
 import { createHash } from "node:crypto";
 import { failure, type QuartersError } from "@quarters/protocol";
-import { pace } from "../storage/pace.ts";
+import { pace } from "../core/streams.ts";
 
 export const BACKUP_FORMAT = 1;
 /** A row of 2 MB, in which every character needs an escape. */
 const MAX_LINE_BYTES = 16 * 1024 * 1024;
 /** Below what R2 takes in 10,000 parts. */
 const MAX_GIGABYTES = 48;
-/** A stream may come 4 kB at a time, and each run is staged in a transaction of its own. */
-const RUN_BYTES = 512 * 1024;
+/** A stream may come 4 kB at a time, and each batch of lines is staged in a transaction of its own. */
+const BATCH_BYTES = 512 * 1024;
 const NEWLINE = 0x0a;
 const HEAD = '["quarters-backup",';
 const END = '["end",';
@@ -32,7 +33,7 @@ export function checkHead(line: string): void {
 }
 
 /** Encodes one section, and closes it with its checksum. */
-export async function* sealed(texts: Iterable<string> | AsyncIterable<string>): AsyncGenerator<Uint8Array> {
+export async function* withChecksum(texts: Iterable<string> | AsyncIterable<string>): AsyncGenerator<Uint8Array> {
   const hash = createHash("sha256");
   for await (const text of texts) {
     const bytes = Buffer.from(text);
@@ -55,7 +56,7 @@ export function parseLine(line: string): unknown[] {
 /** Reads a backup's sections, line by line. */
 export class SectionReader {
   readonly #chunks: AsyncIterator<Uint8Array>;
-  #held: Buffer = Buffer.alloc(0);
+  #buffer: Buffer = Buffer.alloc(0);
   #bytes = 0;
   readonly #pause = pace();
 
@@ -63,16 +64,16 @@ export class SectionReader {
     this.#chunks = stream[Symbol.asyncIterator]();
   }
 
-  /** The lines of the next section, in runs. It throws at the section's end unless all that came was whole. */
+  /** The lines of the next section, in batches. It throws at the section's end unless all that came was whole. */
   async *section(): AsyncGenerator<string[]> {
     const hash = createHash("sha256");
     for (;;) {
       await this.#fill();
       const lines: string[] = [];
-      for (let end = this.#held.indexOf(NEWLINE); end >= 0; end = this.#held.indexOf(NEWLINE)) {
-        const bytes = this.#held.subarray(0, end + 1);
+      for (let end = this.#buffer.indexOf(NEWLINE); end >= 0; end = this.#buffer.indexOf(NEWLINE)) {
+        const bytes = this.#buffer.subarray(0, end + 1);
         const line = bytes.toString();
-        this.#held = this.#held.subarray(end + 1);
+        this.#buffer = this.#buffer.subarray(end + 1);
         if (line.startsWith(END)) {
           if (line !== `${END}"${hash.digest("hex")}"]\n`) throw damaged("its checksum does not match");
           yield lines;
@@ -87,10 +88,10 @@ export class SectionReader {
 
   /** Refuses anything after the last section, such as a second download appended to the first. */
   async requireEnd(): Promise<void> {
-    while (this.#held.length === 0) {
+    while (this.#buffer.length === 0) {
       const next = await this.#chunks.next().catch(() => undefined);
       if (!next || next.done) return;
-      this.#held = Buffer.from(next.value);
+      this.#buffer = Buffer.from(next.value);
     }
     throw damaged("it goes on after its end");
   }
@@ -109,11 +110,11 @@ export class SectionReader {
     }
   }
 
-  /** Reads until a run of whole lines is held. */
+  /** Reads until the buffer holds a batch of whole lines. */
   async #fill(): Promise<void> {
-    if (this.#held.includes(NEWLINE)) return;
-    const chunks: Uint8Array[] = [this.#held];
-    for (let [bytes, hasLine] = [this.#held.length, false]; !hasLine || bytes < RUN_BYTES; ) {
+    if (this.#buffer.includes(NEWLINE)) return;
+    const chunks: Uint8Array[] = [this.#buffer];
+    for (let [bytes, hasLine] = [this.#buffer.length, false]; !hasLine || bytes < BATCH_BYTES; ) {
       const next = await this.#chunks.next().catch(() => undefined);
       if (!next || next.done) {
         if (hasLine) break;
@@ -129,6 +130,6 @@ export class SectionReader {
       hasLine ||= next.value.includes(NEWLINE);
       if (!hasLine && bytes > MAX_LINE_BYTES) throw damaged("a line of it is too long");
     }
-    this.#held = Buffer.concat(chunks);
+    this.#buffer = Buffer.concat(chunks);
   }
 }

@@ -1,20 +1,21 @@
-import { failure, parseExact, type SchemaResult } from "@quarters/protocol";
+import { failure, parseExact, type RouteHeaders, type RouteQuery, type SchemaResult } from "@quarters/protocol";
 import { isSame, stringifyExact, toSource } from "@quarters/schema";
-import { type Caller, loadVersion, type SaveOptions, sql } from "@quarters/store";
-import { saveSchema } from "../commands/schema.ts";
-import type { Tenant } from "../tenant.ts";
-import { MAIN_BRANCH } from "../wire.ts";
-import { askPeer } from "./peer.ts";
+import { loadVersion, sql } from "@quarters/store";
+import type { Core } from "../core/core.ts";
+import type { Session } from "../core/session.ts";
+import { MAIN_BRANCH } from "../core/wire.ts";
+import { SYSTEM } from "../core/writer.ts";
+import { saveSchema } from "../schema/commands.ts";
+import type { Branches, Offer } from "./branches.ts";
 
-/** A branch's schema, and whether it has grown from the one that it was asked about. */
-export interface Offer {
-  version: number;
-  source: unknown;
-  hasAgreed: boolean;
+export type PromoteOptions = RouteQuery<"branches.promote"> & RouteHeaders<"branches.promote">;
+
+export interface PromoteDeps extends Pick<Core, "identity" | "database" | "store" | "writer"> {
+  branches: Branches;
 }
 
-/** What a branch offers a receiver whose schema is `theirs`. They agree if it has had that schema at version `since` or later. */
-export function offerSchema({ store, database }: Tenant, theirs: string | undefined, since: number): Offer {
+/** A branch's schema, for a target whose own is `theirs`. They agree if it has had that schema at version `since` or later. */
+export function offerSchema({ store, database }: PromoteDeps, theirs: string | undefined, since: number): Offer {
   const { version, schema } = store.catalog;
   const wanted = theirs === undefined ? undefined : parseExact(theirs);
   let hasAgreed = isSame(toSource(schema), wanted);
@@ -24,26 +25,26 @@ export function offerSchema({ store, database }: Tenant, theirs: string | undefi
   return { version, source: toSource(schema), hasAgreed };
 }
 
-/** Gives one branch the schema of another, unless that would overwrite changes which the giver has never had. */
+/** Gives one branch the schema of another, unless that would overwrite changes which the source has never had. */
 export async function promote(
-  main: Tenant,
-  caller: Caller,
+  main: PromoteDeps,
+  session: Session,
   from: string,
   to: string,
-  options: SaveOptions,
+  options: PromoteOptions,
 ): Promise<SchemaResult> {
   if (from === to) throw failure("bad_request", "A branch cannot be promoted to itself");
-  const { branches, database } = main;
+  const { identity, database, writer, branches } = main;
   const offerOf = async (name: string, theirs?: string, since = 0): Promise<Offer> =>
     name === MAIN_BRANCH
       ? offerSchema(main, theirs, since)
-      : askPeer(main, branches.peer(name), "branch.offer", { theirs, since });
-  const epochOf = (name: string): string => (name === MAIN_BRANCH ? main.epoch : branches.peer(name).epoch);
-  const [giver, receiver] = [epochOf(from), epochOf(to)];
+      : branches.client(name).call("branch.offer", { theirs, since });
+  const epochOf = (name: string): string => (name === MAIN_BRANCH ? identity.epoch : branches.epochOf(name));
+  const [source, target] = [epochOf(from), epochOf(to)];
 
   const present = await offerOf(to);
   const since = database.value<number>(
-    sql`SELECT version FROM _promotions WHERE giver = ${giver} AND receiver = ${receiver}`,
+    sql`SELECT version FROM _promotions WHERE giver = ${source} AND receiver = ${target}`,
   );
   const offer = await offerOf(from, stringifyExact(present.source), since);
   if (!offer.hasAgreed) {
@@ -53,15 +54,18 @@ export async function promote(
     );
   }
   const saving = { ...options, version: options.version ?? present.version };
-  const body = new TextEncoder().encode(stringifyExact(offer.source)).buffer;
-  const result: SchemaResult =
+  const body = new TextEncoder().encode(stringifyExact(offer.source)).buffer as ArrayBuffer;
+  // Another branch takes the schema from `main` and not from the caller, so it cannot make this check.
+  writer.revalidate(session);
+  const result =
     to === MAIN_BRANCH
-      ? await saveSchema(main, caller, offer.source, saving)
-      : await askPeer(main, branches.peer(to), "schema.save", { ...saving, body });
+      ? await saveSchema(main, session, offer.source, saving)
+      : await branches.client(to).call("schema.save", { ...saving, body });
   if (options.dryRun) return result;
-  main.requireOpen();
   // They agree as of now, whichever way the next promotion goes.
-  database.run(sql`INSERT OR REPLACE INTO _promotions
-    VALUES (${giver}, ${receiver}, ${offer.version}), (${receiver}, ${giver}, ${result.version})`);
+  writer.write(SYSTEM, () =>
+    database.run(sql`INSERT OR REPLACE INTO _promotions
+      VALUES (${source}, ${target}, ${offer.version}), (${target}, ${source}, ${result.version})`),
+  );
   return result;
 }

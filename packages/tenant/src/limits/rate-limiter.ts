@@ -1,6 +1,7 @@
 import { failure, type RateLimits } from "@quarters/protocol";
-import { BoundedMap } from "../bounded-map.ts";
-import type { TenantSettings } from "../settings.ts";
+import type { Session } from "../core/session.ts";
+import { BoundedMap } from "../core/values.ts";
+import type { TenantSettings } from "../settings/settings.ts";
 
 const MINUTE = 60_000;
 const MAX_CALLERS = 10_000;
@@ -33,13 +34,20 @@ export class RateLimiter {
     });
   }
 
+  /** Counts operations against the caller's rate limit. An admin has none. */
+  chargeOperations({ isAdmin, user, address }: Session, count: number): void {
+    if (isAdmin) return;
+    if (user) this.take("user", user.uid, count);
+    else this.take("anonymous", address, count);
+  }
+
   /** Throws as {@link take} would, and counts nothing. */
   check(kind: keyof RateLimits, caller: string): void {
     this.take(kind, caller, 0);
   }
 
   /** Fills a bucket again. */
-  forget(kind: keyof RateLimits, caller: string): void {
+  reset(kind: keyof RateLimits, caller: string): void {
     this.#buckets.delete(`${kind} ${caller}`);
   }
 }

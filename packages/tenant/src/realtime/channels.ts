@@ -1,17 +1,10 @@
 import { excerpt, type FrameId, failure, SOCKET_LIMITS } from "@quarters/protocol";
-import { stringifyExact } from "@quarters/schema";
 import { mayUseName, type Store } from "@quarters/store";
+import { boundedJson } from "../core/values.ts";
 import type { Connection, MembershipState } from "./connection.ts";
 import { Room } from "./room.ts";
 
-/** A value as JSON text, refused past a length. */
-export function boundedJson(value: unknown, most: number, what: string): string {
-  const json = stringifyExact(value ?? null);
-  if (json.length > most) throw failure("too_large", `${what} may have at most ${most} characters as JSON`);
-  return json;
-}
-
-/** Presence and messages. Nothing of them is stored but in the sockets themselves. */
+/** Presence and messages. They are stored only in the sockets' own state. */
 export class Channels {
   readonly #store: Store;
   readonly #rooms = new Map<string, Room>();
@@ -35,7 +28,7 @@ export class Channels {
       throw failure("too_large", `A socket may join at most ${SOCKET_LIMITS.channels} channels`);
     }
     const membership = { id, channel, state: boundedJson(state, SOCKET_LIMITS.presenceCharacters, "A presence state") };
-    this.#rooms.get(channel)?.requireRoomFor(connection, membership);
+    this.#rooms.get(channel)?.requireCapacity(connection, membership);
     connection.save({ memberships: [...others, membership] });
     this.#add(connection, membership);
     connection.send("joined", id, `"clientId":"${connection.state.clientId}"`);
@@ -56,9 +49,9 @@ export class Channels {
     if (!membership) throw failure("bad_request", "Join a channel before publishing to it");
     const from = `"from":"${sender.state.clientId}","uid":${JSON.stringify(sender.session.user?.uid ?? null)}`;
     const members = `${from},"data":${boundedJson(data, SOCKET_LIMITS.messageCharacters, "A message")}`;
-    const isMeant = (member: Connection): boolean =>
+    const isRecipient = (member: Connection): boolean =>
       to === undefined ? member !== sender : member.state.clientId === to;
-    if (this.#deliver(membership.channel, members, isMeant) === 0 && to !== undefined) {
+    if (this.#deliver(membership.channel, members, isRecipient) === 0 && to !== undefined) {
       throw failure("not_found", `The channel has no client ${excerpt(to)}`);
     }
   }
@@ -68,13 +61,13 @@ export class Channels {
     this.#deliver(channel, `"from":null,"uid":null,"data":${json}`, () => true);
   }
 
-  /** Takes in the memberships of a socket that has slept, without a word to anyone. */
+  /** Restores the memberships of a socket after hibernation, without announcing them. */
   attach(connection: Connection): void {
     for (const membership of connection.state.memberships) this.#add(connection, membership);
   }
 
   /** Ends the memberships that are no longer allowed. With another user, the rest are announced again. */
-  review(connection: Connection, isOtherUser: boolean): void {
+  revalidate(connection: Connection, isOtherUser: boolean): void {
     for (const { id, channel } of connection.state.memberships) {
       try {
         this.#requireAllowed(connection, channel);
@@ -108,9 +101,9 @@ export class Channels {
     else room?.announce();
   }
 
-  #deliver(channel: string, members: string, isMeant: (member: Connection) => boolean): number {
-    const meant = [...(this.#rooms.get(channel)?.members ?? [])].filter(([member]) => isMeant(member));
-    for (const [member, { id }] of meant) member.send("message", id, members);
-    return meant.length;
+  #deliver(channel: string, members: string, isRecipient: (member: Connection) => boolean): number {
+    const recipients = [...(this.#rooms.get(channel)?.members ?? [])].filter(([member]) => isRecipient(member));
+    for (const [member, { id }] of recipients) member.send("message", id, members);
+    return recipients.length;
   }
 }

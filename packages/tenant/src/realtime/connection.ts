@@ -1,8 +1,11 @@
 import { type FrameId, failure, parseExact, SOCKET_LIMITS, toProblem, type Where } from "@quarters/protocol";
 import { stringifyExact } from "@quarters/schema";
 import { type Database, sql } from "@quarters/store";
-import type { Session } from "../auth/session.ts";
-import type { CheckedCredential } from "../wire.ts";
+import type { Session } from "../core/session.ts";
+import type { CheckedCredential } from "../core/wire.ts";
+
+export const SOCKET_TABLES_V1 = `
+CREATE TABLE _sockets (id TEXT PRIMARY KEY, state TEXT NOT NULL) STRICT;`;
 
 /** An attachment holds 16 KiB, at two bytes a character. A larger state goes to a table. */
 const ATTACHMENT_CHARACTERS = 8000;
@@ -44,7 +47,7 @@ export class Connection {
   pending: Promise<void> | undefined;
   readonly #database: Database;
   #isSpilled: boolean;
-  #allowance: number = SOCKET_LIMITS.frameBurst;
+  #frameTokens: number = SOCKET_LIMITS.frameBurst;
   #countedAt = Date.now();
 
   constructor(database: Database, socket: WebSocket, state: ConnectionState, session: Session) {
@@ -90,12 +93,12 @@ export class Connection {
   countFrame(): void {
     const { framesPerSecond, frameBurst } = SOCKET_LIMITS;
     const now = Date.now();
-    this.#allowance = Math.min(frameBurst, this.#allowance + ((now - this.#countedAt) * framesPerSecond) / 1000);
+    this.#frameTokens = Math.min(frameBurst, this.#frameTokens + ((now - this.#countedAt) * framesPerSecond) / 1000);
     this.#countedAt = now;
-    if (this.#allowance < 1) {
+    if (this.#frameTokens < 1) {
       throw failure("rate_limited", `A socket may send ${framesPerSecond} frames a second`, { retryAfter: 1 });
     }
-    this.#allowance--;
+    this.#frameTokens--;
   }
 
   /** Sends a frame whose other members are JSON text already, such as `"seq":4`. */

@@ -14,7 +14,7 @@ interface Subscriber {
   group: Group;
 }
 
-/** Subscribers with the same filter and rights. Each change is judged and written once for all of them. */
+/** Subscribers with the same filter and rights. Each change is filtered and serialized once for all of them. */
 interface Group {
   watch: Watch;
   subscribers: Set<Subscriber>;
@@ -24,22 +24,22 @@ function tailOf({ seq, event, recordId, record }: VisibleChange): string {
   return `"seq":${seq},"event":"${event}","recordId":${JSON.stringify(recordId)}${record ? `,"record":${record}` : ""}}`;
 }
 
-/** Tells subscribers what the change log has gained. It only ever reads the log, so it tells nothing that was undone. */
+/** Sends new entries of the change log to subscribers. It only reads the log, so it never sends a rolled-back write. */
 export class Feed {
   readonly #store: Store;
   readonly #groups = new Map<string, Group>();
   readonly #subscribers = new Map<Connection, Map<FrameId, Subscriber>>();
-  #told: number;
+  #sentSeq: number;
   #schemaVersion: number;
 
   constructor(store: Store) {
     this.#store = store;
-    this.#told = store.log.seq;
+    this.#sentSeq = store.log.seq;
     this.#schemaVersion = store.catalog.version;
   }
 
   get isBehind(): boolean {
-    return this.#told !== this.#store.log.seq;
+    return this.#sentSeq !== this.#store.log.seq;
   }
 
   /** Subscribing with an id that is in use replaces that subscription. */
@@ -51,13 +51,13 @@ export class Feed {
     const watch = this.#watchOf(connection, state);
     const { seq } = this.#store.log;
     const changes = since === undefined ? [] : this.#read(since);
-    const sightings = changes && watch.replay(changes);
+    const missed = changes && watch.replay(changes);
     connection.save({ subscriptions: [...others, state] });
     const { head } = this.#add(connection, state.id, watch);
-    // Not the newest `seq`: a client that is cut off before its replay or reset must still be owed it.
+    // Not the newest `seq`: a client that is cut off before its replay or reset must get it when it resumes.
     connection.send("subscribed", state.id, `"seq":${Math.min(since ?? seq, seq)}`);
-    if (!sightings) connection.send("reset", state.id, `"seq":${seq}`);
-    for (const sighting of sightings ?? []) connection.sendText(head + tailOf(sighting));
+    if (!missed) connection.send("reset", state.id, `"seq":${seq}`);
+    for (const change of missed ?? []) connection.sendText(head + tailOf(change));
   }
 
   unsubscribe(connection: Connection, id: FrameId): void {
@@ -75,8 +75,8 @@ export class Feed {
       try {
         const watch = this.#watchOf(connection, state);
         this.#add(connection, state.id, watch);
-        // Changes that are yet to be told follow the reset, so its `seq` must lie before theirs.
-        if (known !== undefined && known !== watch.key) connection.send("reset", state.id, `"seq":${this.#told}`);
+        // Unsent changes follow the reset, so its `seq` must lie before theirs.
+        if (known !== undefined && known !== watch.key) connection.send("reset", state.id, `"seq":${this.#sentSeq}`);
       } catch (error) {
         this.unsubscribe(connection, state.id);
         connection.sendError(state.id, error, true);
@@ -91,8 +91,8 @@ export class Feed {
 
   flush(): void {
     const { log, catalog } = this.#store;
-    const since = this.#told;
-    this.#told = log.seq;
+    const since = this.#sentSeq;
+    this.#sentSeq = log.seq;
     const isNewSchema = catalog.version !== this.#schemaVersion;
     this.#schemaVersion = catalog.version;
     if (this.#groups.size === 0 || since === log.seq) return;
@@ -104,7 +104,7 @@ export class Feed {
     const changes = isNewSchema ? undefined : this.#read(since);
     let [frames, characters] = [MAX_FRAMES, MAX_CHARACTERS];
     for (const { watch, subscribers } of this.#groups.values()) {
-      const tails = this.#sight(watch, changes)?.map(tailOf);
+      const tails = this.#visibleChanges(watch, changes)?.map(tailOf);
       const size = (tails?.reduce((sum, tail) => sum + tail.length, 0) ?? 0) * subscribers.size;
       if (!tails || size > characters || (tails.length > 1 && tails.length * subscribers.size > frames)) {
         for (const { connection, id } of subscribers) connection.send("reset", id, `"seq":${log.seq}`);
@@ -119,13 +119,13 @@ export class Feed {
   }
 
   /** A watch that fails must not fail the write, which has committed, nor keep the others from their changes. */
-  #sight(watch: Watch, changes: Change[] | undefined): VisibleChange[] | undefined {
+  #visibleChanges(watch: Watch, changes: Change[] | undefined): VisibleChange[] | undefined {
     try {
       return !changes || changes.some((change) => watch.isInvalidatedBy(change))
         ? undefined
         : watch.visibleChanges(changes);
     } catch (error) {
-      console.error("A subscription could not judge a change:", error);
+      console.error("A subscription could not filter a change:", error);
       return undefined;
     }
   }

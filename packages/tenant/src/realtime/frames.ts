@@ -11,61 +11,63 @@ import {
 import { frameIdShape, frameShape, parseShape } from "@quarters/protocol/shapes";
 import { isObject } from "@quarters/schema";
 import type { Answer } from "@quarters/store";
-import { chargeOperations } from "../auth/session.ts";
-import { runBatch } from "../commands/records.ts";
-import type { Tenant } from "../tenant.ts";
-import type { CheckedCredential } from "../wire.ts";
+import type { Core } from "../core/core.ts";
+import type { CheckedCredential } from "../core/wire.ts";
+import type { RateLimiter } from "../limits/rate-limiter.ts";
+import type { Records } from "../records/records.ts";
 import type { Connection } from "./connection.ts";
 import type { Hub } from "./hub.ts";
 
-/** What handling a frame needs. */
-export interface Line {
-  tenant: Tenant;
+export interface FrameDeps extends Pick<Core, "writer"> {
+  limiter: RateLimiter;
+  records: Records;
+  /** Counts a `call` frame as an API call. */
+  countCall(status: number, milliseconds: number): void;
+}
+
+/** What handling one socket's frame needs. */
+interface FrameContext extends FrameDeps {
   hub: Hub;
   connection: Connection;
   /** Verifies a token that arrives over the socket, and so has not passed the gateway. */
-  identify(token: string): Promise<CheckedCredential>;
+  verifyToken(token: string): Promise<CheckedCredential>;
 }
 
-async function reauthenticate({ tenant, hub, connection, identify }: Line, token: string): Promise<void> {
-  const outcome = await identify(token).catch((error: unknown) => {
+async function reauthenticate({ writer, hub, connection, verifyToken }: FrameContext, token: string): Promise<void> {
+  const outcome = await verifyToken(token).catch((error: unknown) => {
     if (error instanceof QuartersError && (error.status === 401 || error.status === 403)) return error;
     throw error;
   });
-  if (tenant.isClosed) return;
-  // Verifying an outside token may have written its user's profile.
-  tenant.settle();
-  if (!connection.isOpen) return;
+  if (writer.isClosed || !connection.isOpen) return;
   if (outcome instanceof QuartersError) {
     const code = /expired/.test(outcome.message) ? CLOSE_CODES.expired : CLOSE_CODES.revoked;
     hub.close(connection, code, "The token is not valid");
   } else hub.renew(connection, outcome);
 }
 
-function act(line: Line, frame: ClientFrame): void | Promise<void> {
-  const { tenant, hub, connection } = line;
-  if (tenant.isClosed) return;
-  if (frame.type === "auth") return reauthenticate(line, frame.token);
-  hub.settle();
+function handle(context: FrameContext, frame: ClientFrame): void | Promise<void> {
+  const { writer, limiter, records, hub, connection } = context;
+  if (writer.isClosed) return;
+  if (frame.type === "auth") return reauthenticate(context, frame.token);
+  hub.sync();
   if (!connection.isOpen) return;
   const { session } = connection;
   switch (frame.type) {
     case "subscribe": {
       const { id, collection, where, expand, since } = frame;
-      chargeOperations(tenant, session, 1);
+      limiter.chargeOperations(session, 1);
       return hub.feed.subscribe(connection, { id, collection, where, expand }, since);
     }
     case "unsubscribe":
       return hub.feed.unsubscribe(connection, frame.id);
     case "call": {
-      chargeOperations(tenant, session, 1);
+      limiter.chargeOperations(session, 1);
       const started = Date.now();
       const answer = ({ status, body }: Answer): void => {
-        tenant.usage.countCall("CALL /realtime", status, Date.now() - started);
-        tenant.settle();
+        context.countCall(status, Date.now() - started);
         connection.send("result", frame.id, body.slice(1, -1));
       };
-      const running = runBatch(tenant, session, { operations: frame.operations, atomic: false });
+      const running = records.batch(session, { operations: frame.operations, atomic: false });
       return running instanceof Promise ? running.then(answer) : answer(running);
     }
     case "join":
@@ -86,9 +88,9 @@ function parse(message: string | ArrayBuffer): unknown {
   return parseJson(message, "The frame");
 }
 
-/** Handles one frame from a client. Whatever is wrong with it is answered with an error frame, and the socket lives on. */
-export async function receive(line: Line, message: string | ArrayBuffer): Promise<void> {
-  const { connection } = line;
+/** Handles one frame from a client. Whatever is wrong with it is answered with an error frame, and the socket stays open. */
+export async function receive(context: FrameContext, message: string | ArrayBuffer): Promise<void> {
+  const { connection } = context;
   let id: FrameId | null = null;
   try {
     let given: unknown;
@@ -99,11 +101,11 @@ export async function receive(line: Line, message: string | ArrayBuffer): Promis
       connection.countFrame();
     }
     const frame = parseShape(frameShape, given);
-    const turn = connection.pending ? connection.pending.then(() => act(line, frame)) : act(line, frame);
-    if (!turn) return;
-    const pending = turn.catch(() => {});
+    const running = connection.pending ? connection.pending.then(() => handle(context, frame)) : handle(context, frame);
+    if (!running) return;
+    const pending = running.catch(() => {});
     connection.pending = pending;
-    await turn.finally(() => {
+    await running.finally(() => {
       if (connection.pending === pending) connection.pending = undefined;
     });
   } catch (error) {

@@ -3,7 +3,7 @@ import type { Connection, MembershipState } from "./connection.ts";
 
 /** Every member is sent the whole list, so its length is bounded as well as the number of members. */
 const LIST_CHARACTERS = 128 * 1024;
-/** A list that takes more than this to send to everyone waits, and stands for all the changes made meanwhile. */
+/** A list that takes more than this to send to everyone is delayed, and then covers all changes made meanwhile. */
 const AT_ONCE_CHARACTERS = 256 * 1024;
 const CHARACTERS_PER_MILLISECOND = 32 * 1024;
 
@@ -14,9 +14,9 @@ function entryOf({ state, session }: Connection, membership: MembershipState): s
 /** The members of one channel. */
 export class Room {
   readonly members = new Map<Connection, MembershipState>();
-  #isWaiting = false;
+  #isScheduled = false;
 
-  requireRoomFor(connection: Connection, membership: MembershipState): void {
+  requireCapacity(connection: Connection, membership: MembershipState): void {
     if (!this.members.has(connection) && this.members.size >= SOCKET_LIMITS.channelMembers) {
       throw failure("too_large", `A channel may have at most ${SOCKET_LIMITS.channelMembers} members`);
     }
@@ -29,20 +29,20 @@ export class Room {
 
   /** Tells everyone who is here. A `newcomer` never waits. */
   announce(newcomer?: Connection): void {
-    if (this.#isWaiting && !newcomer) return;
+    if (this.#isScheduled && !newcomer) return;
     const presence = this.#presence();
     const cost = presence.length * this.members.size;
-    if (!this.#isWaiting && cost <= AT_ONCE_CHARACTERS) {
-      this.#tell(presence);
+    if (!this.#isScheduled && cost <= AT_ONCE_CHARACTERS) {
+      this.#broadcast(presence);
       return;
     }
     newcomer?.send("presence", this.members.get(newcomer)?.id ?? null, presence);
-    if (this.#isWaiting) return;
-    this.#isWaiting = true;
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
     // An object does not hibernate while a timer runs, so this one is not lost.
     setTimeout(() => {
-      this.#isWaiting = false;
-      this.#tell(this.#presence());
+      this.#isScheduled = false;
+      this.#broadcast(this.#presence());
     }, cost / CHARACTERS_PER_MILLISECOND);
   }
 
@@ -50,7 +50,7 @@ export class Room {
     return `"members":[${Array.from(this.members, ([member, membership]) => entryOf(member, membership)).join(",")}]`;
   }
 
-  #tell(presence: string): void {
+  #broadcast(presence: string): void {
     for (const [member, { id }] of this.members) member.send("presence", id, presence);
   }
 }

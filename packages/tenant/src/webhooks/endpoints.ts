@@ -1,9 +1,13 @@
+import { randomBytes } from "node:crypto";
 import { excerpt, failure, faults, type NewWebhook, type Webhook, type WebhookEvent } from "@quarters/protocol";
 import { refusalOf } from "@quarters/proxy-fetch/guard";
 import { suggest } from "@quarters/schema";
 import { newId, raw, sql } from "@quarters/store";
-import type { Tenant } from "../tenant.ts";
-import { newWebhookSecret } from "./signature.ts";
+import type { Core } from "../core/core.ts";
+import { WEBHOOK_SECRET_PREFIX } from "../objects/proxy-fetch-object.ts";
+
+export const WEBHOOK_TABLES_V1 = `
+CREATE TABLE _webhooks (id TEXT PRIMARY KEY, endpoint TEXT NOT NULL, cursor INTEGER NOT NULL) STRICT, WITHOUT ROWID;`;
 
 const MAX_ENDPOINTS = 50;
 
@@ -21,21 +25,23 @@ export interface Endpoint {
   storedCursor: number;
 }
 
+type Deps = Pick<Core, "env" | "database" | "store">;
+
 /** A tenant's webhooks. */
 export class Endpoints {
-  readonly #tenant: Tenant;
+  readonly #deps: Deps;
   #all: Endpoint[] | undefined;
 
-  constructor(tenant: Tenant) {
-    this.#tenant = tenant;
-    tenant.database.onRollback(() => {
+  constructor(deps: Deps) {
+    this.#deps = deps;
+    deps.database.onRollback(() => {
       this.#all = undefined;
     });
   }
 
   get all(): Endpoint[] {
     this.#all ??= [
-      ...this.#tenant.database.rows<[string, string, number]>(
+      ...this.#deps.database.rows<[string, string, number]>(
         raw("SELECT id, endpoint, cursor FROM _webhooks ORDER BY id"),
       ),
     ].map(([id, endpoint, cursor]) => ({ ...JSON.parse(endpoint), id, cursor, storedCursor: cursor }));
@@ -49,13 +55,13 @@ export class Endpoints {
   }
 
   show({ id, url, entities, events, createdAt }: Endpoint): Webhook {
-    const tables = entities && this.#tenant.store.catalog.tables.filter(({ layout }) => entities.includes(layout.key));
+    const tables = entities && this.#deps.store.catalog.tables.filter(({ layout }) => entities.includes(layout.key));
     const collections = tables?.map(({ entity }) => entity.collection) ?? null;
     return { id, url, collections, events, created_at: new Date(createdAt).toISOString() };
   }
 
   add({ url, collections, events = null }: NewWebhook): Endpoint {
-    const { env, store, database } = this.#tenant;
+    const { env, store, database } = this.#deps;
     if (this.all.length >= MAX_ENDPOINTS)
       throw failure("too_large", `A tenant may have at most ${MAX_ENDPOINTS} webhooks`);
     const keys = new Map(store.catalog.tables.map(({ entity, layout }) => [entity.collection, layout.key]));
@@ -67,27 +73,23 @@ export class Endpoints {
     }
     if (errors.length > 0) throw faults("invalid", errors);
     const entities = collections?.map((name) => keys.get(name) as number) ?? null;
-    const [id, stored] = [
-      `wh_${newId()}`,
-      { url, secret: newWebhookSecret(), entities, events, createdAt: Date.now() },
-    ];
+    const [id, secret] = [`wh_${newId()}`, WEBHOOK_SECRET_PREFIX + randomBytes(32).toString("base64")];
+    const stored = { url, secret, entities, events, createdAt: Date.now() };
     database.run(sql`INSERT INTO _webhooks VALUES (${id}, ${JSON.stringify(stored)}, ${store.log.seq})`);
     this.#all = undefined;
     return this.get(id);
   }
 
   advance(endpoint: Endpoint, cursor: number): void {
-    this.#tenant.database.run(sql`UPDATE _webhooks SET cursor = ${cursor} WHERE id = ${endpoint.id}`);
+    this.#deps.database.run(sql`UPDATE _webhooks SET cursor = ${cursor} WHERE id = ${endpoint.id}`);
     endpoint.cursor = cursor;
     endpoint.storedCursor = cursor;
   }
 
   remove(id: string): void {
-    const { database } = this.#tenant;
-    database.transaction(() => {
-      database.run(sql`DELETE FROM _webhooks WHERE id = ${id}`);
-      database.run(sql`DELETE FROM _deliveries WHERE webhook = ${id}`);
-    });
+    const { database } = this.#deps;
+    database.run(sql`DELETE FROM _webhooks WHERE id = ${id}`);
+    database.run(sql`DELETE FROM _deliveries WHERE webhook = ${id}`);
     this.#all = undefined;
   }
 }
