@@ -1,5 +1,6 @@
 // What the SDK may load. Of the routes it gets only the types, since their shapes would bring zod.
 
+export * from "./bulk-limits.ts";
 export * from "./json.ts";
 export * from "./limits.ts";
 export * from "./operations.ts";

@@ -29,7 +29,7 @@ export class QuartersClient {
   /** For resources: a transport whose `fetch` is made from the client's, such as one that adds a body. */
   readonly via: (adapt: (send: Fetch) => Fetch) => Transport;
   readonly #transport: Transport;
-  /** A transport whose request has this form as its body. */
+
   readonly #batcher: Batcher | undefined;
   readonly #retry: Required<RetryOptions>;
   readonly #streams = new Set<() => void>();

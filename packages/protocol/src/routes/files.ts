@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FILE_LIMITS } from "../limits.ts";
+import { FILE_LIMITS } from "../bulk-limits.ts";
 import { returns, returnsStream, smallBody, streamBody } from "./parts.ts";
 import type { RouteTable } from "./route.ts";
 

@@ -97,7 +97,7 @@ export function query<Shape extends z.ZodObject, Value extends object = z.output
 }
 
 /** A query string with the bracket syntax of filters. */
-export function nestedQuery<Given, Value extends object>(
+export function nestedQuery<Given extends object, Value extends object>(
   parse: (given: NestedQuery) => Value,
   describe: () => z.ZodType,
 ): QueryInput<Given, Value> {

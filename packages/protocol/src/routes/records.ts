@@ -1,7 +1,8 @@
 // In the OpenAPI document, each collection's own types take the place of `{record}`, `{create}`, `{update}` and `{page}`.
 import { z } from "zod";
+import { SQL_LIMITS } from "../bulk-limits.ts";
 import type { Json } from "../json.ts";
-import { LIMITS, SQL_LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
 import type { AggregateQuery, Batch, Operation, OperationResult, Page, Query, QueryPlan } from "../operations.ts";
 import { component } from "../shapes/json-schema.ts";
 import { jsonObjectShape, objectShape } from "../shapes/operations.ts";

@@ -1,5 +1,6 @@
 import type { AuthSession, QuartersError } from "@quarters/protocol";
 import type { CallOptions, Transport } from "../http/transport.ts";
+import type { DeclaredPath } from "../http/typed-client.ts";
 import { Listeners } from "../listeners.ts";
 import type { ClientOptions } from "../options.ts";
 import { randomText } from "../platform.ts";
@@ -83,8 +84,8 @@ export class Session implements CredentialSource {
     return this.#key.discard(token);
   }
 
-  async start(path: string, body: object, options?: CallOptions): Promise<SessionUser> {
-    const session = await this.#ask(path, body, options);
+  async start(path: DeclaredPath<"POST">, body: object, options?: CallOptions): Promise<SessionUser> {
+    const session = await this.#requestSession(path, body, options);
     this.#write({ ...session, login: randomText() });
     return session.user;
   }
@@ -101,7 +102,7 @@ export class Session implements CredentialSource {
     const refresh_token = this.#read()?.refresh_token;
     if (!refresh_token) return true;
     this.#write();
-    return this.#ask("/auth/logout", { refresh_token }, { ...options, repeatable: true }).then(
+    return this.#requestSession("/auth/logout", { refresh_token }, { ...options, repeatable: true }).then(
       () => true,
       () => false,
     );
@@ -118,7 +119,7 @@ export class Session implements CredentialSource {
     // Meanwhile this tab or another may have logged out, logged in or refreshed, and that stands.
     const isCurrent = (): boolean => this.#read()?.refresh_token === refresh_token;
     try {
-      const session = await this.#ask("/auth/refresh", { refresh_token }, { repeatable: true });
+      const session = await this.#requestSession("/auth/refresh", { refresh_token }, { repeatable: true });
       this.#refusedToken = undefined;
       if (isCurrent()) this.#write({ ...session, login });
     } catch (cause) {
@@ -131,8 +132,8 @@ export class Session implements CredentialSource {
     }
   }
 
-  async #ask(
-    path: string,
+  async #requestSession(
+    path: DeclaredPath<"POST">,
     body: object,
     options?: CallOptions & { repeatable?: true },
   ): Promise<Omit<Stored, "login">> {

@@ -9,8 +9,11 @@ export function readBaseUrl(given: unknown): string {
   return given.replace(/\/+$/, "");
 }
 
+/** The type of text that `segment` has made. It is a placeholder, so that a path's type names exactly one route. */
+export type Segment = "{segment}";
+
 /** A name or an id as one part of a path. Text that a URL would drop, or that could name a route, is no one's id. */
-export function segment(given: unknown, what: string): string {
+export function segment(given: unknown, what: string): Segment {
   if (typeof given !== "string" && typeof given !== "bigint" && !Number.isSafeInteger(given)) {
     throw failure("bad_request", `A ${what} is named by text or a whole number`);
   }
@@ -18,7 +21,7 @@ export function segment(given: unknown, what: string): string {
   if (/^(\.{0,2}$|_)|[\p{Cc}\p{Cs}]/u.test(text) || text.length > LIMITS.idLength) {
     throw failure("not_found", `There is no ${what} ${excerpt(text)}`);
   }
-  return encodeURIComponent(text);
+  return encodeURIComponent(text) as Segment;
 }
 
 function parameterText(value: unknown): string {

@@ -1,12 +1,13 @@
 import { excerpt, failure, type Operation } from "@quarters/protocol";
 import type { ApiRequest } from "../http/transport.ts";
-import { segment } from "../http/url.ts";
+import type { DeclaredRequest } from "../http/typed-client.ts";
+import { type Segment, segment } from "../http/url.ts";
 
-export function collectionPath(collection: string): string {
+export function collectionPath(collection: string): `/data/${Segment}` {
   return `/data/${segment(collection, "collection")}`;
 }
 
-export function recordPath(collection: string, id: unknown): string {
+export function recordPath(collection: string, id: unknown): `/data/${Segment}/${Segment}` {
   return `${collectionPath(collection)}/${segment(id, "record")}`;
 }
 
@@ -15,7 +16,15 @@ export function isRead({ op }: Operation): boolean {
 }
 
 /** The REST request that does an operation. Queries go in a body, which has room for a long `in` list. */
-export function restRequest({ op, collection, id, data, query, version, onConflict }: Operation): ApiRequest {
+export function restRequest({
+  op,
+  collection,
+  id,
+  data,
+  query,
+  version,
+  onConflict,
+}: Operation): ApiRequest & DeclaredRequest {
   switch (op) {
     case "get":
       return { method: "GET", path: recordPath(collection, id), params: query };

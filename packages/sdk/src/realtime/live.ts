@@ -7,10 +7,10 @@ import {
   type Query,
   type ServerFrame,
 } from "@quarters/protocol";
-import type { QuartersClient } from "../client.ts";
 import { sleep } from "../http/abort.ts";
 import { snapshot, stringify } from "../http/json.ts";
 import { backoff, isRetryable, retryPolicy } from "../http/retry.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 import { notify } from "../listeners.ts";
 import { type Subscription, Topic, type TopicOptions } from "./topic.ts";
 import { applyChange, type Row, type Window } from "./window.ts";
@@ -29,7 +29,7 @@ const MAX_BUFFERED_CHANGES = 1000;
 
 export class Live<Item> extends Topic implements LiveQuery<Item> {
   records: Item[] | undefined;
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
   readonly #collection: string;
   readonly #query: Query;
   readonly #callback: (records: Item[]) => void;
@@ -45,7 +45,7 @@ export class Live<Item> extends Topic implements LiveQuery<Item> {
   #hasSubscribed = false;
 
   constructor(
-    client: QuartersClient,
+    client: TypedClient,
     collection: string,
     given: object,
     callback: (records: Item[]) => void,

@@ -3,9 +3,9 @@
 import type { QuartersClient } from "../client.ts";
 import { BackupsResource } from "./backups.ts";
 import { BranchesResource } from "./branches.ts";
+import { functionResources, type LogsResource, type RulesResource, type TasksResource } from "./functions.ts";
 import { KeysResource } from "./keys.ts";
-import { type LogsResource, logicResources, type RulesResource, type TasksResource } from "./logic.ts";
-import { type OversightResources, oversightResources } from "./oversight.ts";
+import { type ReportResources, reportResources } from "./reports.ts";
 import { RolloutsResource } from "./rollouts.ts";
 import { SchedulesResource } from "./schedules.ts";
 import { SchemaResource } from "./schema.ts";
@@ -15,7 +15,7 @@ import { UsersResource } from "./users.ts";
 import { WebhooksResource } from "./webhooks.ts";
 
 /** What takes the tenant's secret key. */
-export interface AdminResources extends OversightResources {
+export interface AdminResources extends ReportResources {
   schema: SchemaResource;
   keys: KeysResource;
   users: UsersResource;
@@ -45,8 +45,8 @@ export function createAdmin(client: QuartersClient): AdminResources {
     schedules: new SchedulesResource(client),
     branches: new BranchesResource(client),
     backups: new BackupsResource(client),
-    ...logicResources(client),
-    ...oversightResources(client),
+    ...functionResources(client),
+    ...reportResources(client),
   };
 }
 

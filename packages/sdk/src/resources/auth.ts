@@ -2,6 +2,7 @@ import { type AccessToken, failure, type Identity, type UserClaims } from "@quar
 import type { QuartersClient } from "../client.ts";
 import { Session, type SessionUser } from "../credentials/session.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 
 /** What `logIn` takes. */
 export interface LogInDetails {
@@ -19,7 +20,7 @@ type Done = Promise<{ success: true }>;
  * await app.auth.logIn({ email: "ada@example.com", password });
  */
 export class AuthResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
   readonly #session: Session | undefined;
 
   constructor(client: QuartersClient) {
@@ -96,7 +97,7 @@ export class AuthResource {
     return this.#client.post("/auth/token", { ...claims, uid: claims?.uid ?? null }, { ...options, repeatable: true });
   }
 
-  async #start(path: string, details: object, options?: CallOptions): Promise<SessionUser> {
+  async #start(path: "/auth/signup" | "/auth/login", details: object, options?: CallOptions): Promise<SessionUser> {
     if (this.#session) return this.#session.start(path, details, options);
     throw failure("bad_request", "Accounts need a client with a clientKey, and no token or refresh");
   }

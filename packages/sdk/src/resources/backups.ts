@@ -1,7 +1,9 @@
 import type { Backup } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
-import type { ApiRequest, CallOptions } from "../http/transport.ts";
+import type { CallOptions } from "../http/transport.ts";
+import type { DeclaredRequest, TypedClient } from "../http/typed-client.ts";
 import { type Progress, sendBody } from "../http/upload.ts";
+import type { Segment } from "../http/url.ts";
 import { segment } from "../http/url.ts";
 
 /** Copying a tenant takes as long as the tenant is large, so the client's `timeout` does not apply. */
@@ -12,7 +14,7 @@ export interface BackupUploadOptions extends CallOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-function backupPath(id: string): string {
+function backupPath(id: string): `/admin/backups/${Segment}` {
   return `/admin/backups/${segment(id, "backup")}`;
 }
 
@@ -24,7 +26,7 @@ function backupPath(id: string): string {
  * await app.admin.backups.restore(id);
  */
 export class BackupsResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;
@@ -42,15 +44,15 @@ export class BackupsResource {
 
   /** The backup with its files, as `upload` takes it. Cancel the stream to stop the download. */
   async download(id: string, options?: CallOptions): Promise<ReadableStream<Uint8Array>> {
-    const request: Partial<ApiRequest> = { ...options, isStream: true };
-    return (await this.#client.get<Response>(backupPath(id), undefined, request)).body as ReadableStream<Uint8Array>;
+    const request = { ...options, isStream: true };
+    return (await this.#client.get(backupPath(id), undefined, request)).body as ReadableStream<Uint8Array>;
   }
 
   /** Adds a downloaded backup to the list, and restores nothing. In Node, `fs.openAsBlob` sends a file without loading it. */
   async upload(file: Blob, { onProgress, ...options }: BackupUploadOptions = {}): Promise<Backup> {
     const transport = this.#client.via(sendBody(file, onProgress));
-    const request = { timeout: COPY_TIMEOUT, ...options, method: "POST", path: "/admin/backups/upload" };
-    return (await transport.request(request)).body as Backup;
+    const request = { timeout: COPY_TIMEOUT, ...options, method: "POST", path: "/admin/backups/upload" } as const;
+    return (await transport.request(request satisfies DeclaredRequest)).body as Backup;
   }
 
   /** Replaces the schema and all records with the backup's. */

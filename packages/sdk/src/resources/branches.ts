@@ -1,6 +1,8 @@
 import type { AccessToken, Branch, CreatedBranch, NewBranch, SchemaResult } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
+import type { Segment } from "../http/url.ts";
 import { segment } from "../http/url.ts";
 import { COPY_TIMEOUT } from "./backups.ts";
 import type { SaveSchemaOptions } from "./schema.ts";
@@ -11,7 +13,7 @@ export interface PromoteOptions extends SaveSchemaOptions {
   to?: string;
 }
 
-function branchPath(name: string): string {
+function branchPath(name: string): `/admin/branches/${Segment}` {
   return `/admin/branches/${segment(name, "branch")}`;
 }
 
@@ -23,7 +25,7 @@ function branchPath(name: string): string {
  * const { changes } = await app.admin.branches.promote("dev", { dryRun: true });
  */
 export class BranchesResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;

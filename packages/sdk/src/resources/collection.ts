@@ -1,6 +1,15 @@
-import { failure, type ImportResult, LIMITS, type Operation, type Page, type QueryPlan } from "@quarters/protocol";
+import {
+  failure,
+  type ImportResult,
+  LIMITS,
+  type Operation,
+  type Page,
+  type Query,
+  type QueryPlan,
+} from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 import { collectionPath, recordPath } from "../operations/rest.ts";
 import type { WriteOptions } from "../operations/send.ts";
 import { type Change, Changes, type SubscribeOptions } from "../realtime/changes.ts";
@@ -33,7 +42,7 @@ export interface UpsertOptions<OnConflict = Names> extends ChangeOptions {
  */
 export class CollectionResource<S = LooseSchema, C extends string = string> {
   readonly name: C;
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient, name: C) {
     this.#client = client;
@@ -141,17 +150,13 @@ export class CollectionResource<S = LooseSchema, C extends string = string> {
     const Expand extends Names = never,
     const Sort extends Names = never,
   >(query: ListQuery<S, C, Fields, Expand, Sort> = {}, options?: CallOptions): Promise<QueryPlan> {
-    return this.#client.post(`${collectionPath(this.name)}/_explain`, query, { ...options, repeatable: true });
+    return this.#client.post(`${collectionPath(this.name)}/_explain`, query as Query, { ...options, repeatable: true });
   }
 
   /** Whether a value is the one that a hashed field holds. For an admin. */
   async verify(id: Id, field: string, value: string, options?: CallOptions): Promise<boolean> {
-    const path = `${recordPath(this.name, id)}/verify`;
-    const answer = await this.#client.post<{ valid: boolean }>(
-      path,
-      { field, value },
-      { ...options, repeatable: true },
-    );
+    const path = `${recordPath(this.name, id)}/verify` as const;
+    const answer = await this.#client.post(path, { field, value }, { ...options, repeatable: true });
     return answer.valid;
   }
 

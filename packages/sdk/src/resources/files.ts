@@ -1,7 +1,10 @@
 // Loaded on the first call, so each method must give a promise.
+
 import { FILE_LIMITS, type FileLink, failure, formatBytes, type StoredFile } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
-import type { ApiRequest, CallOptions, RequestOptions } from "../http/transport.ts";
+import type { CallOptions, RequestOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
+import type { Segment } from "../http/url.ts";
 import { segment } from "../http/url.ts";
 import type { CollectionName, Id, LooseSchema } from "../types/schema.ts";
 
@@ -40,7 +43,7 @@ export async function upload(
     .body;
 }
 
-function filePath(collection: string, id: Id, field: string): string {
+function filePath(collection: string, id: Id, field: string): `/data/${Segment}/${Segment}/files/${Segment}` {
   return `/data/${segment(collection, "collection")}/${segment(id, "record")}/files/${segment(field, "field")}`;
 }
 
@@ -53,7 +56,7 @@ function filePath(collection: string, id: Id, field: string): string {
  * image.src = (await app.files.link("scans", scan.id, "page")).url;
  */
 export class FilesResource<S = LooseSchema> {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;
@@ -76,7 +79,7 @@ export class FilesResource<S = LooseSchema> {
       throw failure("bad_request", "A range takes whole numbers from 0, and does not end before its start");
     }
     const headers = range && { range: `bytes=${start}-${range.end ?? ""}` };
-    const request: Partial<ApiRequest> = { ...options, headers, isStream: true };
+    const request = { ...options, headers, isStream: true };
     return this.#client.get(filePath(collection, id, field), undefined, request);
   }
 
@@ -87,8 +90,8 @@ export class FilesResource<S = LooseSchema> {
     field: string,
     { ttl, ...options }: LinkOptions = {},
   ): Promise<FileLink> {
-    const path = `${filePath(collection, id, field)}/link`;
-    const link = await this.#client.post<FileLink>(path, { ttl }, { ...options, repeatable: true });
+    const path = `${filePath(collection, id, field)}/link` as const;
+    const link = await this.#client.post(path, { ttl }, { ...options, repeatable: true });
     return { ...link, url: this.#client.baseUrl + link.path };
   }
 }

@@ -1,6 +1,7 @@
 import type { KeyInfo, KeyKind } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 import { segment } from "../http/url.ts";
 
 /**
@@ -10,7 +11,7 @@ import { segment } from "../http/url.ts";
  * const { key } = await app.admin.keys.create({ kind: "publishable", name: "Website" });
  */
 export class KeysResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;

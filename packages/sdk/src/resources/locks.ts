@@ -1,6 +1,8 @@
 import { failure, type LeaseResult } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
+import type { Segment } from "../http/url.ts";
 import { type HeldLock, type WithLockOptions, withLock } from "./with-lock.ts";
 
 /** What `acquire` takes. Times are in milliseconds. */
@@ -16,10 +18,10 @@ export interface AcquireOptions extends CallOptions {
 /** What a call may take beyond the time that it asks the server to wait. */
 const SLACK = 30_000;
 
-function lockPath(name: string): string {
+function lockPath(name: string): `/locks/${Segment}` {
   // A URL would drop these names, or cannot hold them.
   if (typeof name !== "string" || /^\.{0,2}$|\p{Cs}/u.test(name)) throw failure("bad_request", "A lock needs a name");
-  return `/locks/${encodeURIComponent(name)}`;
+  return `/locks/${encodeURIComponent(name) as Segment}`;
 }
 
 /**
@@ -29,7 +31,7 @@ function lockPath(name: string): string {
  * await app.locks.withLock("report", ({ fence, signal }) => reports.create(data, { fence, signal }));
  */
 export class LocksResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;
@@ -46,13 +48,13 @@ export class LocksResource {
   }
 
   async isLocked(name: string, options?: CallOptions): Promise<boolean> {
-    return (await this.#client.get<{ locked: boolean }>(lockPath(name), undefined, options)).locked;
+    return (await this.#client.get(lockPath(name), undefined, options)).locked;
   }
 
   /** Answers after `wait`: true if nobody has called with this name since. */
   async debounce(name: string, wait: number, options?: CallOptions): Promise<boolean> {
-    const path = `${lockPath(name)}/debounce`;
-    return (await this.#client.post<{ run: boolean }>(path, { wait }, { timeout: wait + SLACK, ...options })).run;
+    const path = `${lockPath(name)}/debounce` as const;
+    return (await this.#client.post(path, { wait }, { timeout: wait + SLACK, ...options })).run;
   }
 
   /** Holds the lock while the work runs. It is a `conflict` if the lock stays taken, or is lost before the work ends. */

@@ -2,6 +2,8 @@ import type { NewRollout, Rollout, RolloutResult, RolloutSummary } from "@quarte
 import type { QuartersClient } from "../client.ts";
 import { sleep } from "../http/abort.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
+import type { Segment } from "../http/url.ts";
 import { segment } from "../http/url.ts";
 import type { PagingOptions, PagingResult } from "./paging.ts";
 
@@ -13,7 +15,7 @@ export interface WaitOptions extends CallOptions {
   interval?: number;
 }
 
-function rolloutPath(id: string): string {
+function rolloutPath(id: string): `/system/rollouts/${Segment}` {
   return `/system/rollouts/${segment(id, "rollout")}`;
 }
 
@@ -25,7 +27,7 @@ function rolloutPath(id: string): string {
  * const { applied, failed } = await operator.system.rollouts.wait(id);
  */
 export class RolloutsResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;

@@ -1,4 +1,5 @@
 import type { QuartersClient } from "../client.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 import { segment } from "../http/url.ts";
 import { newKey } from "../operations/key.ts";
 import type { WriteOptions } from "../operations/send.ts";
@@ -25,7 +26,7 @@ type Arguments<Input> =
  * const { total } = await app.routes.call("checkout", { cart });
  */
 export class RoutesResource<R = LooseRoutes> {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;
@@ -37,6 +38,9 @@ export class RoutesResource<R = LooseRoutes> {
     ...[input, options]: Arguments<Member<R[Name], "input", unknown>>
   ): Promise<Member<R[Name], "output", unknown>> {
     const headers = { "idempotency-key": options?.idempotencyKey ?? newKey() };
-    return this.#client.post(`/routes/${segment(name, "route")}`, input, { ...options, headers, repeatable: true });
+    const path = `/routes/${segment(name, "route")}` as const;
+    return this.#client.post(path, input, { ...options, headers, repeatable: true }) as Promise<
+      Member<R[Name], "output", unknown>
+    >;
   }
 }

@@ -1,6 +1,7 @@
 import type { NewSchedule, ScheduleInfo } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 import { segment } from "../http/url.ts";
 import type { PagingOptions, PagingResult } from "./paging.ts";
 
@@ -11,7 +12,7 @@ import type { PagingOptions, PagingResult } from "./paging.ts";
  * await app.admin.schedules.create({ when: "0 6 * * *", callback: "sendDigest", timezone: "Europe/Oslo" });
  */
 export class SchedulesResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;

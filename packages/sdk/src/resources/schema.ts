@@ -2,6 +2,7 @@ import type { SchemaResult, SchemaVersion } from "@quarters/protocol";
 import type { CollectionSchema } from "@quarters/schema/validate";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 import type { PagingOptions, PagingResult } from "./paging.ts";
 
 /** What `save` takes. */
@@ -20,7 +21,7 @@ export interface SaveSchemaOptions extends CallOptions {
  * const { changes } = await app.admin.schema.save(schema, { dryRun: true });
  */
 export class SchemaResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;
@@ -28,7 +29,11 @@ export class SchemaResource {
 
   /** The fields of every collection. */
   get(options?: CallOptions): Promise<{ version: number; data: CollectionSchema[] }> {
-    return this.#client.get("/admin/schema", undefined, options);
+    // The protocol does not depend on the schema package, so it declares only the outline of a collection.
+    return this.#client.get("/admin/schema", undefined, options) as Promise<{
+      version: number;
+      data: CollectionSchema[];
+    }>;
   }
 
   /** The schema as a document that `save` takes: the present one, or an earlier `version`. */
@@ -42,7 +47,7 @@ export class SchemaResource {
     return this.#client.put("/admin/schema", document, { ...options, params, repeatable: dryRun === true });
   }
 
-  /** The tenant's records, routes and accounts as an OpenAPI 3.1 document. */
+  /** The routes that the caller may use, as an OpenAPI 3.1 document. */
   openApi(options?: CallOptions): Promise<Record<string, unknown>> {
     return this.#client.get("/openapi.json", undefined, options);
   }

@@ -1,6 +1,7 @@
 import type { Settings, SettingsChanges } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 
 /**
  * The tenant's settings, for an admin. Secrets are never read back.
@@ -9,7 +10,7 @@ import type { CallOptions } from "../http/transport.ts";
  * await app.admin.settings.update({ cors: { origins: ["https://app.example.com"] } });
  */
 export class SettingsResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;

@@ -1,6 +1,7 @@
 import type { AccessToken, CreatedTenant, TenantInfo } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 import { segment } from "../http/url.ts";
 import type { PagingOptions, PagingResult } from "./paging.ts";
 
@@ -11,7 +12,7 @@ import type { PagingOptions, PagingResult } from "./paging.ts";
  * const { keys } = await operator.system.tenants.create({ id: "acme" });
  */
 export class TenantsResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;
@@ -33,7 +34,7 @@ export class TenantsResource {
 
   /** A token with the rights of the tenant's secret key. */
   async token(id: string, options?: CallOptions): Promise<AccessToken> {
-    const path = `/system/tenants/${segment(id, "tenant")}/token`;
+    const path = `/system/tenants/${segment(id, "tenant")}/token` as const;
     return this.#client.post(path, undefined, { ...options, repeatable: true });
   }
 }

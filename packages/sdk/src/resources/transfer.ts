@@ -1,4 +1,5 @@
 // Loaded on the first import or export, which keeps it out of the SDK's core.
+
 import {
   type ExportFormat,
   failure,
@@ -8,9 +9,9 @@ import {
   type ImportParameters,
   type ImportResult,
 } from "@quarters/protocol";
-import type { QuartersClient } from "../client.ts";
 import { stringify } from "../http/json.ts";
 import type { ApiRequest, CallOptions } from "../http/transport.ts";
+import type { DeclaredRequest, TypedClient } from "../http/typed-client.ts";
 import { type Progress, sendBody } from "../http/upload.ts";
 import { segment } from "../http/url.ts";
 
@@ -56,7 +57,7 @@ function bodyOf(source: ImportSource): Blob | ReadableStream<Uint8Array> {
 
 /** It is never retried: rows without ids would be stored twice. */
 export async function importRecords(
-  client: QuartersClient,
+  client: TypedClient,
   collection: string,
   source: ImportSource,
   { format, onProgress, signal, timeout = IMPORT_TIMEOUT, ...params }: ImportOptions = {},
@@ -74,16 +75,16 @@ export async function importRecords(
     params,
     signal,
     timeout,
-  });
+  } satisfies ApiRequest & DeclaredRequest);
   return answer.body as ImportResult;
 }
 
 export function exportRecords(
-  client: QuartersClient,
+  client: TypedClient,
   collection: string,
   query: object,
   options?: CallOptions,
 ): Promise<Response> {
-  const request: Partial<ApiRequest> = { ...options, isStream: true };
+  const request = { ...options, isStream: true };
   return client.get(`/data/${segment(collection, "collection")}/_export`, query, request);
 }

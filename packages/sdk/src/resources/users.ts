@@ -1,10 +1,12 @@
 import type { Account, AccountChanges } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
+import type { Segment } from "../http/url.ts";
 import { segment } from "../http/url.ts";
 import type { PagingOptions, PagingResult } from "./paging.ts";
 
-function userPath(uid: string): string {
+function userPath(uid: string): `/admin/users/${Segment}` {
   return `/admin/users/${segment(uid, "user")}`;
 }
 
@@ -15,7 +17,7 @@ function userPath(uid: string): string {
  * await app.admin.users.update(uid, { role: "editor", teams: ["news"] });
  */
 export class UsersResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;

@@ -1,10 +1,12 @@
 import type { Delivery, NewWebhook, Webhook } from "@quarters/protocol";
 import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
+import type { Segment } from "../http/url.ts";
 import { segment } from "../http/url.ts";
 import type { PagingOptions, PagingResult } from "./paging.ts";
 
-function webhookPath(id: string): string {
+function webhookPath(id: string): `/admin/webhooks/${Segment}` {
   return `/admin/webhooks/${segment(id, "webhook")}`;
 }
 
@@ -15,7 +17,7 @@ function webhookPath(id: string): string {
  * const { secret } = await app.admin.webhooks.create({ url: "https://example.com/hook", collections: ["orders"] });
  */
 export class WebhooksResource {
-  readonly #client: QuartersClient;
+  readonly #client: TypedClient;
 
   constructor(client: QuartersClient) {
     this.#client = client;
@@ -46,7 +48,7 @@ export class WebhooksResource {
 
   /** Sends a finished delivery again, under the same `webhook-id`. */
   async redeliver(id: string, delivery: string, options?: CallOptions): Promise<{ success: true }> {
-    const path = `${webhookPath(id)}/deliveries/${segment(delivery, "delivery")}/redeliver`;
+    const path = `${webhookPath(id)}/deliveries/${segment(delivery, "delivery")}/redeliver` as const;
     return this.#client.post(path, undefined, options);
   }
 }

@@ -3,12 +3,13 @@ import type {
   ArchiveInfo,
   AuditEntry,
   IntegrationUsage,
+  RouteOutput,
   SqlParam,
   SqlResult,
   UsageReport,
 } from "@quarters/protocol";
-import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 import { segment } from "../http/url.ts";
 import type { PagingOptions, PagingResult } from "./paging.ts";
 
@@ -60,20 +61,25 @@ export interface UsageResource extends Archived<UsageReport> {
   trackIntegrationCall(calls: IntegrationUsage | IntegrationUsage[], options?: CallOptions): Promise<{ success: true }>;
 }
 
-export interface OversightResources {
+export interface ReportResources {
   sql: SqlResource;
   audit: AuditResource;
   usage: UsageResource;
 }
 
-function archived<Content>(client: QuartersClient, path: string): Archived<Content> {
+function archived<Kind extends "audit" | "usage">(
+  client: TypedClient,
+  kind: Kind,
+): Archived<RouteOutput<`${Kind}.archive`>> {
+  const path: `/admin/${"audit" | "usage"}/archives` = `/admin/${kind}/archives`;
   return {
-    archives: (paging, options) => client.get(`${path}/archives`, paging, options),
-    archive: async (name, options) => client.get(`${path}/archives/${segment(name, "archive")}`, undefined, options),
+    archives: (paging, options) => client.get(path, paging, options),
+    archive: async (name, options) =>
+      client.get(`${path}/${segment(name, "archive")}`, undefined, options) as Promise<RouteOutput<`${Kind}.archive`>>,
   };
 }
 
-export function oversightResources(client: QuartersClient): OversightResources {
+export function reportResources(client: TypedClient): ReportResources {
   return {
     sql: {
       query: (sql, params, options) => client.post("/admin/sql", { sql, params }, options),
@@ -81,13 +87,13 @@ export function oversightResources(client: QuartersClient): OversightResources {
     },
     audit: {
       list: (query, options) => client.get("/admin/audit", query, options),
-      ...archived(client, "/admin/audit"),
+      ...archived(client, "audit"),
     },
     usage: {
       get: (query, options) => client.get("/admin/usage", query, options),
       trackLLMExecution: (calls, options) => client.post("/admin/usage/ai", calls, options),
       trackIntegrationCall: (calls, options) => client.post("/admin/usage/integrations", calls, options),
-      ...archived(client, "/admin/usage"),
+      ...archived(client, "usage"),
     },
   };
 }

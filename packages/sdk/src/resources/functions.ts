@@ -1,6 +1,6 @@
 import type { LogEntry, RuleDraft, Task } from "@quarters/protocol";
-import type { QuartersClient } from "../client.ts";
 import type { CallOptions } from "../http/transport.ts";
+import type { TypedClient } from "../http/typed-client.ts";
 import { segment } from "../http/url.ts";
 import type { PagingOptions, PagingResult } from "./paging.ts";
 
@@ -41,7 +41,7 @@ export interface RulesResource {
   draft(id: string, options?: CallOptions): Promise<RuleDraft>;
 }
 
-export function logicResources(client: QuartersClient): {
+export function functionResources(client: TypedClient): {
   logs: LogsResource;
   tasks: TasksResource;
   rules: RulesResource;
