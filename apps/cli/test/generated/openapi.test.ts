@@ -36,16 +36,19 @@ function validatorOf(document: object) {
   };
 }
 
-test.each(["secret", "publishable"] as const)("the document for a %s key is valid OpenAPI 3.1", async (kind) => {
-  const document = await documentFor(keys[kind]);
-  expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
-  // That validator leaves the schemas inside unchecked.
-  const { ajv, at } = validatorOf(document);
-  for (const [name, schema] of Object.entries<object>(document.components.schemas)) {
-    expect(ajv.validateSchema(schema), `${name}: ${ajv.errorsText()}`).toBe(true);
-    expect(at("components", "schemas", name)).toBeTypeOf("function");
-  }
-});
+test.each(["secret", "publishable", "system"] as const)(
+  "the document for a %s key is valid OpenAPI 3.1",
+  async (kind) => {
+    const document = await documentFor(kind === "system" ? server.systemKey : keys[kind]);
+    expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
+    // That validator leaves the schemas inside unchecked.
+    const { ajv, at } = validatorOf(document);
+    for (const [name, schema] of Object.entries<object>(document.components.schemas)) {
+      expect(ajv.validateSchema(schema), `${name}: ${ajv.errorsText()}`).toBe(true);
+      expect(at("components", "schemas", name)).toBeTypeOf("function");
+    }
+  },
+);
 
 test("it shows a caller nothing that /schema hides", async () => {
   const [all, open] = [await documentFor(keys.secret), await documentFor(keys.publishable)];

@@ -49,11 +49,11 @@ type ForwardedRoute = {
   [Name in keyof Commands]: Commands[Name] extends { route: infer Answered } ? Answered : never;
 }[keyof Commands];
 
+/** The routes that the system key may use too. It has no tenant to forward to. */
+type SharedRoute = { [Name in RouteName]: Routes[Name]["access"] extends "any" ? Name : never }[RouteName];
+
 /** A handler for each route that cannot be forwarded. A route that neither side answers does not compile. */
-export type AllHandlers = Handlers<
-  | Exclude<RouteName, ForwardedRoute>
-  | { [Name in RouteName]: Routes[Name]["access"] extends "any" ? Name : never }[RouteName]
->;
+export type AllHandlers = Handlers<Exclude<RouteName, ForwardedRoute> | SharedRoute>;
 
 /** Finds the credential of a route that takes it from elsewhere than the usual headers. */
 export type CredentialReaders = Partial<Record<RouteName, (context: RequestContext) => string | undefined>>;

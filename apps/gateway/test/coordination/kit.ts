@@ -17,7 +17,7 @@ export const crash = (stub: Stub) => inside(stub, (state) => state.abort("crash"
 export const alarmOf = (stub: Stub) => inside(stub, ({ storage }) => storage.getAlarm());
 
 /** The other objects that a tenant owns. */
-export async function satellitesOf(tenant: TestTenant) {
+export async function objectsOf(tenant: TestTenant) {
   const name = `${tenant.id}/main/${await tenant.object().epoch()}`;
   return {
     locks: () => env.LOCK.getByName(name),

@@ -2,7 +2,7 @@ import { evictDurableObject, runInDurableObject } from "cloudflare:test";
 import { createClient } from "@quarters/sdk";
 import { expect, test, vi } from "vitest";
 import { BASE_URL, type Caller, newTenant, type TestTenant, workerFetch } from "../kit.ts";
-import { crash, satellitesOf, until } from "./kit.ts";
+import { crash, objectsOf, until } from "./kit.ts";
 
 const anyUser = ["authenticated"];
 const SCHEMA = {
@@ -24,7 +24,7 @@ const release = (who: Caller, lease: number) => who.post("/locks/doc:1/release",
 
 /** Counts the calls that have reached the locks' object, so that a test knows when one is in line. */
 async function watchArrivals(tenant: TestTenant) {
-  const { locks } = await satellitesOf(tenant);
+  const { locks } = await objectsOf(tenant);
   const spy = await runInDurableObject(locks(), (object) => vi.spyOn(Object.getPrototypeOf(object), "acquire"));
   spy.mockClear();
   return (count: number) => until(() => expect(spy).toHaveBeenCalledTimes(count));
@@ -89,7 +89,7 @@ test.each([
   ["aborted", crash],
 ])("only the holder or an admin uses a lease, with both objects %s at each step", async (_how, restart) => {
   const tenant = await newTenant(SCHEMA);
-  const [ann, bob, { locks }] = [await tenant.user("ann"), await tenant.user("bob"), await satellitesOf(tenant)];
+  const [ann, bob, { locks }] = [await tenant.user("ann"), await tenant.user("bob"), await objectsOf(tenant)];
   const step = async (answer: Promise<any>) => {
     await answer;
     await restart(tenant.object());
@@ -140,7 +140,7 @@ test("a waiter is told to come back when the locks' object crashes, and the hold
   const arrived = await watchArrivals(tenant);
   const waiting = tenant.admin.send("POST", "/locks/doc:1/acquire", { ttl, wait: 60_000 });
   await arrived(1);
-  await crash((await satellitesOf(tenant)).locks());
+  await crash((await objectsOf(tenant)).locks());
   const { status, headers } = await waiting;
   expect([status, headers.get("retry-after")]).toEqual([503, "1"]);
   expect(await acquire(tenant.admin, { lease })).toEqual({ success: true, lease });

@@ -1,7 +1,7 @@
 // @module-tag slow
 import { expect, test } from "vitest";
 import { newTenant, system, type TestTenant } from "../kit.ts";
-import { alarmOf, crash, inside, openSocket, receivers, satellitesOf, until } from "./kit.ts";
+import { alarmOf, crash, inside, objectsOf, openSocket, receivers, until } from "./kit.ts";
 
 const ttl = 3;
 const SCHEMA = { entities: [{ name: "Note", fields: { n: { type: "integer" } } }] };
@@ -64,7 +64,7 @@ test("its own work does not keep a tenant, and all that it owns is erased", asyn
   const functions = `export function tick(ctx) { ctx.db.create("note", { n: 1 }); ctx.schedule(1, "tick"); }`;
   const tenant = await newTenant({ ...SCHEMA, functions }, { ttl });
   const { admin, id } = tenant;
-  const [{ locks, proxy, alarms }, endpoint] = [await satellitesOf(tenant), await receivers()(tenant)];
+  const [{ locks, proxy, alarms }, endpoint] = [await objectsOf(tenant), await receivers()(tenant)];
   endpoint.status = 503;
   await admin.post("/locks/a/acquire", { ttl: 3_600_000 });
   const lastUse = Date.now();

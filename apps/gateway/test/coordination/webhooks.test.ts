@@ -3,7 +3,7 @@ import { createClient } from "@quarters/sdk";
 import { Webhook } from "standardwebhooks";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { BASE_URL, newTenant, type TestTenant, workerFetch } from "../kit.ts";
-import { alarmOf, crash, inside, receivers, satellitesOf, until } from "./kit.ts";
+import { alarmOf, crash, inside, objectsOf, receivers, until } from "./kit.ts";
 
 const NOTE = { name: "Note", softDelete: true, fields: { n: { type: "integer", min: 0 }, text: { type: "text" } } };
 const SCHEMA = { entities: [NOTE, { name: "Tag", fields: { n: { type: "integer" } } }] };
@@ -124,7 +124,7 @@ test("a dead endpoint delays no other, and its backlog, larger than the window, 
 
 test.each(["before", "after"])("a crash just %s the hand-over loses nothing", { tags: "slow" }, async (when) => {
   const { tenant, endpoint } = await setUp();
-  const { proxy } = await satellitesOf(tenant);
+  const { proxy } = await objectsOf(tenant);
   const prototype = await runInDurableObject(proxy(), (object) => Object.getPrototypeOf(Object.getPrototypeOf(object)));
   const { enqueue } = prototype;
   const spy = vi.spyOn(prototype, "enqueue").mockImplementationOnce(async function (this: unknown, messages) {
@@ -140,7 +140,7 @@ test.each(["before", "after"])("a crash just %s the hand-over loses nothing", { 
 
 test("both objects crash after every write, and nothing is lost", async () => {
   const { tenant, admin, endpoint } = await setUp();
-  const { proxy } = await satellitesOf(tenant);
+  const { proxy } = await objectsOf(tenant);
   for (const n of numbers(5)) {
     await admin.post("/data/note", { n });
     await crash(tenant.object());
@@ -151,7 +151,7 @@ test("both objects crash after every write, and nothing is lost", async () => {
 
 test("a delivery is retried for more than a day, then fails and can be sent again", async () => {
   const { tenant, admin, endpoint } = await setUp();
-  const { proxy } = await satellitesOf(tenant);
+  const { proxy } = await objectsOf(tenant);
   endpoint.status = 404;
   await write(tenant, 1);
   await until(() => expect(endpoint.attempts).not.toEqual([]));
@@ -202,7 +202,7 @@ test("the SDK lists webhooks without secrets, pages the log, redelivers and dele
   await until(() => expect(endpoint.attempts[3]).toMatchObject(again));
 
   await webhooks.delete(id);
-  expect(await (await satellitesOf(tenant)).proxy().inspect(sent)).toEqual([]);
+  expect(await (await objectsOf(tenant)).proxy().inspect(sent)).toEqual([]);
   await expect(webhooks.deliveries(id)).rejects.toMatchObject({ code: "not_found" });
   await write(tenant, 1);
   expect(await alarmOf(tenant.object())).toBeNull();
