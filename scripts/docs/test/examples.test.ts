@@ -12,6 +12,7 @@ import { checkTypes } from "../types.ts";
 import { type Checks, Page } from "./page.ts";
 import { access } from "./pages/access.ts";
 import { commands } from "./pages/commands.ts";
+import { contributing } from "./pages/contributing.ts";
 import { data } from "./pages/data.ts";
 import { logic } from "./pages/logic.ts";
 import { operations } from "./pages/operations.ts";
@@ -20,7 +21,19 @@ import { schemas } from "./pages/schemas.ts";
 import { sdk } from "./pages/sdk.ts";
 import { workers } from "./pages/workers.ts";
 
-const CHECKS: Checks = Object.assign({}, access, commands, data, logic, operations, realtime, schemas, sdk, workers);
+const CHECKS: Checks = Object.assign(
+  {},
+  access,
+  commands,
+  contributing,
+  data,
+  logic,
+  operations,
+  realtime,
+  schemas,
+  sdk,
+  workers,
+);
 const PAGES = listPages().filter((path) => readExamples(path).length > 0);
 
 let scratch: Scratch;

@@ -1,7 +1,7 @@
 import { FIELD_TYPES, isHashed, storageOf } from "../field-types/index.ts";
 import type { Field } from "../model.ts";
 import { compact } from "../values.ts";
-import { givenMembers, type Member, type Way } from "./outline.ts";
+import { type Direction, givenMembers, type Member } from "./outline.ts";
 
 /** A JSON Schema of the 2020-12 draft, which OpenAPI 3.1 uses. */
 export type JsonSchema = { [keyword: string]: unknown };
@@ -47,18 +47,18 @@ export function orNull(schema: JsonSchema): JsonSchema {
 export const STORED_FILE = objectOf({ id: TEXT, name: TEXT, type: TEXT, size: INTEGER });
 
 /** Stored values may be older than a rule, so only writes show rules. */
-function present(field: Field, way: Way): JsonSchema {
-  const { min, max, pattern, validate } = way === "in" ? field : ({} as Partial<Field>);
-  const id: JsonSchema = way === "in" ? { type: ["string", "integer"] } : TEXT;
+function present(field: Field, direction: Direction): JsonSchema {
+  const { min, max, pattern, validate } = direction === "in" ? field : ({} as Partial<Field>);
+  const id: JsonSchema = direction === "in" ? { type: ["string", "integer"] } : TEXT;
   // A bound may be any number, and JSON Schema takes only a whole one that is not negative as a length.
   const [least, most] = [min && Math.max(0, Math.ceil(Number(min))), max && Math.max(0, Math.floor(Number(max)))];
   const list = (items: JsonSchema): JsonSchema => ({ ...arrayOf(items), minItems: least, maxItems: most });
   if (field.type === "reference") return id;
   if (field.type === "references") return list(id);
-  if (field.type === "array") return list(field.items ? present(field.items, way) : {});
+  if (field.type === "array") return list(field.items ? present(field.items, direction) : {});
   if (field.type === "geolocation") return objectOf({ lat: NUMBER, lng: NUMBER });
-  if (field.type === "file") return way === "in" ? { anyOf: [TEXT, STORED_FILE] } : STORED_FILE;
-  if (field.type === "object") return field.fields ? membersSchema(givenMembers(field.fields), way) : ANY_OBJECT;
+  if (field.type === "file") return direction === "in" ? { anyOf: [TEXT, STORED_FILE] } : STORED_FILE;
+  if (field.type === "object") return field.fields ? membersSchema(givenMembers(field.fields), direction) : ANY_OBJECT;
   const storage = storageOf(field);
   if (storage === "json") return {};
   if (storage === "boolean") return BOOLEAN;
@@ -80,15 +80,15 @@ function portable(pattern: string | undefined): string | undefined {
 }
 
 /** The values of a field. Its default is left out, since generators take a member with one to be always there. */
-export function fieldSchema(field: Field, way: Way): JsonSchema {
-  const schema = compact(present(field, way));
+export function fieldSchema(field: Field, direction: Direction): JsonSchema {
+  const schema = compact(present(field, direction));
   return compact({ ...(field.required ? schema : orNull(schema)), description: field.description });
 }
 
-export function membersSchema(members: Member[], way: Way, schemaOf = fieldSchema): JsonSchema {
+export function membersSchema(members: Member[], direction: Direction, schemaOf = fieldSchema): JsonSchema {
   return objectOf(
     Object.fromEntries(
-      members.map(({ field, isOptional }) => [`${field.name}${isOptional ? "?" : ""}`, schemaOf(field, way)]),
+      members.map(({ field, isOptional }) => [`${field.name}${isOptional ? "?" : ""}`, schemaOf(field, direction)]),
     ),
   );
 }

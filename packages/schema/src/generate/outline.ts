@@ -5,7 +5,7 @@ import { referrersOf } from "../relations.ts";
 import { own } from "../values.ts";
 
 /** Whether a value is read from a record or given in a write. */
-export type Way = "out" | "in";
+export type Direction = "out" | "in";
 
 /** A field as a member of some object, which may or may not have to be there. */
 export interface Member {
@@ -51,7 +51,7 @@ export function outlineOf(schema: Schema, entity: Entity): Outline {
     // A field that some callers may not read is missing from what they get.
     record: record.map((field) => ({ field, isOptional: own(fieldPermissions, field.name)?.read !== undefined })),
     create: [
-      // A reference is spelt as an id is: text, or a whole number.
+      // A reference is written like an id: text, or a whole number.
       { field: { name: id.name, type: "reference", required: true }, isOptional: true },
       ...givenMembers(fields, [ownerField, hooks.beforeCreate === "generateSlug" ? "slug" : undefined]),
     ],

@@ -1,6 +1,6 @@
 import { FIELD_TYPES, storageOf } from "../field-types/index.ts";
 import type { Field, Schema } from "../model.ts";
-import { givenMembers, type Member, outlineOf, typeNames, type Way } from "./outline.ts";
+import { type Direction, givenMembers, type Member, outlineOf, typeNames } from "./outline.ts";
 
 /** A constant, because the import check would mistake an inline name for an import of this file. */
 const SDK = "@quarters/sdk";
@@ -19,7 +19,7 @@ const RESERVED = [
   "Object",
 ];
 
-const PLAIN: Partial<Record<Field["type"], Record<Way, string>>> = {
+const PLAIN: Partial<Record<Field["type"], Record<Direction, string>>> = {
   bigint: { out: "string", in: "string | number | bigint" },
   geolocation: { out: "{ lat: number; lng: number }", in: "{ lat: number; lng: number }" },
   reference: { out: "string", in: "sdk.Id" },
@@ -32,15 +32,16 @@ function comment(text: string | undefined, indent: string): string {
   return text ? `${indent}/** ${text.replace(/\s+/g, " ").replaceAll("*/", "*\\/")} */\n` : "";
 }
 
-function present(field: Field, way: Way, indent: string): string {
+function present(field: Field, direction: Direction, indent: string): string {
   const storage = storageOf(field);
-  const anyJson = way === "out" ? "sdk.JsonValue" : "unknown";
+  const anyJson = direction === "out" ? "sdk.JsonValue" : "unknown";
   if (field.type === "array") {
-    return `${way === "out" ? "Array" : "ReadonlyArray"}<${field.items ? present(field.items, way, indent) : anyJson}>`;
+    return `${direction === "out" ? "Array" : "ReadonlyArray"}<${field.items ? present(field.items, direction, indent) : anyJson}>`;
   }
-  if (field.fields) return block(givenMembers(field.fields), (member) => nullable(member, way, `${indent}  `), indent);
+  if (field.fields)
+    return block(givenMembers(field.fields), (member) => nullable(member, direction, `${indent}  `), indent);
   if (field.enum && storage !== "bigint") return field.enum.map((value) => JSON.stringify(value)).join(" | ");
-  if (FIELD_TYPES[field.type] === FIELD_TYPES.timestamp && way === "in") return "string | Date";
+  if (FIELD_TYPES[field.type] === FIELD_TYPES.timestamp && direction === "in") return "string | Date";
   const byStorage = {
     text: "string",
     integer: "number",
@@ -49,11 +50,11 @@ function present(field: Field, way: Way, indent: string): string {
     boolean: "boolean",
     json: anyJson,
   };
-  return PLAIN[field.type]?.[way] ?? byStorage[storage];
+  return PLAIN[field.type]?.[direction] ?? byStorage[storage];
 }
 
-function nullable(field: Field, way: Way, indent: string): string {
-  const type = present(field, way, indent);
+function nullable(field: Field, direction: Direction, indent: string): string {
+  const type = present(field, direction, indent);
   if (type === "unknown" || type === "sdk.JsonValue") return field.required ? `NonNullable<${type}>` : type;
   return field.required ? type : `${type} | null`;
 }
@@ -102,8 +103,8 @@ export function generateTypes(schema: Schema): string {
     );
   }
   const routes = Object.entries(schema.routes).map(([name, { input }]) => {
-    const shape = (way: Way): string =>
-      input ? block(givenMembers(input), (field) => nullable(field, way, "      "), "    ") : "unknown";
+    const shape = (direction: Direction): string =>
+      input ? block(givenMembers(input), (field) => nullable(field, direction, "      "), "    ") : "unknown";
     return `  "${name}": {\n    input: ${shape("in")};\n    checked: ${shape("out")};\n    output: unknown;\n  };\n`;
   });
   return `${[
