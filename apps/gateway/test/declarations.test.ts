@@ -1,6 +1,8 @@
+import { env } from "cloudflare:workers";
 import { ROUTES } from "@quarters/protocol/routes";
 import { beforeAll, expect, test } from "vitest";
-import { type Caller, caller, newTenant, system } from "./kit.ts";
+import { app } from "../src/app.ts";
+import { BASE_URL, type Caller, caller, newTenant, system } from "./kit.ts";
 
 // These hold for every declared route, so a new one is covered without a line here.
 
@@ -92,6 +94,24 @@ test("a route that was released ignoring unknown parameters still does, and any 
   expect((await admin.fails(400, "GET", "/admin/users?serach=a")).detail).toContain('Did you mean "search"');
   expect((await admin.fails(400, "GET", "/admin/users?limit=1&limit=2")).detail).toContain("given twice");
   expect((await admin.fails(400, "DELETE", "/admin/backups/x?force=1")).detail).toContain('no parameter "force"');
+});
+
+test.each([
+  ["POST", "/data/note", "A record may hold at most 1 MB, and a request's body may take at most 2 MB"],
+  ["POST", "/batch", "A batch may take at most 16 MB"],
+  ["PUT", "/admin/schema", "A schema may take at most 1.5 MB"],
+  ["POST", "/mcp", "An MCP message may take at most 2 MB"],
+  ["PATCH", "/admin/settings", "This request's body may take at most 64 kB"],
+])("%s %s names its limit to a body that is too large", async (method, path, detail) => {
+  expect(await callers.admin.fails(413, method, path, " ".repeat(17 * 1024 * 1024))).toMatchObject({ detail });
+});
+
+test("a deployment with a short secret says which, and how long it must be", async () => {
+  const response = await app.fetch(new Request(`${BASE_URL}/health`), { ...env, QUARTERS_SYSTEM_KEY: "short" });
+  expect(await response.json()).toMatchObject({
+    status: 503,
+    detail: "Quarters is not set up. Set these secrets: QUARTERS_SYSTEM_KEY (at least 16 characters)",
+  });
 });
 
 test("an unknown path under /system needs the system key before it is not found", async () => {

@@ -107,7 +107,7 @@ export async function tour(baseUrl: string, key: string, watcher: Middleware) {
   await api.POST("/data/strict/_aggregate", { body: { select: { total: { sum: "integer" } } } });
   await api.POST("/batch", { body: { operations: [{ op: "get", collection: "strict", id: path.id }] } });
   await api.POST("/routes/say-it", { body: { words: "hi" } });
-  await api.GET("/auth/me");
+  (await api.GET("/auth/me")).data!.tenantId satisfies string;
   await api.POST("/auth/token", { body: { uid: "ann" } });
   const account = { email: "ann@example.com", password: "A long Passw0rd!" };
   await api.POST("/auth/signup", { body: account });

@@ -10,7 +10,7 @@ const MAX_CHARACTERS = 40_000;
 const MAX_REMEMBERED_CHARACTERS = 1000;
 
 /** The credential in a request's headers. A user's token goes before the app's key, where both are sent. */
-export function credentialOf({ req }: RequestContext): string {
+function credentialOf({ req }: RequestContext): string {
   const authorization = req.raw.headers.get("authorization");
   const bearer = authorization && /^bearer /i.test(authorization) ? authorization.slice(7).trim() : undefined;
   const credential = bearer || req.raw.headers.get("x-api-key");

@@ -40,7 +40,7 @@ function read(env: Env): Secrets {
     return (name === "QUARTERS_SYSTEM_KEY" ? [value] : split(value)).some((secret) => secret.length < minLength);
   });
   if (weak.length > 0) {
-    const needs = weak.map(([name, minLength]) => `${name} (at minLength ${minLength} characters)`).join(", ");
+    const needs = weak.map(([name, minLength]) => `${name} (at least ${minLength} characters)`).join(", ");
     throw failure("unavailable", `Quarters is not set up. Set these secrets: ${needs}`, { retryAfter: 3600 });
   }
   const tokenSecrets = split(env.QUARTERS_TOKEN_SECRET).map((secret) => ({

@@ -18,7 +18,7 @@ export async function readBody(
   const { raw } = context.req;
   const declared = Number(raw.headers.get("content-length") ?? Number.NaN);
   if (declared <= Math.min(limit, SMALL_BODY) || !raw.body) return raw.arrayBuffer();
-  const tooLarge = (): Error => failure("too_large", `${label} may take at maxBytes ${formatBytes(limit)}`);
+  const tooLarge = (): Error => failure("too_large", `${label} may take at most ${formatBytes(limit)}`);
 
   let chunks: Uint8Array[] = [];
   let bytes = 0;

@@ -74,7 +74,7 @@ export class EntitiesResource<S = LooseSchema> {
     throw failure("not_found", `There is no collection ${excerpt(String(collection))} that this caller may use`);
   }
 
-  /** Checks types and rules. What takes stored records to judge, such as `unique`, is left to the write. */
+  /** Checks types and rules. What depends on stored records, such as `unique`, is left to the write. */
   async validate(
     collection: CollectionName<S>,
     data: unknown,

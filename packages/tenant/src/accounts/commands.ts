@@ -16,7 +16,7 @@ export interface LoginGrant {
   grant: string;
   login: Login;
   account: Account;
-  /** The verification email of a new account. */
+  /** The verification email of a new account. A gateway of an earlier release reads it under this name. */
   letter?: EmailMessage | null;
 }
 

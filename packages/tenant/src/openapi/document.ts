@@ -54,6 +54,11 @@ function addCustomRoutes(paths: Paths, { route, json }: RouteOperation, schema: 
   }
 }
 
+/** Only the system key has no tenant and no branch, so a client that is generated for a tenant need not test for null. */
+function withTenantIdentity(json: string): object {
+  return JSON.parse(json, (key, value) => (key === "tenantId" || key === "branch" ? { type: "string" } : value));
+}
+
 /**
  * Describes the routes that a caller's access allows as OpenAPI 3.1. `schema` is the part of the tenant's schema that
  * the caller may use.
@@ -79,7 +84,14 @@ export function generateOpenApi(
       continue;
     }
     const id = route.operationId ?? name.replace(/\.(.)/g, (_, letter: string) => letter.toUpperCase());
-    add(paths, path, route, id, /\w+/.exec(path)?.[0] ?? "", JSON.parse(json));
+    add(
+      paths,
+      path,
+      route,
+      id,
+      /\w+/.exec(path)?.[0] ?? "",
+      name === "me" && schema ? withTenantIdentity(json) : JSON.parse(json),
+    );
   }
   const problem = { "application/problem+json": { schema: { $ref: "#/components/schemas/Problem" } } };
   return {

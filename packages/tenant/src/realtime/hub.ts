@@ -52,10 +52,6 @@ export class Hub {
     this.#closeAll(unauthorized);
   }
 
-  get size(): number {
-    return this.#connections.size;
-  }
-
   connectionOf(socket: WebSocket): Connection | undefined {
     return this.#connections.ofSocket(socket);
   }

@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { inRoot } from "../../../lib/workspace.mjs";
 import type { Checks } from "../page.ts";
 
-const unindented = (code: string) => code.replace(/^ +/gm, "");
+const unindented = (code: string) => code.replace(/^ +/gm, "").trim();
 
 export const contributing: Checks = {
   // Its examples are excerpts of the source, which other tests run.
