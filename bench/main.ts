@@ -2,6 +2,7 @@ import { availableParallelism, constants, cpus } from "node:os";
 import { readOptions } from "./harness/options.ts";
 import { messageOf, whole } from "./harness/report.ts";
 import { type Part, runParts } from "./harness/run.ts";
+import { baseline } from "./parts/baseline.ts";
 import { bulkImport } from "./parts/bulk-import.ts";
 import { cold } from "./parts/cold.ts";
 import { coordination } from "./parts/coordination.ts";
@@ -33,6 +34,7 @@ const PARTS: Record<string, Part> = {
   memory,
   "proxy-fetch": proxyFetch,
   coordination,
+  baseline,
 };
 
 // Only an orderly exit deletes the data, which runs to gigabytes.

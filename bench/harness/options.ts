@@ -12,7 +12,7 @@ const NUMBERS = {
 
 export const PEER_NAMES = ["bknd", "directus"] as const;
 
-export type Options = Record<keyof typeof NUMBERS, number> & { parts: string[]; peers: string[] };
+export type Options = Record<keyof typeof NUMBERS, number> & { parts: string[]; peers: string[]; baseline?: string };
 
 function choose(kind: string, chosen: string[], known: readonly string[]): string[] {
   const unknown = chosen.find((name) => !known.includes(name));
@@ -22,7 +22,7 @@ function choose(kind: string, chosen: string[], known: readonly string[]): strin
 
 /** Reads the command line. The parts keep the order of `parts`, whatever order they were named in. */
 export function readOptions(args: string[], parts: string[]): Options {
-  const flags = [...Object.keys(NUMBERS), "peers"].map((name) => [name, { type: "string" }] as const);
+  const flags = [...Object.keys(NUMBERS), "peers", "baseline"].map((name) => [name, { type: "string" }] as const);
   const { values, positionals } = parseArgs({ args, allowPositionals: true, options: Object.fromEntries(flags) });
   const numbers = Object.entries(NUMBERS).map(([name, [fallback, min, max]]) => {
     const text = values[name] ?? `${fallback}`;
@@ -33,5 +33,6 @@ export function readOptions(args: string[], parts: string[]): Options {
     ...Object.fromEntries(numbers),
     parts: positionals.length > 0 ? choose("part", positionals, parts) : parts,
     peers: values.peers === "none" ? [] : choose("peer", values.peers?.split(",") ?? [...PEER_NAMES], PEER_NAMES),
+    baseline: values.baseline,
   };
 }

@@ -11,7 +11,7 @@ import { quartersOrders } from "../servers/quarters.ts";
 const CALLERS = 64;
 
 /** Every answer is checked, because not every SDK throws at a refusal. */
-function callers(name: string, call: (n: number) => Promise<Json>): Contender {
+export function callers(name: string, call: (n: number) => Promise<Json>): Contender {
   let sent = 0;
   const checked = async (): Promise<void> => {
     const record = await call(sent++);

@@ -56,9 +56,13 @@ export async function importRows(
     await importCsv(admin, collection, csvOf(batch), batch.length);
 }
 
+export async function ordersTenant(server: Server, rows: number): Promise<Tenant> {
+  const tenant = await newTenant(server, "orders", SCHEMA);
+  await importRows(tenant.admin, "orders", rows, storedOrder);
+  return tenant;
+}
+
 /** The shared tenant with `--rows` orders. */
 export async function quartersOrders(run: Run): Promise<Tenant> {
-  const tenant = await newTenant(await run.shared(quarters), "orders", SCHEMA);
-  await importRows(tenant.admin, "orders", run.options.rows, storedOrder);
-  return tenant;
+  return ordersTenant(await run.shared(quarters), run.options.rows);
 }
