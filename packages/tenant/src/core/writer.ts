@@ -44,10 +44,18 @@ export class Writer {
 
   /** Rechecks the author, runs `work` in a transaction, and then does what follows a commit. Writes may nest. */
   write<Result>(author: Author, work: () => Result): Result {
+    return this.writeInParts(author, () => this.#database.transaction(work));
+  }
+
+  /**
+   * As {@link write}, for work that opens a transaction for each of its parts, such as a batch that is not atomic. One
+   * more around them all would make SQLite keep every page that the parts change until the last has ended.
+   */
+  writeInParts<Result>(author: Author, work: () => Result): Result {
     this.revalidate(author);
     this.#depth++;
     try {
-      return this.#database.transaction(work);
+      return work();
     } finally {
       if (--this.#depth === 0) this.afterCommit();
     }

@@ -50,17 +50,20 @@ export class Records {
       limiter.chargeOperations(session, Math.min(operations.length, LIMITS.batchOperations) - 1);
     // The SDK gathers reads into batches, and a transaction would make each wait for a commit.
     if (idempotencyKey === undefined && operations.every(isRead)) return store.batch(session, batch);
-    return this.#write(session, fence, (options) => store.batch(session, batch, idempotencyKey, options));
+    const isInParts = idempotencyKey === undefined && isObject(batch) && batch.atomic === false;
+    return this.#write(session, fence, (options) => store.batch(session, batch, idempotencyKey, options), isInParts);
   }
 
   #write(
     session: Session,
     fence: Fence | undefined,
     work: (options: ExecuteOptions) => Answer,
+    isInParts = false,
   ): Answer | Promise<Answer> {
     const { database, writer, modelRules } = this.#deps;
     const guard = fenceGuard(database, session, fence);
     if (modelRules.areActive) return modelRules.withModelRules(session, (options) => work({ ...options, guard }));
+    if (isInParts) return writer.writeInParts(session, () => work({ guard }));
     return writer.write(session, () => work({ guard, inTransaction: true }));
   }
 }
