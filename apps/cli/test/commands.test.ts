@@ -65,7 +65,7 @@ test.runIf(HAS_TERMINAL)("at a terminal, push asks, and no is the default", asyn
   }
 });
 
-test("what is pulled pushes back unchanged", async () => {
+test("what is pulled pushes back unchanged", { tags: "slow" }, async () => {
   const { as } = await tenant("pull");
   await using first = new Project({
     "quarters.schema.json": `{"name": "Item", "hooks": {"beforeCreate": "f"}, "fields": {"name": "text",

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, onTestFinished, test } from "vitest";
 import { ensureBuilt } from "../../../../scripts/lib/bundle.mjs";

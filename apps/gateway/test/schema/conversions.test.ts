@@ -80,7 +80,7 @@ test("a change that would push a record over its limit is refused", async () => 
   expect(faultsOf(await admin.fails(422, "PUT", SCHEMA, schema))).toEqual(["Item:too_large"]);
 });
 
-test("a table of long values can be converted, and its indexes dropped at once", async () => {
+test("a table of long values can be converted, and its indexes dropped at once", { tags: "slow" }, async () => {
   const { admin } = await newTenant(item({ v: "text", n: { type: "integer", index: true } }));
   const v = "x".repeat(900_000);
   for (let n = 0; n < 5; n++) await admin.post("/data/item", { v, n });
