@@ -1,7 +1,7 @@
 // The way of every request through the gateway: its caller is authenticated, its input is read as the route declares,
 // and it goes to the route's handler, or else straight to the tenant's command of the same name.
 
-import { type Access, IMPORT_LIMITS, LIMITS, type Route, type RouteName, type TenantAccess } from "@quarters/protocol";
+import { type Access, IMPORT_LIMITS, LIMITS, type Route, type RouteName } from "@quarters/protocol";
 import { ROUTES } from "@quarters/protocol/routes";
 import type { Hono } from "hono";
 import { authenticate, authenticateTenant, requireOperator } from "../auth/authenticate.ts";
@@ -23,13 +23,20 @@ const MAX_STREAMED = IMPORT_LIMITS.bytes + LIMITS.bodyBytes;
 type AnyHandler = (input: object, caller: Caller<Access>) => unknown;
 type Endpoint = (context: RequestContext) => Promise<Response>;
 
-async function principalOf(
-  context: RequestContext,
-  access: Exclude<Access, TenantAccess>,
-): Promise<TenantPrincipal | undefined> {
-  if (access === "system") await requireOperator(context);
-  const principal = access === "any" ? await authenticate(context) : undefined;
-  return principal === "system" ? undefined : principal;
+/** Finds the caller's tenant, where the caller has one, or refuses the caller. */
+type Authenticator = (context: RequestContext) => Promise<TenantPrincipal | undefined> | undefined;
+
+function authenticator(access: Access, readCredential: CredentialReaders[RouteName]): Authenticator {
+  switch (access) {
+    case "public":
+      return () => undefined;
+    case "system":
+      return (context) => requireOperator(context).then(() => undefined);
+    case "any":
+      return (context) => authenticate(context).then((principal) => (principal === "system" ? undefined : principal));
+    default:
+      return (context) => authenticateTenant(context, readCredential?.(context));
+  }
 }
 
 function endpoint(
@@ -38,31 +45,31 @@ function endpoint(
   readCredential: CredentialReaders[RouteName],
 ): Endpoint {
   const route: Route = ROUTES[name];
-  const { access, output } = route;
   const body = route.input?.body;
+  const json = body?.kind === "json" ? body : undefined;
+  const isStream = body?.kind === "stream";
+  const identify = authenticator(route.access, readCredential);
   const readInput = inputReader(name, route);
 
   return async (context) => {
-    const principal = await (access === "public" || access === "any" || access === "system"
-      ? principalOf(context, access)
-      : authenticateTenant(context, readCredential?.(context)));
+    const principal = await identify(context);
     const tenant = principal && new TenantClient(context, principal, route);
-    const share = principal && body?.kind === "json" ? bufferedBodies.share(principal.tenantId) : undefined;
+    const share = principal && json && bufferedBodies.share(principal.tenantId);
     try {
-      const bytes = body?.kind === "json" ? await readBody(context, body.maxBytes, body.label, share) : undefined;
+      const bytes = json && (await readBody(context, json.maxBytes, json.label, share));
       const input = readInput(context);
-      if (body?.kind === "stream") input.stream = context.req.raw.body;
+      if (isStream) input.stream = context.req.raw.body;
       if (!handler) {
         if (bytes) input.body = bytes;
         // `AllHandlers` makes sure that this route has a tenant, and `routeCommands` that its command takes this input.
         return await (tenant as TenantClient).forward(name as never, input as never);
       }
-      if (bytes && body?.kind === "json") Object.assign(input, { bytes, body: () => body.parse(bytes) });
+      if (json && bytes) Object.assign(input, { bytes, body: () => json.parse(bytes) });
       const result = await handler(input, { context, tenant });
       if (result instanceof Response) return result;
-      return respond(context, { status: output.statuses[0], body: JSON.stringify(result) });
+      return respond(context, { status: route.output.statuses[0], body: JSON.stringify(result) });
     } catch (error) {
-      const isUnread = body?.kind === "stream" && context.req.raw.body?.locked === false && !context.req.raw.bodyUsed;
+      const isUnread = isStream && context.req.raw.body?.locked === false && !context.req.raw.bodyUsed;
       if (isUnread) await drainBody(context, MAX_STREAMED);
       throw error;
     } finally {
